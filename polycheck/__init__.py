@@ -1,0 +1,1 @@
+"""Exact polyhedral verification for the Equitable Coloring Problem."""

@@ -1,0 +1,6 @@
+"""``python -m polycheck``."""
+
+from polycheck.cli.app import main
+
+if __name__ == "__main__":
+    main()

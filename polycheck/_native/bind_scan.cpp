@@ -1,0 +1,5 @@
+#include <nanobind/nanobind.h>
+
+namespace polycheck {
+void bind_scan(nanobind::module_&) {}
+}  // namespace polycheck

@@ -1,0 +1,73 @@
+"""The ``polycheck`` command: its subcommands, and the exit status of each kind of failure.
+
+A command's module imports the mathematics inside its functions, so that ``--help`` is quick.
+"""
+
+import importlib
+import importlib.util
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from polycheck.cli.output import Status, note, say
+from polycheck.support.errors import InputError, LimitError
+
+COMMANDS = (
+    "facets", "check", "dim", "verify", "hull", "audit", "lift", "discover", "solve",
+    "crosscheck", "table", "export", "families", "catalog",
+)  # fmt: skip
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for name in COMMANDS:
+    if importlib.util.find_spec(f"polycheck.cli.{name}"):
+        app.command(name)(importlib.import_module(f"polycheck.cli.{name}").command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        say(f"polycheck {version('polycheck')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Exact answers about the Equitable Coloring Polytope of a graph.
+
+    \b
+    Example:
+      polycheck facets --family 2rank K33.g6
+    """
+
+
+def main() -> None:
+    """Run the command line, and turn each expected failure into one line and a status."""
+    sys.set_int_max_str_digits(0)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="polycheck")
+    except InputError as error:
+        note(str(error))
+        sys.exit(Status.BAD_INPUT)
+    except LimitError as error:
+        note(str(error))
+        sys.exit(Status.LIMIT)
+    except MemoryError:
+        note("out of memory; try a smaller graph or lower limits")
+        sys.exit(Status.LIMIT)
+    except KeyboardInterrupt:
+        sys.exit(Status.INTERRUPTED)

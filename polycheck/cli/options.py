@@ -1,0 +1,67 @@
+"""Arguments and options that several commands share."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+
+class Method(StrEnum):
+    AUTO = "auto"
+    ENUMERATE = "enumerate"
+
+
+GRAPH_HELP = "A graph file, - for standard input, g6:STRING, or a name from the catalog."
+
+Graph = Annotated[str, typer.Argument(metavar="GRAPH", help=GRAPH_HELP, show_default=False)]
+GraphFormat = Annotated[
+    str | None,
+    typer.Option(
+        "--graph-format",
+        metavar="NAME",
+        help="graph6, dimacs, edges, counted-edges, matrix, graphml or gml, where the content "
+        "does not tell.",
+    ),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
+Latex = Annotated[bool, typer.Option("--latex", help="Print LaTeX.")]
+TimeLimit = Annotated[
+    float | None,
+    typer.Option("--time-limit", metavar="SECONDS", min=0, help="Stop after this long on a graph."),
+]
+Jobs = Annotated[
+    int | None,
+    typer.Option("--jobs", metavar="N", min=1, max=1024, help="Cores to use (default: all)."),
+]
+Seed = Annotated[
+    int, typer.Option("--seed", metavar="N", min=0, max=2**31 - 1, help="The random seed.")
+]
+Families = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--family",
+        metavar="NAME_OR_FILE",
+        help="A built-in family, or a Python file with your own. May be repeated.",
+    ),
+]
+MethodOption = Annotated[
+    Method, typer.Option("--method", help="Scan the partitions (auto), or list every coloring.")
+]
+MaxPartitions = Annotated[
+    int | None,
+    typer.Option(
+        "--max-partitions",
+        metavar="N",
+        min=1,
+        help="Refuse a graph with more equitable partitions (default: 10 million).",
+    ),
+]
+MaxInstances = Annotated[
+    int | None,
+    typer.Option(
+        "--max-instances",
+        metavar="N",
+        min=1,
+        help="Refuse a family with more instances (default: 50,000, fewer on large graphs).",
+    ),
+]

@@ -1,0 +1,83 @@
+"""Printing. Results go to standard output; notes and progress go to standard error."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from enum import IntEnum
+from functools import cache
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+
+class Status(IntEnum):
+    """The exit statuses."""
+
+    DONE = 0
+    REFUTED = 1
+    BAD_INPUT = 2
+    LIMIT = 3
+    INTERRUPTED = 130
+
+
+@cache
+def _console(stderr: bool = False) -> "Console":
+    from rich.console import Console
+
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
+
+
+def printable(text: str) -> str:
+    """Escape control characters, so that a user's labels cannot steer the terminal."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
+
+
+def say(text: str = "", style: str | None = None) -> None:
+    """Print a result. On a terminal, in a rich style such as ``bold red``."""
+    if style and sys.stdout.isatty():
+        _console().print(printable(text), style=style)
+    else:
+        print(printable(text), flush=True)
+
+
+def say_json(record: Mapping[str, object]) -> None:
+    """Print one JSON object on one line."""
+    print(json.dumps(record), flush=True)
+
+
+def say_table(
+    header: Sequence[str], rows: Iterable[Sequence[object]], left: Sequence[int] = (0,)
+) -> None:
+    """Print aligned columns, flush right except those in ``left``. No cell is ever cut."""
+    lines = [[printable(str(cell)) for cell in row] for row in (header, *rows)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for number, line in enumerate(lines):
+        cells = (
+            cell.ljust(width) if i in left else cell.rjust(width)
+            for i, (cell, width) in enumerate(zip(line, widths, strict=True))
+        )
+        say("  ".join(cells).rstrip(), "bold" if number == 0 else None)
+
+
+def note(text: str) -> None:
+    """Tell the user something on standard error, in one line."""
+    print(f"polycheck: {printable(text)}".replace("\n", " "), file=sys.stderr, flush=True)
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """A function that sets a live status line, shown on a terminal only and cleared at the end."""
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.live import Live
+    from rich.text import Text
+
+    with Live(
+        console=_console(stderr=True), transient=True, refresh_per_second=4, redirect_stdout=False
+    ) as live:
+        yield lambda text: live.update(Text(printable(text), "dim", no_wrap=True))

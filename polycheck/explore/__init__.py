@@ -1,0 +1,1 @@
+"""Audits, sweeps, lifting, discovery and cross-checks."""

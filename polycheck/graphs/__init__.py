@@ -1,0 +1,1 @@
+"""Reading graphs, the named graphs of the catalog, and small graph routines."""

@@ -1,0 +1,1 @@
+"""The polytope: colorings, inequalities, faces, symmetry, hulls and certificates."""

@@ -1,0 +1,1 @@
+"""The equitable chromatic number and linear optimization on large graphs."""

@@ -1,0 +1,1 @@
+"""Errors, limits, files and threads: what every layer needs."""

@@ -1,0 +1,59 @@
+"""Time limits. Long loops, in Python and in C++, call :func:`poll`."""
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+from polycheck.support.errors import InputError, TimeLimitError
+
+
+@dataclass
+class Deadline:
+    """The moment at which the work in a :func:`time_limit` block must stop."""
+
+    seconds: float
+    end: float
+
+    def expire(self) -> None:
+        """Stop the work now, in every thread that runs under this deadline."""
+        self.end = -math.inf
+
+
+_deadlines: ContextVar[tuple[Deadline, ...]] = ContextVar("deadlines", default=())
+
+
+@contextmanager
+def time_limit(seconds: float | None) -> Iterator[Deadline]:
+    """Limit the work in a ``with`` block to so many seconds. Limits nest; ``None`` adds none.
+
+    Work that has a partial answer returns it, marked as partial. The rest raises
+    :class:`TimeLimitError`.
+    """
+    if seconds is None:
+        seconds = math.inf
+    if not seconds >= 0:
+        raise InputError(f"a time limit is a number of seconds, 0 or more, not {seconds}")
+    deadline = Deadline(seconds, time.monotonic() + seconds)
+    token = _deadlines.set((*_deadlines.get(), deadline))
+    try:
+        yield deadline
+    finally:
+        _deadlines.reset(token)
+
+
+def remaining() -> float:
+    """The seconds left, or infinity without a limit."""
+    end = min((deadline.end for deadline in _deadlines.get()), default=math.inf)
+    return max(0.0, end - time.monotonic())
+
+
+def poll() -> None:
+    """Raise :class:`TimeLimitError` if the time is up."""
+    for deadline in _deadlines.get():
+        if time.monotonic() >= deadline.end:
+            raise TimeLimitError(
+                f"the time limit of {deadline.seconds:g} s ran out; raise it with --time-limit"
+            )

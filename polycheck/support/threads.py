@@ -1,0 +1,55 @@
+"""Threads for loops that release the GIL."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextvars import copy_context
+from typing import TypeVar
+
+from polycheck.support.errors import InputError
+from polycheck.support.limits import time_limit
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def job_count(jobs: int | None) -> int:
+    """``jobs``, or the number of cores that this process may use."""
+    if jobs is None:
+        return (
+            len(os.sched_getaffinity(0))
+            if hasattr(os, "sched_getaffinity")
+            else os.cpu_count() or 1
+        )
+    if jobs < 1:
+        raise InputError(f"the number of jobs must be at least 1, not {jobs}")
+    return jobs
+
+
+def thread_map(
+    function: Callable[[Item], Result], items: Iterable[Item], jobs: int | None = None
+) -> Iterator[Result]:
+    """``map`` on threads, lazily and in order.
+
+    The threads work under the caller's time limit. When the caller stops, for whatever reason,
+    they stop at their next poll.
+    """
+    jobs = job_count(jobs)
+    if jobs == 1:
+        yield from map(function, items)
+        return
+    with time_limit(None) as deadline:
+        context = copy_context()
+    pool = ThreadPoolExecutor(jobs)
+    running: deque[Future[Result]] = deque()
+    try:
+        for item in items:
+            running.append(pool.submit(context.copy().run, function, item))
+            if len(running) >= 4 * jobs:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+    finally:
+        deadline.expire()
+        pool.shutdown(cancel_futures=True)
