@@ -1,0 +1,37 @@
+"""``polycheck catalog``: the named graphs."""
+
+from polycheck.cli import options
+from polycheck.cli.output import say_json, say_table
+
+_GRAPH6_WIDTH = 17
+
+
+def command(as_json: options.Json = False) -> None:
+    """List the named graphs, which every command takes as GRAPH.
+
+    A graph6 string too long for the table is printed by --json.
+
+    \b
+    Example:
+      polycheck catalog
+      polycheck dim petersen
+    """
+    from polycheck.graphs.catalog import named_graphs
+    from polycheck.graphs.graph6 import to_graph6
+
+    rows = []
+    for entry in named_graphs():
+        graph = entry.graph
+        rows.append((entry.name, len(graph), graph.size(), to_graph6(graph), entry.description))
+    if as_json:
+        for row in rows:
+            say_json(dict(zip(("name", "n", "edges", "graph6", "description"), row, strict=True)))
+        return
+    say_table(
+        ("name", "vertices", "edges", "graph6", "description"),
+        (
+            (name, n, edges, graph6 if len(graph6) <= _GRAPH6_WIDTH else "(see --json)", text)
+            for name, n, edges, graph6, text in rows
+        ),
+        left=(0, 3, 4),
+    )

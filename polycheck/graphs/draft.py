@@ -1,0 +1,148 @@
+"""What the readers of all formats share: places in messages, size limits, and vertex labels."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+import networkx as nx
+
+from polycheck.support.errors import InputError, excerpt
+from polycheck.support.text import require_decoded
+
+MAX_VERTICES = 5_000
+MAX_EDGES = 1_000_000
+
+Line = tuple[int, str]
+"""A line's number and its text."""
+
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The input being read, for errors and warnings. Line 0 stands for all of it."""
+
+    name: str
+    notify: Callable[[str], None]
+
+    def error(self, line: int, cause: str) -> InputError:
+        return InputError(self._located(line, cause))
+
+    def warn(self, line: int, cause: str) -> None:
+        self.notify(self._located(line, cause))
+
+    def directed(self, line: int, evidence: str) -> InputError:
+        return self.error(line, f"the graph is directed ({evidence}); give an undirected one")
+
+    def require_vertices(self, line: int, count: int) -> None:
+        if count > MAX_VERTICES:
+            raise self.error(line, f"{count:,} vertices are past the limit of {MAX_VERTICES:,}")
+
+    def require_edges(self, line: int, count: int) -> None:
+        if count > MAX_EDGES:
+            raise self.error(line, f"{count:,} edges are past the limit of {MAX_EDGES:,}")
+
+    def natural(self, line: int, word: str, meaning: str) -> int:
+        """The value of a word that must be a whole number, such as "a vertex count"."""
+        if not (word.isascii() and word.isdigit()):
+            raise self.error(line, f"expected {meaning}, found {excerpt(word)}")
+        if len(word) > 18:
+            raise self.error(line, f"{excerpt(word)} is too large for {meaning}")
+        return int(word)
+
+    def _located(self, line: int, cause: str) -> str:
+        return f"{self.name}, line {line}: {cause}" if line else f"{self.name}: {cause}"
+
+
+class Draft:
+    """A graph being read. It holds the limits, drops self-loops and merges repeated edges."""
+
+    def __init__(self, origin: Origin) -> None:
+        self.origin = origin
+        self.positions: dict[str, int] = {}
+        self.listed = 0  # Edges as the input lists them, with loops and repeats.
+        self._edges: set[int] = set()  # An edge u < v is u * MAX_VERTICES + v.
+        self._loops: dict[int, int] = {}  # From a vertex to the line of its first loop.
+        self._ignored: dict[str, int] = {}
+
+    def vertex(self, line: int, name: str) -> int:
+        """The position of the vertex with this name, which is added if it is new."""
+        if name not in self.positions:
+            self.origin.require_vertices(line, len(self.positions) + 1)
+            require_decoded(name, self.origin.name, line)
+            if not name:
+                raise self.origin.error(line, "a vertex has an empty name")
+            self.positions[name] = len(self.positions)
+        return self.positions[name]
+
+    def declare(self, line: int, name: str) -> None:
+        """Add a vertex that must be new."""
+        if name in self.positions:
+            raise self.origin.error(line, f"two vertices are called {excerpt(name)}")
+        self.vertex(line, name)
+
+    def number(self, line: int, count: int, start: int) -> None:
+        """Give the graph ``count`` vertices, numbered from ``start``."""
+        self.origin.require_vertices(line, count)
+        self.positions = {str(start + position): position for position in range(count)}
+
+    def join(self, line: int, u: int, v: int) -> None:
+        """Add the edge between the vertices at two positions."""
+        self.listed += 1
+        if u == v:
+            self._loops.setdefault(u, line)
+        else:
+            self._edges.add(u * MAX_VERTICES + v if u < v else v * MAX_VERTICES + u)
+            self.origin.require_edges(line, len(self._edges))
+
+    def ignore(self, line: int, what: str = "edge weights") -> None:
+        """Record data that the graph leaves out, for one warning at the end."""
+        self._ignored.setdefault(what, line)
+
+    def fits(self, count: int) -> bool:
+        """Whether a stated edge count is that of the listed edges or of the distinct ones."""
+        return count in (self.listed, len(self._edges), len(self._edges) + len(self._loops))
+
+    def compare_count(self, line: int, count: int) -> None:
+        """Warn of a stated edge count that does not fit."""
+        if not self.fits(count):
+            self.origin.warn(
+                line,
+                f"{count:,} edges are announced, but the file lists {self.listed:,} "
+                f"({len(self._edges):,} distinct); is it complete?",
+            )
+
+    def finish(self, *, ascending: bool = False) -> nx.Graph:
+        """Give the warnings and build the graph; ``ascending`` sorts integer labels."""
+        names = list(self.positions)
+        if self._loops:
+            vertex, line = next(iter(self._loops.items()))
+            more = f", and {len(self._loops) - 1:,} more" if len(self._loops) > 1 else ""
+            self.origin.warn(line, f"dropped the self-loop at {excerpt(names[vertex])}{more}")
+        for what, line in self._ignored.items():
+            self.origin.warn(line, f"{what} are ignored")
+        pairs = (divmod(edge, MAX_VERTICES) for edge in self._edges)
+        if not all(map(is_integer, names)):
+            return _graph(names, names, pairs)
+        numbers = [int(name) for name in names]
+        return _graph(sorted(numbers) if ascending else numbers, numbers, pairs)
+
+
+def is_integer(name: str) -> bool:
+    """Whether a name is an integer as Python prints it, so that no two names have one value."""
+    return _INTEGER.fullmatch(name) is not None
+
+
+def _graph(
+    order: Sequence[int | str], labels: Sequence[int | str], pairs: Iterable[tuple[int, int]]
+) -> nx.Graph:
+    """The graph with vertices and neighbors in the given order, however the edges were listed."""
+    rank = {label: position for position, label in enumerate(order)}
+    ranks = [rank[label] for label in labels]
+    later: list[list[int]] = [[] for _ in order]
+    for u, v in pairs:
+        later[min(ranks[u], ranks[v])].append(max(ranks[u], ranks[v]))
+    graph: nx.Graph = nx.Graph()
+    graph.add_nodes_from(order)
+    graph.add_edges_from((order[u], order[v]) for u, row in enumerate(later) for v in sorted(row))
+    return graph

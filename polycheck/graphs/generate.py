@@ -1,0 +1,60 @@
+"""Graphs to sweep over: all the small ones, or a seeded sample."""
+
+import random
+from collections.abc import Iterator
+from itertools import combinations
+
+import networkx as nx
+
+from polycheck.graphs.draft import MAX_EDGES, MAX_VERTICES
+from polycheck.support.errors import InputError, LimitError
+
+MAX_ATLAS_VERTICES = 7
+
+
+def all_graphs(n: int) -> list[nx.Graph]:
+    """Every graph on the vertices 0..n-1 up to isomorphism, fewest edges first.
+
+    >>> [graph.number_of_edges() for graph in all_graphs(3)]
+    [0, 1, 2, 3]
+    """
+    _require_natural(n, "vertices")
+    if n > MAX_ATLAS_VERTICES:
+        raise LimitError(
+            f"all graphs are built in up to {MAX_ATLAS_VERTICES} vertices; for {n}, pipe them "
+            f"from nauty's geng (nauty-geng on Debian): geng -q {n} | polycheck audit -"
+        )
+    return sorted((g for g in nx.graph_atlas_g() if len(g) == n), key=nx.number_of_edges)
+
+
+def random_graphs(
+    n: int, count: int, seed: int, density: float | None = None
+) -> Iterator[nx.Graph]:
+    """``count`` graphs on 0..n-1, made on demand, with each edge present with chance ``density``.
+
+    Without a density, each graph draws its own, uniformly from 0.1 to 0.9. A longer sample with
+    the same seed starts with the shorter one.
+    """
+    _require_natural(n, "vertices")
+    _require_natural(count, "graphs")
+    if density is not None and not 0 <= density <= 1:
+        raise InputError(f"a density is between 0 and 1, not {density}")
+    if n > MAX_VERTICES or n * (n - 1) / 2 * (0.9 if density is None else density) > MAX_EDGES:
+        raise LimitError(
+            f"random graphs on {n:,} vertices are past the limit of {MAX_VERTICES:,} vertices "
+            f"and {MAX_EDGES:,} edges; ask for smaller or sparser ones"
+        )
+    generator = random.Random(seed)
+    return (_random_graph(n, density, generator) for _ in range(count))
+
+
+def _random_graph(n: int, density: float | None, generator: random.Random) -> nx.Graph:
+    chance = generator.uniform(0.1, 0.9) if density is None else density
+    graph: nx.Graph = nx.empty_graph(n)
+    graph.add_edges_from(pair for pair in combinations(range(n), 2) if generator.random() < chance)
+    return graph
+
+
+def _require_natural(number: int, things: str) -> None:
+    if number < 0:
+        raise InputError(f"the number of {things} is 0 or more, not {number}")

@@ -1,0 +1,93 @@
+"""Reading graphs from a file, standard input, a ``g6:`` string or the catalog."""
+
+import os
+import warnings
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import networkx as nx
+
+from polycheck.graphs.catalog import closest_name, find_graph
+from polycheck.graphs.draft import Origin
+from polycheck.graphs.formats import FORMATS, parse
+from polycheck.graphs.graph6 import decode
+from polycheck.support.errors import InputError, excerpt
+from polycheck.support.text import read_lines, source_name
+
+__all__ = ["read_graph", "read_graphs"]
+
+
+def read_graphs(
+    source: str | Path,
+    *,
+    format: str | None = None,
+    notify: Callable[[str], None] = warnings.warn,
+) -> Iterator[nx.Graph]:
+    """The graphs of a file, of ``-`` (standard input), of ``g6:STRING`` or of a catalog name.
+
+    The format is told from the content unless ``format`` names it. Warnings go to ``notify``.
+    graph6 and sparse6 are streamed: a bad line raises ``InputError`` when it is reached. A
+    ``Path`` is always a file.
+
+    >>> [graph.number_of_edges() for graph in read_graphs("g6:EFz_")]
+    [9]
+    """
+    if format is not None and format.lower() not in FORMATS:
+        raise InputError(f"no graph format is called {excerpt(format)}: use {', '.join(FORMATS)}")
+    if isinstance(source, str) and source[:3].lower() == "g6:":
+        return iter([_from_string(source[3:], notify)])
+    if isinstance(source, str) and _is_bare_name(source):
+        return iter([_from_catalog(source, notify)])
+    path = None if source == "-" else Path(source)
+    origin = Origin(source_name(path), notify)
+    return parse(read_lines(path, strict=False), origin, format and format.lower())
+
+
+def read_graph(
+    source: str | Path,
+    *,
+    format: str | None = None,
+    notify: Callable[[str], None] = warnings.warn,
+    needed_by: str | None = None,
+) -> nx.Graph:
+    """The one graph of a source, as in :func:`read_graphs`.
+
+    ``needed_by`` names the option that suits one graph only, for the error if there are more.
+    """
+    graphs = read_graphs(source, format=format, notify=notify)
+    graph = next(graphs)
+    if next(graphs, None) is not None:
+        name = source_name(None if source == "-" else Path(source))
+        need = f"{needed_by} takes exactly one" if needed_by else "exactly one is needed"
+        raise InputError(f"{name}: it holds several graphs, but {need}")
+    return graph
+
+
+def _from_string(text: str, notify: Callable[[str], None]) -> nx.Graph:
+    try:
+        return decode(text.strip(), Origin(excerpt(f"g6:{text}"), notify))
+    except InputError as error:
+        raise InputError(
+            f"{error}; the shell may have changed it: use single quotes, as in 'g6:E?~o'"
+        ) from None
+
+
+def _is_bare_name(source: str) -> bool:
+    """Whether a source has no folder part and is not a file or a pipe."""
+    if source == "-" or "/" in source or os.sep in source:
+        return False
+    # Unlike the methods of Path, these answer False for a name that no file can have.
+    if os.path.isdir(source):  # noqa: PTH112
+        return find_graph(source) is not None
+    return not os.path.lexists(source)
+
+
+def _from_catalog(name: str, notify: Callable[[str], None]) -> nx.Graph:
+    if entry := find_graph(name):
+        notify(f"{name} is not a file here; using the catalog's {entry.name}")
+        return entry.graph
+    if close := closest_name(name):
+        advice = f"did you mean {close}?"
+    else:
+        advice = "'polycheck catalog' lists those, and a graph6 string needs the prefix g6:"
+    raise InputError(f"{excerpt(name, 80)}: no such file or named graph; {advice}")
