@@ -1,5 +1,67 @@
+// Bindings of the searches for cliques and colorings.
 #include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/shared_ptr.h>
+#include <nanobind/stl/vector.h>
+
+#include "poll.hpp"
+#include "search_clique.hpp"
+#include "search_graph.hpp"
+#include "search_tabu.hpp"
+
+namespace nb = nanobind;
+using namespace nb::literals;
 
 namespace polycheck {
-void bind_search(nanobind::module_&) {}
+namespace {
+
+using namespace search;
+using Matrix = nb::ndarray<const bool, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+
+void construct_graph(Graph* graph, const Matrix& matrix) {
+    if (matrix.shape(0) != matrix.shape(1) || matrix.shape(0) > max_vertices)
+        throw std::invalid_argument("the matrix is not square, or too large");
+    new (graph) Graph(matrix.data(), int(matrix.shape(0)));
+}
+
+std::pair<std::vector<int>, bool> find_clique(const Graph& graph, int enough, Work work,
+                                              nb::callable callback) {
+    nb::gil_scoped_release released;
+    Poll poll(callback);
+    CliqueSearch search(graph, enough, work, poll);
+    return {search.best, search.is_maximum};
+}
+
+template <class Search>
+nb::class_<Search> bind_resumable(nb::module_& module, const char* name, const char* doc) {
+    const auto advance = [](Search& search, Work work, nb::callable callback) {
+        nb::gil_scoped_release released;
+        Poll poll(callback);
+        return search.advance(work, poll);
+    };
+    return nb::class_<Search>(module, name, doc)
+        .def("advance", advance, "work"_a, "poll"_a, "Search on for about `work` nanoseconds.")
+        .def("coloring", &Search::coloring, "Once found, the color of each vertex, from 0.");
+}
+
+}  // namespace
+
+void bind_search(nb::module_& module) {
+    nb::class_<Graph>(module, "SearchGraph", "A graph on 0..n-1, as the searches read it.")
+        .def("__init__", construct_graph, "matrix"_a);
+
+    nb::enum_<Outcome>(module, "Outcome", "What a resumable search knows so far.")
+        .value("OPEN", Outcome::open)
+        .value("FOUND", Outcome::found)
+        .value("EXHAUSTED", Outcome::exhausted);
+
+    module.def("find_clique", find_clique, "graph"_a, "enough"_a, "work"_a, "poll"_a,
+               "A large clique, and whether it is proved maximum. Stops at `enough` vertices.");
+
+    bind_resumable<TabuSearch>(module, "TabuSearch", "Tabu search for an equitable k-coloring.")
+        .def(nb::init<std::shared_ptr<const Graph>, int, const std::vector<int>&, std::uint64_t>(),
+             "graph"_a, "k"_a, "start"_a, "seed"_a);
+}
+
 }  // namespace polycheck

@@ -1,0 +1,79 @@
+// Maximum clique by branch and bound on bit sets, bounded by greedy colorings.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "poll.hpp"
+#include "search_graph.hpp"
+
+namespace polycheck::search {
+
+// Works best when the vertices come in decreasing order of core number.
+class CliqueSearch {
+public:
+    // Stops at a clique of `enough` vertices, or after `work` once it holds a maximal clique.
+    CliqueSearch(const Graph& graph, int enough, Work work, Poll& poll)
+        : graph_(graph), enough_(enough), work_(work), poll_(poll) {
+        is_maximum = extend(full_set(graph.n));
+    }
+
+    std::vector<int> best;
+    bool is_maximum;
+
+private:
+    // Returns whether every extension of the current clique was tried or bounded.
+    bool extend(std::vector<Word> candidates) {
+        if (count(candidates.data(), graph_.words) == 0) {
+            if (clique_.size() > best.size()) best = clique_;
+            return true;
+        }
+        poll_.check();
+        const auto colored = color_greedily(candidates);
+        for (auto entry = colored.rbegin(); entry != colored.rend(); ++entry) {
+            const auto [v, color] = *entry;
+            if (clique_.size() + color <= best.size()) break;
+            if (int(best.size()) >= enough_ || (work_ < 0 && !best.empty())) return false;
+            auto common = candidates;
+            for (int i = 0; i < graph_.words; ++i) common[i] &= graph_.neighbors(v)[i];
+            clique_.push_back(v);
+            const bool finished = extend(std::move(common));
+            clique_.pop_back();
+            if (!finished) return false;
+            erase(candidates.data(), v);
+        }
+        return true;
+    }
+
+    // Pairs (vertex, color) by color. No clique among a pair and those before it has more
+    // vertices than the pair's color.
+    std::vector<std::pair<int, int>> color_greedily(std::vector<Word> uncolored) {
+        const int words = graph_.words;
+        const std::size_t size = count(uncolored.data(), words);
+        std::vector<std::pair<int, int>> colored;
+        colored.reserve(size);
+        std::vector<Word> free;
+        for (int color = 1; colored.size() < size; ++color) {
+            free = uncolored;
+            for (int i = 0; i < words; ++i)
+                while (free[i]) {
+                    const int v = 64 * i + std::countr_zero(free[i]);
+                    erase(free.data(), v);
+                    erase(uncolored.data(), v);
+                    for (int j = i; j < words; ++j) free[j] &= ~graph_.neighbors(v)[j];
+                    colored.emplace_back(v, color);
+                }
+        }
+        work_ -= 150 + Work(size) * (8 + words);
+        return colored;
+    }
+
+    const Graph& graph_;
+    const int enough_;
+    Work work_;
+    Poll& poll_;
+    std::vector<int> clique_;
+};
+
+}  // namespace polycheck::search

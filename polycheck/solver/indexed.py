@@ -1,0 +1,39 @@
+"""A graph in the forms that the searches read."""
+
+from collections.abc import Hashable, Sequence
+
+import networkx as nx
+import numpy as np
+
+from polycheck._native import loops
+from polycheck.graphs.bitsets import adjacency_masks
+from polycheck.support.errors import LimitError
+
+MAX_VERTICES = 5_000
+
+
+class IndexedGraph:
+    """A graph with its vertices numbered 0..n−1 in insertion order. Build it once and share it."""
+
+    def __init__(self, graph: nx.Graph) -> None:
+        if isinstance(graph, nx.Graph) and len(graph) > MAX_VERTICES:
+            raise LimitError(
+                f"the solver takes up to {MAX_VERTICES:,} vertices, and this graph has "
+                f"{len(graph):,}; networkx.equitable_color gives Δ + 1 colors at any size"
+            )
+        self.masks = adjacency_masks(graph)
+        self.labels: list[Hashable] = list(graph)
+        self.n = n = len(self.labels)
+        width = (n + 7) // 8
+        packed = b"".join(mask.to_bytes(width, "little") for mask in self.masks)
+        rows = np.frombuffer(packed, np.uint8).reshape(n, width)
+        self.matrix = np.unpackbits(rows, axis=1, count=n, bitorder="little").astype(bool)
+        self.native = loops.SearchGraph(self.matrix)
+
+    def labelled(self, colors: Sequence[int]) -> dict[Hashable, int]:
+        """The coloring by label, with the colors renamed 1..k in order of first use."""
+        names: dict[int, int] = {}
+        return {
+            label: names.setdefault(color, len(names) + 1)
+            for label, color in zip(self.labels, colors, strict=True)
+        }
