@@ -13,9 +13,14 @@ _OPENING = re.compile(r"\s*(?:p\s+[a-z]+\s+\S+\s+\S|p\s+(?:edge|col)\s+\d|e\s+\d
 _COMMENTS = ("c", "C", "#", "%")
 
 
-def is_dimacs(lines: Iterable[Line]) -> bool:
-    """Whether the first line after the comments is a ``p`` line or an ``e`` line."""
-    statements = (text for _, text in lines if not text.lstrip().startswith(_COMMENTS))
+def is_dimacs(head: list[Line], *, expected: bool) -> bool:
+    """Whether the first line after the comments is a ``p`` line or an ``e`` line.
+
+    Where the file's name makes DIMACS ``expected``, its first letter is enough.
+    """
+    if expected and head[0][1].lower().split(maxsplit=1)[0] in ("c", "p"):
+        return True
+    statements = (text for _, text in head if not text.lstrip().startswith(_COMMENTS))
     return _OPENING.match(next(statements, "")) is not None
 
 

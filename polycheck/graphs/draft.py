@@ -1,7 +1,7 @@
 """What the readers of all formats share: places in messages, size limits, and vertex labels."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import networkx as nx
@@ -60,6 +60,7 @@ class Draft:
     def __init__(self, origin: Origin) -> None:
         self.origin = origin
         self.positions: dict[str, int] = {}
+        self.lines: dict[str, int] = {}  # Where each name first occurs.
         self.listed = 0  # Edges as the input lists them, with loops and repeats.
         self._edges: set[int] = set()  # An edge u < v is u * MAX_VERTICES + v.
         self._loops: dict[int, int] = {}  # From a vertex to the line of its first loop.
@@ -73,6 +74,7 @@ class Draft:
             if not name:
                 raise self.origin.error(line, "a vertex has an empty name")
             self.positions[name] = len(self.positions)
+            self.lines[name] = line
         return self.positions[name]
 
     def declare(self, line: int, name: str) -> None:
@@ -82,9 +84,15 @@ class Draft:
         self.vertex(line, name)
 
     def number(self, line: int, count: int, start: int) -> None:
-        """Give the graph ``count`` vertices, numbered from ``start``."""
+        """Add ``count`` vertices numbered from ``start``, except those already there."""
         self.origin.require_vertices(line, count)
-        self.positions = {str(start + position): position for position in range(count)}
+        for label in range(start, start + count):
+            self.vertex(line, str(label))
+
+    def rename(self, names: Mapping[str, str]) -> None:
+        """Give each vertex a new name."""
+        self.positions = {names[name]: position for name, position in self.positions.items()}
+        self.lines = {names[name]: line for name, line in self.lines.items()}
 
     def join(self, line: int, u: int, v: int) -> None:
         """Add the edge between the vertices at two positions."""
@@ -112,37 +120,36 @@ class Draft:
                 f"({len(self._edges):,} distinct); is it complete?",
             )
 
-    def finish(self, *, ascending: bool = False) -> nx.Graph:
-        """Give the warnings and build the graph; ``ascending`` sorts integer labels."""
-        names = list(self.positions)
+    def finish(self, order: Sequence[str] | None = None) -> nx.Graph:
+        """Give the warnings and build the graph, with the vertices in ``order`` or as they came.
+
+        Neighbors are in vertex order too, so the order of the input's edges leaves no trace.
+        """
+        self._warn()
+        order = list(self.positions) if order is None else order
+        rank = {name: position for position, name in enumerate(order)}
+        ranks = [rank[name] for name in self.positions]
+        later: list[list[int]] = [[] for _ in order]
+        for edge in self._edges:
+            u, v = ranks[edge // MAX_VERTICES], ranks[edge % MAX_VERTICES]
+            later[min(u, v)].append(max(u, v))
+        labels = list(map(int, order)) if all(map(is_integer, order)) else order
+        graph: nx.Graph = nx.Graph()
+        graph.add_nodes_from(labels)
+        for label, row in zip(labels, later, strict=True):
+            graph.add_edges_from((label, labels[v]) for v in sorted(row))
+        return graph
+
+    def _warn(self) -> None:
         if self._loops:
             vertex, line = next(iter(self._loops.items()))
-            more = f", and {len(self._loops) - 1:,} more" if len(self._loops) > 1 else ""
-            self.origin.warn(line, f"dropped the self-loop at {excerpt(names[vertex])}{more}")
+            name = excerpt(list(self.positions)[vertex])
+            more = f" and {len(self._loops) - 1:,} more" if len(self._loops) > 1 else ""
+            self.origin.warn(line, f"dropped the self-loop at vertex {name}{more}")
         for what, line in self._ignored.items():
             self.origin.warn(line, f"{what} are ignored")
-        pairs = (divmod(edge, MAX_VERTICES) for edge in self._edges)
-        if not all(map(is_integer, names)):
-            return _graph(names, names, pairs)
-        numbers = [int(name) for name in names]
-        return _graph(sorted(numbers) if ascending else numbers, numbers, pairs)
 
 
 def is_integer(name: str) -> bool:
     """Whether a name is an integer as Python prints it, so that no two names have one value."""
     return _INTEGER.fullmatch(name) is not None
-
-
-def _graph(
-    order: Sequence[int | str], labels: Sequence[int | str], pairs: Iterable[tuple[int, int]]
-) -> nx.Graph:
-    """The graph with vertices and neighbors in the given order, however the edges were listed."""
-    rank = {label: position for position, label in enumerate(order)}
-    ranks = [rank[label] for label in labels]
-    later: list[list[int]] = [[] for _ in order]
-    for u, v in pairs:
-        later[min(ranks[u], ranks[v])].append(max(ranks[u], ranks[v]))
-    graph: nx.Graph = nx.Graph()
-    graph.add_nodes_from(order)
-    graph.add_edges_from((order[u], order[v]) for u, row in enumerate(later) for v in sorted(row))
-    return graph

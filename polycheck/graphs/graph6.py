@@ -18,6 +18,7 @@ _FOREIGN = re.compile(r"[^?-~]")
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 _CHARACTERS = bytes((63 + value) % 256 for value in range(256))
 _ONE = re.compile("1")
+_PADDING = re.compile("[01]?1{0,4}")
 
 
 def to_graph6(graph: nx.Graph) -> str:
@@ -50,9 +51,13 @@ def from_graph6(text: str) -> nx.Graph:
 
 def read_graph6(lines: Iterable[Line], origin: Origin) -> Iterator[nx.Graph]:
     """The graph of each line, decoded when it is reached."""
+    found = False
     for line, text in lines:
         if not _HEADER.fullmatch(text.strip()):
+            found = True
             yield decode(text.strip(), origin, line)
+    if not found:
+        raise origin.error(0, "it has a graph6 header, but no graph")
 
 
 def is_graph6(text: str) -> bool:
@@ -124,16 +129,17 @@ def _sparse(n: int, body: str, origin: Origin, line: int) -> nx.Graph:
     draft.number(line, n, start=0)
     width = max(1, (n - 1).bit_length())
     origin.require_edges(line, 6 * len(body) // (width + 1) - n - 3)  # All but jumps and padding.
-    bits, v = body.translate(_BITS), 0
-    for start in range(0, len(bits) - width, width + 1):
+    bits, start, v = body.translate(_BITS), 0, 0
+    while start + width < len(bits):
         v += bits[start] == "1"
         u = int(bits[start + 1 : start + 1 + width], 2)
         if max(u, v) >= n:
-            if len(bits) - start >= 6:  # Padding is shorter than a character.
-                raise origin.error(line, f"damaged sparse6: a vertex is outside 0..{n - 1}")
             break
         if u > v:
             v = u
         else:
             draft.join(line, u, v)
+        start += width + 1
+    if not _PADDING.fullmatch(bits, start):
+        raise origin.error(line, f"damaged sparse6: it is cut short, or a vertex is past {n - 1}")
     return draft.finish()
