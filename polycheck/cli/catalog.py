@@ -3,13 +3,9 @@
 from polycheck.cli import options
 from polycheck.cli.output import say_json, say_table
 
-_GRAPH6_WIDTH = 17
-
 
 def command(as_json: options.Json = False) -> None:
     """List the named graphs, which every command takes as GRAPH.
-
-    A graph6 string too long for the table is printed by --json.
 
     \b
     Example:
@@ -26,12 +22,5 @@ def command(as_json: options.Json = False) -> None:
     if as_json:
         for row in rows:
             say_json(dict(zip(("name", "n", "edges", "graph6", "description"), row, strict=True)))
-        return
-    say_table(
-        ("name", "vertices", "edges", "graph6", "description"),
-        (
-            (name, n, edges, graph6 if len(graph6) <= _GRAPH6_WIDTH else "(see --json)", text)
-            for name, n, edges, graph6, text in rows
-        ),
-        left=(0, 3, 4),
-    )
+    else:
+        say_table(("name", "vertices", "edges", "graph6", "description"), rows, left=(0, 3, 4))

@@ -34,15 +34,16 @@ class Columns:
     direction: int | None = None  # Gephi's column of Directed or Undirected.
 
 
-def find_columns(first: list[str]) -> Columns:
-    """Read a first row as headings, such as ``id,source,target,weight``."""
+def find_columns(first: list[str], second: list[str]) -> Columns:
+    """Read a row as headings, such as ``id,source,target,weight``, given the row below it."""
     headings = _headings(first)
     if ends := named_ends(first):
         direction = headings.index("type") if "type" in headings else None
         return Columns(ends, named=True, direction=direction)
-    if (
-        len(first) > 2 and not first[0] and number(first[-1]) is None
-    ):  # Row numbers from pandas or R.
+    if headings[:2] in _LETTER_PAIRS and second and None not in map(number, second[:2]):
+        return Columns(named=True)  # Above names rather than numbers, u v may be an edge.
+    numbered = len(first) > 2 and not first[0] and number(first[2]) is None  # By pandas or R.
+    if numbered and all(map(is_weight_heading, first[3:])):
         return Columns((1, 2), named=True)
     return Columns()
 
@@ -55,11 +56,6 @@ def named_ends(row: Sequence[str]) -> tuple[int, int] | None:
     return (sources[0], targets[0]) if sources and targets else None
 
 
-def is_letter_header(first: list[str]) -> bool:
-    """Whether a row is like ``u v``: a header above numbers, but perhaps an edge above names."""
-    return _headings(first[:2]) in _LETTER_PAIRS
-
-
 def is_weight_heading(cell: str) -> bool:
     """Whether a heading says that its column holds no vertices."""
     return _WEIGHT.fullmatch(cell.lower()) is not None
@@ -67,6 +63,8 @@ def is_weight_heading(cell: str) -> bool:
 
 def require_name(origin: Origin, line: int, name: str, separator: str | None) -> None:
     """Refuse an unquoted cell that is no name, but the debris of some other notation."""
+    if not name:
+        raise origin.error(line, "a cell is empty where a vertex should be")
     if name in _ARROWS:
         raise origin.directed(line, f"{excerpt(name)} marks an arc")
     if (
@@ -84,7 +82,7 @@ def require_name(origin: Origin, line: int, name: str, separator: str | None) ->
 def warn_of_lookalikes(draft: Draft) -> None:
     """Point out two spellings of what is probably one name, such as ``2`` and ``02``."""
     spellings: dict[float | str, str] = {}
-    for name, line in draft.lines.items():
+    for name, line in sorted(draft.lines.items(), key=lambda item: item[1]):
         if (other := spellings.setdefault(_essence(name), name)) != name:
             draft.origin.warn(line, f"{excerpt(other)} and {excerpt(name)} are two vertices")
             return
@@ -104,7 +102,11 @@ def _headings(row: Sequence[str]) -> list[str]:
 
 
 def _essence(name: str) -> float | str:
-    """What a reader sees in a name: not its case, its invisible characters or a number's form."""
+    """What a reader sees in a name: not case, invisible characters, stray stops or number forms."""
     visible = "".join(filter(str.isprintable, unicodedata.normalize("NFKC", name).casefold()))
     value = number(visible)
-    return value if value is not None and abs(value) < 2**53 else " ".join(visible.split())
+    return (
+        value
+        if value is not None and abs(value) < 2**53
+        else " ".join(visible.strip(".,;'").split())
+    )

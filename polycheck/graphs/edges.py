@@ -5,6 +5,7 @@ names in the other rows.
 """
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 import networkx as nx
 
@@ -14,7 +15,7 @@ from polycheck.graphs.table import Table, number
 from polycheck.support.errors import excerpt
 
 _TITLE_ROWS = 3
-_CHOICE = "give --graph-format counted-edges (it is the counts) or --graph-format edges"
+_CHOICE = "say which with --graph-format counted-edges or --graph-format edges"
 
 
 def read_edges(lines: Iterable[Line], origin: Origin) -> Iterator[nx.Graph]:
@@ -32,9 +33,9 @@ class EdgeList:
 
     def __init__(self, table: Table, *, guessed: bool) -> None:
         self.table, self.origin, self.guessed = table, table.origin, guessed
-        self.top, *self.rest = table.rows[_title_rows(table) :]
+        titles, self.header = _find_header(table)
+        self.top, *self.rest = table.rows[titles:]
         self.first = table.cells(self.top)
-        self.header = columns.find_columns(self.first)
         self.draft = Draft(table.origin)
         self.width: tuple[int, int] | None = None  # The line and length of the first edge read.
         self.lone: Line | None = None  # The first vertex that has a row to itself.
@@ -116,7 +117,7 @@ class EdgeList:
             raise self.origin.error(line, "the row has more columns than the header")
         if direction is not None and "".join(cells[direction:][:1]).lower() == "directed":
             raise self.origin.directed(line, "the edge's type is Directed")
-        if len(cells) > max(self.header.ends) + 1 or min(self.header.ends) > (not self.first[0]):
+        if len(cells) > 2 + (self.first[0] == ""):  # An unnamed first column numbers the rows.
             self.draft.ignore(line, "edge weights and other columns")
 
     def _check_plain_columns(self, row: Line, cells: list[str]) -> None:
@@ -143,7 +144,8 @@ class EdgeList:
         """Tell an edge from a header, with a warning wherever there is room for doubt."""
         line, text = self.top[0], excerpt(self.top[1].strip())
         names = [self.first[column] for column in self.header.ends if column < len(self.first)]
-        recurs = any(name in self.draft.positions for name in names)
+        others = self.draft.positions
+        recurs = any(name in others for name in names)
         if self.header.named:
             if recurs:
                 self.origin.warn(line, f"{text} is read as a header, though it names a vertex")
@@ -154,16 +156,13 @@ class EdgeList:
             return True
         if recurs or not self.rest:
             return True
-        numeric = all(number(name) is not None for name in self.draft.positions)
-        if numeric and columns.is_letter_header(self.first):
-            return False
-        three_headings = self.width and self.width[1] == len(self.first) == 3
-        if three_headings and number(self.first[2]) is None:
+        numeric = 2 * sum(number(name) is None for name in others) < len(others)
+        if self.width and self.width[1] == len(self.first) == 3 and number(self.first[2]) is None:
             if not columns.is_weight_heading(self.first[2]):
                 cause = f"which columns of {text} are the ends? Call them source and target"
                 raise self.origin.error(line, cause)
             return False
-        if numeric:
+        if numeric and all(number(name) is None for name in names):
             self.origin.warn(line, f"{text} is read as a header, not as an edge")
             return False
         if self.guessed and len(names) == 2:
@@ -181,7 +180,8 @@ class EdgeList:
         names = self.draft.positions
         if self.draft.fits(m) and len(names) <= n:
             raise self.origin.error(line, f"{text} may be the counts 'n m' or an edge: {_CHOICE}")
-        if names and m >= 0 and all(is_integer(name) and 0 <= int(name) <= n for name in names):
+        in_range = all(is_integer(name) and 0 <= int(name) <= n for name in names)
+        if names and in_range and 0 <= m <= n * (n - 1):
             self.origin.warn(
                 line,
                 f"{text} is read as an edge; if it is the counts 'n m' of a file that is not "
@@ -189,12 +189,14 @@ class EdgeList:
             )
 
 
-def _title_rows(table: Table) -> int:
-    """How many rows stand above a header, as titles do in a spreadsheet."""
-    rows = [table.cells(row) for row in table.rows[: _TITLE_ROWS + 1]]
-    for count, cells in enumerate(rows):
-        if columns.named_ends(cells) and all(len(row) != 2 for row in rows[:count]):
-            for line, text in table.rows[:count]:
+def _find_header(table: Table) -> tuple[int, columns.Columns]:
+    """How many titles stand above the header, as in a spreadsheet, and what the header says."""
+    rows = [table.cells(row) for row in table.rows[: _TITLE_ROWS + 2]]
+    for titles, (cells, below) in enumerate(pairwise([*rows, []])):
+        if (header := columns.find_columns(cells, below)).named:
+            for line, text in table.rows[:titles]:
                 table.origin.warn(line, f"{excerpt(text)} is read as a title, and skipped")
-            return count
-    return 0
+            return titles, header
+        if titles == _TITLE_ROWS or len(cells) == 2 or number(cells[-1]) is not None:
+            break
+    return 0, columns.Columns()

@@ -96,7 +96,7 @@ def _head(lines: Iterator[Line]) -> list[Line]:
 def _detect(head: list[Line], suffix: str, origin: Origin) -> Reader:
     """The reader that the content calls for, or where it leaves doubt, the file's name."""
     line, first = head[0][0], head[0][1].strip()
-    if re.match(r"<(?:[?!]|[\w:]+(?:\s+[\w:]+=|>\s*(?:<|$)|$))", first):
+    if re.match(r"<(?:[?!]|graphml|[\w:]+(?:\s+[\w:]+=|>\s*(?:<|$)|$))", first):
         return read_graphml
     if is_gml(head):
         return read_gml

@@ -34,16 +34,17 @@ def read_matrix(lines: Iterable[Line], origin: Origin) -> Iterator[nx.Graph]:
 def is_matrix(table: Table) -> bool:
     """Whether a table is meant as a matrix, perhaps a faulty one, rather than as an edge list.
 
-    A row of four or more numbers is no edge. A narrower table must hold only 0 and 1, or be
-    symmetric with a zero diagonal.
+    Rows labelled like the columns settle it. Otherwise the first entries must be 0 and 1, or
+    the table square; one narrow enough for an edge list must look symmetric too.
     """
     layout = _layout(table)
+    labels = [layout.split(row)[0] for row in layout.rows[:2]]
+    if len(labels) == 2 and labels == layout.header[:2]:
+        return True
     sample = [layout.split(row)[1] for row in layout.rows[:4]]
     values = [[number(cell) for cell in row] for row in sample]
     width, height = len(values[0]), len(layout.rows)
-    if None in values[0]:
-        return False
-    if named_ends(layout.header) and layout.split(layout.rows[0])[0] not in layout.header:
+    if None in values[0] or named_ends(layout.header):
         return False
     binary = all(value in (0, 1) for row in values for value in row)
     if width >= 4:

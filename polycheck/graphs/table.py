@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from itertools import islice
 
@@ -12,8 +13,9 @@ MAX_ROWS = 2 * MAX_EDGES + 10_000
 MAX_ROW_CHARACTERS = 1_000_000
 
 _SAMPLE_ROWS = 50
-_NO_DATA = re.compile(r"""[\s,;"\[\]]*+$|\s*+(?:#(?!N/A|[A-Z]+[!?])|%|//|"# |"?sep=."?$)""")
-_TRAILING_COMMENT = re.compile(r"\s[#%](?:\s|$)")
+_NO_DATA = re.compile(r"""[\s,;"\[\]]*+$|\s*+(?:#(?!N/A|[A-Z/0]+[!?])|%|//|```|"# |"?sep=."?$)""")
+# Between other separators than spaces, a # after a word may be part of a name.
+_COMMENTED = re.compile(r"""([-+.\d\s,;]++|[^#%"\t,;]++)(?<=\s)[#%](?:\s|$)""")
 _QUOTED = re.compile(r'"[^"]*"')
 _INTEGERS = re.compile(r"[0-9 ]+")
 
@@ -35,7 +37,7 @@ class Table:
         line, text = row
         if len(text) > MAX_ROW_CHARACTERS:
             raise self.origin.error(line, f"a row is past {MAX_ROW_CHARACTERS:,} characters")
-        text, attributes = _undecorated(text)
+        text, attributes = _undecorated(unicodedata.normalize("NFC", text))
         if '"' in text:
             cells = self._unquote(line, text)
         elif self.separator is None or (self.separator == "\t" and _INTEGERS.fullmatch(text)):
@@ -82,8 +84,8 @@ def _separator(sample: list[str]) -> str | None:
 
 def _undecorated(text: str) -> tuple[str, str]:
     """A row without its comment and outer brackets, and the ``{...}`` that networkx appends."""
-    if '"' not in text and (comment := _TRAILING_COMMENT.search(text)):
-        text = text[: comment.start()]
+    if commented := _COMMENTED.match(text):
+        text = commented[1]
     bare = text.strip().rstrip(",;")
     if bare.startswith(("(", "[", "{")) and bare.endswith((")", "]", "}")):
         return bare.strip("()[]{} "), ""
