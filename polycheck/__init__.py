@@ -1,1 +1,40 @@
-"""Exact polyhedral verification for the Equitable Coloring Problem."""
+"""Exact polyhedral verification for the Equitable Coloring Problem.
+
+The names in ``__all__`` and those of :mod:`polycheck.testing` are the public interface, which
+docs/api.md describes. Each is imported on first use, so that the command line starts quickly.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from polycheck.families.family import Family as Family
+    from polycheck.families.family import family as family
+    from polycheck.polytope.linear import Inequality as Inequality
+    from polycheck.polytope.polytope import Polytope as Polytope
+    from polycheck.polytope.verdict import Verdict as Verdict
+    from polycheck.support.errors import InputError as InputError
+    from polycheck.support.errors import LimitError as LimitError
+    from polycheck.support.limits import time_limit as time_limit
+
+_HOMES = {
+    "Polytope": "polytope.polytope",
+    "Inequality": "polytope.linear",
+    "Verdict": "polytope.verdict",
+    "family": "families.family",
+    "Family": "families.family",
+    "time_limit": "support.limits",
+    "InputError": "support.errors",
+    "LimitError": "support.errors",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'polycheck' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"polycheck.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_HOMES})

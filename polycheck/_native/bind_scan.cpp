@@ -1,5 +1,105 @@
+// Python's view of the partition scan.
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/vector.h>
+
+#include "scan.hpp"
+#include "wide.hpp"
+
+namespace nb = nanobind;
+using namespace nb::literals;
 
 namespace polycheck {
-void bind_scan(nanobind::module_&) {}
+namespace {
+
+using namespace scan;
+using Limbs = std::vector<std::int64_t>;
+using Equations = std::vector<std::vector<AffineHull::Entry>>;
+using Face = std::pair<std::vector<Coloring>, std::optional<Equations>>;
+
+// Calls `work` with the objective in the narrowest integer type that holds it.
+template <class Work>
+auto with_objective(int n, const Limbs& limbs, Work work) {
+    const std::size_t length = n * n + n + 1, width = limbs.size() / length;
+    if (width == 0 || limbs.size() % length != 0)
+        throw std::invalid_argument("the objective has the wrong length");
+    if (width == 1) return work(Assignment<std::int64_t>(n, limbs));
+    if (width == 2) {
+        std::vector<__int128> objective(length);
+        for (std::size_t i = 0; i < length; ++i)
+            objective[i] = __int128{limbs[2 * i + 1]} << 64 | std::uint64_t(limbs[2 * i]);
+        return work(Assignment<__int128>(n, std::move(objective)));
+    }
+    std::vector<Wide> objective;
+    for (std::size_t i = 0; i < length; ++i)
+        objective.emplace_back(std::span(limbs).subspan(i * width, width));
+    return work(Assignment<Wide>(n, std::move(objective)));
+}
+
+void construct(Partitions* self, std::vector<Mask> adjacency, std::uint64_t limit,
+               const nb::callable& callback) {
+    Poll poll(callback);
+    nb::gil_scoped_release released;
+    new (self) Partitions(std::move(adjacency), limit, poll);
+}
+
+Coloring run_maximize(const Partitions& self, const Limbs& limbs, const nb::callable& callback) {
+    Poll poll(callback);
+    nb::gil_scoped_release released;
+    return with_objective(self.n(), limbs, [&](auto assignment) {
+        return maximize(self, std::move(assignment), poll);
+    });
+}
+
+bool run_reaches_zero(const Partitions& self, const Limbs& limbs, int k,
+                      const nb::callable& callback) {
+    Poll poll(callback);
+    nb::gil_scoped_release released;
+    return with_objective(self.n(), limbs, [&](auto assignment) {
+        return reaches_zero(self, std::move(assignment), k, poll);
+    });
+}
+
+std::optional<Face> run_face(const Partitions& self, const Limbs& limbs,
+                             const std::vector<int>& variables, std::int64_t largest_entry,
+                             const nb::callable& callback) {
+    Poll poll(callback);
+    nb::gil_scoped_release released;
+    AffineHull hull(self.n(), variables, largest_entry);
+    const bool valid = with_objective(self.n(), limbs, [&](auto assignment) {
+        return collect_face(self, std::move(assignment), hull, poll);
+    });
+    if (!valid) return std::nullopt;
+    if (hull.overflowed()) return Face(hull.basis(), std::nullopt);
+    return Face(hull.basis(), hull.equations());
+}
+
+std::map<Mask, Mask> run_classes(const Partitions& self, int k, const nb::callable& callback) {
+    Poll poll(callback);
+    nb::gil_scoped_release released;
+    return classes(self, k, poll);
+}
+
+}  // namespace
+
+void bind_scan(nb::module_& module) {
+    nb::class_<Partitions>(module, "Partitions",
+                           "A graph's equitable partitions. An objective is n^2 + n + 1 integers\n"
+                           "of equal width, each as signed 64-bit limbs, least significant first.")
+        .def("__init__", construct, "adjacency"_a, "limit"_a, "poll"_a,
+             "Raises OverflowError if there are more than `limit` partitions.")
+        .def("count", &Partitions::count, "k"_a, "The number of partitions into k classes.")
+        .def("maximize", run_maximize, "objective"_a, "poll"_a, "A coloring of the largest value.")
+        .def("reaches_zero", run_reaches_zero, "objective"_a, "k"_a, "poll"_a,
+             "Whether a coloring with k colors has a value of at least zero.")
+        .def("face", run_face, "objective"_a, "variables"_a, "largest_entry"_a, "poll"_a,
+             "None if a coloring has a positive value. Else an affine basis of the colorings of\n"
+             "value zero, and a basis of their equations in `variables`. If an equation outgrows\n"
+             "`largest_entry`, the first is only independent and the second is None.")
+        .def("classes", run_classes, "k"_a, "poll"_a,
+             "Each class of a k-coloring, with its vertices that can move to another class.");
+}
+
 }  // namespace polycheck

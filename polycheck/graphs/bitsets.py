@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import networkx as nx
 
 from polycheck.support.errors import InputError, excerpt
+from polycheck.support.limits import poll
 
 
 def adjacency_masks(graph: nx.Graph) -> list[int]:
@@ -41,6 +42,7 @@ def stability_number(adjacency: Sequence[int], mask: int, cap: int | None = None
     best = 0
     stack = [(mask, 0)]
     while stack and best < ceiling:
+        poll()
         candidates, size = stack.pop()
         best = max(best, size)
         if size + candidates.bit_count() > best:

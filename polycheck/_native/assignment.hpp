@@ -1,0 +1,138 @@
+// The best of the k! colorings of one partition: an assignment of classes to colors.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "partitions.hpp"
+
+namespace polycheck::scan {
+
+using Matching = std::array<int, kMaxVertices>;  // The color of each class, both from 0.
+using Arcs = std::array<Mask, kMaxVertices>;     // The heads of the arcs that leave each class.
+
+// The objective has a coefficient for each x[v,j], then for each w[j], then a constant.
+template <class Integer>
+class Assignment {
+public:
+    Assignment(int n, std::vector<Integer> objective)
+        : n_(n), objective_(std::move(objective)), profit_(n * n), row_(n), column_(n), gap_(n) {}
+
+    void use_colors(int k) {
+        k_ = k;
+        base_ = objective_.back();
+        for (int j = 0; j < k; ++j) base_ += objective_[n_ * n_ + j];
+    }
+
+    // Takes a partition and returns a cheap upper bound on its value.
+    Integer load(Partition partition) {
+        const int k = k_;
+        std::fill_n(profit_.begin(), k * k, Integer{});
+        for (int v = 0; v < n_; ++v) {
+            Integer* profit = &profit_[partition[v] * k];
+            const Integer* coefficient = &objective_[v * n_];
+            for (int j = 0; j < k; ++j) profit[j] += coefficient[j];
+        }
+        Integer by_rows = base_, by_columns = base_;
+        std::copy_n(profit_.begin(), k, gap_.begin());
+        for (int i = 0; i < k; ++i) {
+            const Integer* profit = &profit_[i * k];
+            Integer best = profit[0];
+            for (int j = 0; j < k; ++j) {
+                best = std::max(best, profit[j]);
+                gap_[j] = std::max(gap_[j], profit[j]);
+            }
+            by_rows += row_[i] = best;
+        }
+        for (int j = 0; j < k; ++j) by_columns += gap_[j];
+        return std::min(by_rows, by_columns);
+    }
+
+    // The Hungarian method on the loaded partition, from a greedy start. Returns the optimum.
+    Integer solve() {
+        std::fill_n(column_.begin(), k_, Integer{});
+        Mask unmatched = 0;
+        vacant_ = first_bits(k_);
+        for (int i = 0; i < k_; ++i) {
+            Mask rest = vacant_;
+            while (rest && !tight(i, lowest(rest))) rest &= rest - 1;
+            if (rest) {
+                match(i, lowest(rest));
+            } else {
+                unmatched |= bit(i);
+            }
+        }
+        for (; unmatched; unmatched &= unmatched - 1) augment(lowest(unmatched));
+        Integer value = base_;
+        for (int i = 0; i < k_; ++i) value += profit_[i * k_ + color_of_[i]];
+        return value;
+    }
+
+    const Matching& matching() const { return color_of_; }
+
+    // An arc from a to b says that class a can take b's color at no reduced cost. The optimal
+    // assignments are the present one, shifted along disjoint cycles of such arcs.
+    Arcs tight_arcs() const {
+        Arcs arcs{};
+        for (int a = 0; a < k_; ++a) {
+            for (int j = 0; j < k_; ++j) arcs[a] |= Mask{tight(a, j)} << class_of_[j];
+            arcs[a] &= ~bit(a);
+        }
+        return arcs;
+    }
+
+private:
+    Integer reduced_cost(int i, int j) const { return row_[i] + column_[j] - profit_[i * k_ + j]; }
+    bool tight(int i, int j) const { return row_[i] + column_[j] == profit_[i * k_ + j]; }
+
+    void match(int i, int j) {
+        color_of_[i] = j;
+        class_of_[j] = i;
+        vacant_ &= ~bit(j);
+    }
+
+    // Dijkstra's search, in reduced costs, from a class without a color to a vacant color.
+    void augment(int root) {
+        Matching reached_from;
+        Mask open = first_bits(k_);
+        for (int j = 0; j < k_; ++j) gap_[j] = reduced_cost(root, j), reached_from[j] = root;
+        int nearest;
+        while (true) {
+            nearest = lowest(open & vacant_);
+            for (Mask rest = open; rest; rest &= rest - 1)
+                if (gap_[lowest(rest)] < gap_[nearest]) nearest = lowest(rest);
+            if (vacant_ & bit(nearest)) break;
+            open ^= bit(nearest);
+            const int holder = class_of_[nearest];
+            for (Mask rest = open; rest; rest &= rest - 1) {
+                const int j = lowest(rest);
+                Integer distance = gap_[nearest] + reduced_cost(holder, j);
+                if (distance < gap_[j]) gap_[j] = std::move(distance), reached_from[j] = holder;
+            }
+        }
+        row_[root] -= gap_[nearest];
+        for (Mask closed = first_bits(k_) & ~open; closed; closed &= closed - 1) {
+            const int j = lowest(closed);
+            const Integer shift = gap_[nearest] - gap_[j];
+            column_[j] += shift;
+            row_[class_of_[j]] -= shift;
+        }
+        for (int j = nearest;;) {
+            const int i = reached_from[j], released = color_of_[i];
+            match(i, j);
+            if (i == root) break;
+            j = released;
+        }
+    }
+
+    int n_, k_ = 0;
+    std::vector<Integer> objective_, profit_;
+    std::vector<Integer> row_, column_;  // The dual solution.
+    std::vector<Integer> gap_;           // Scratch, one entry a color.
+    Integer base_{};                     // What the w[j] and the constant add with k colors.
+    Matching color_of_{}, class_of_{};
+    Mask vacant_ = 0;
+};
+
+}  // namespace polycheck::scan

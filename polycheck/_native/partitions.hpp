@@ -1,0 +1,103 @@
+// The partitions of a graph into k stable sets of equitable sizes, for every k.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <span>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "poll.hpp"
+
+namespace polycheck::scan {
+
+constexpr int kMaxVertices = 32;
+using Mask = std::uint32_t;
+using Partition = std::span<const std::uint8_t>;  // The class of each vertex, from 0.
+
+inline Mask bit(int position) { return Mask{1} << position; }
+inline int lowest(Mask mask) { return std::countr_zero(mask); }
+inline Mask first_bits(int count) { return static_cast<Mask>((std::uint64_t{1} << count) - 1); }
+
+// Visits each partition into k classes once: a class is opened by the lowest uncovered vertex.
+template <class Visit>
+class PartitionSearch {
+public:
+    PartitionSearch(const std::vector<Mask>& adjacency, int k, Poll& poll, Visit visit)
+        : adjacency_(adjacency), k_(k), poll_(poll), visit_(visit), class_of_(adjacency.size()) {}
+
+    // False if the visitor asked to stop.
+    bool run() { return open(0, first_bits(static_cast<int>(adjacency_.size()))); }
+
+private:
+    bool open(int index, Mask uncovered) {
+        poll_.tick();
+        if (index == k_) return visit_(Partition(class_of_));
+        const int left = std::popcount(uncovered), classes = k_ - index;
+        const int small = left / classes, v = lowest(uncovered);
+        class_of_[v] = static_cast<std::uint8_t>(index);
+        uncovered ^= bit(v);
+        const Mask candidates = uncovered & ~adjacency_[v];
+        return fill(index, uncovered, candidates, small - 1) &&
+               (left % classes == 0 || fill(index, uncovered, candidates, small));
+    }
+
+    bool fill(int index, Mask uncovered, Mask candidates, int missing) {
+        if (missing == 0) return open(index + 1, uncovered);
+        while (std::popcount(candidates) >= missing) {
+            const int v = lowest(candidates);
+            candidates ^= bit(v);
+            class_of_[v] = static_cast<std::uint8_t>(index);
+            if (!fill(index, uncovered ^ bit(v), candidates & ~adjacency_[v], missing - 1))
+                return false;
+        }
+        return true;
+    }
+
+    const std::vector<Mask>& adjacency_;
+    int k_;
+    Poll& poll_;
+    Visit visit_;
+    std::vector<std::uint8_t> class_of_;
+};
+
+class Partitions {
+public:
+    // Counts before it stores, so that a refusal costs no memory. Most colors come first: they
+    // have no long dead ends, and reach the limit soonest.
+    Partitions(std::vector<Mask> adjacency, std::uint64_t limit, Poll& poll)
+        : adjacency_(std::move(adjacency)), stored_(adjacency_.size() + 1) {
+        if (adjacency_.empty() || adjacency_.size() > kMaxVertices)
+            throw std::invalid_argument("the scan takes 1 to 32 vertices");
+        std::vector<std::uint64_t> counts(n() + 1);
+        std::uint64_t total = 0;
+        for (int k = n(); k >= 1; --k) {
+            const auto count = [&](Partition) { return ++counts[k], ++total <= limit; };
+            if (!PartitionSearch(adjacency_, k, poll, count).run())
+                throw std::overflow_error("too many partitions");
+        }
+        for (int k = 1; k <= n(); ++k) {
+            if (counts[k] == 0) continue;
+            auto& store = stored_[k];
+            store.reserve(counts[k] * n());
+            PartitionSearch(adjacency_, k, poll, [&](Partition partition) {
+                store.insert(store.end(), partition.begin(), partition.end());
+                return true;
+            }).run();
+        }
+    }
+
+    int n() const { return static_cast<int>(adjacency_.size()); }
+    Mask neighbors(int v) const { return adjacency_[v]; }
+    std::size_t count(int k) const { return stored_.at(k).size() / n(); }
+    Partition get(int k, std::size_t index) const {
+        return Partition(stored_[k]).subspan(index * n(), n());
+    }
+
+private:
+    std::vector<Mask> adjacency_;
+    std::vector<std::vector<std::uint8_t>> stored_;
+};
+
+}  // namespace polycheck::scan

@@ -1,0 +1,33 @@
+"""The block inequalities: Proposition 2.2 (ii), with two misprints mended."""
+
+from polycheck.families.family import Instances, family
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.polytope import Polytope
+from polycheck.polytope.variables import Vertex
+
+
+def inequality(P: Polytope, v: Vertex, j: int) -> Inequality:
+    return P.sum(P.x[v, k] for k in range(j, P.n + 1)) <= P.w[j]
+
+
+def inequality_as_printed(P: Polytope, v: Vertex, j: int) -> Inequality:
+    """The paper's sum over k has the term x_vj, which makes it invalid."""
+    return P.sum(P.x[v, j] for _k in range(j, P.n + 1)) <= P.w[j]
+
+
+@family(formula="sum(k = j..n) x[v,k] <= w[j]", latex=r"\sum_{k=j}^n x_{vk} \le w_j")
+def block(P: Polytope) -> Instances:
+    """v is a vertex; j <= n-2."""
+    for v in P.vertices:
+        for j in range(1, P.n - 1):
+            yield {"v": v, "j": j}, inequality(P, v, j)
+
+
+def promised_as_printed(P: Polytope, v: Vertex, j: int) -> bool:
+    return P.in_hypothesis and j - 1 not in P.infeasible_k
+
+
+@block.facet_when
+def promised(P: Polytope, v: Vertex, j: int) -> bool:
+    """At j = 1 the inequality is an equation of the polytope."""
+    return j >= 2 and promised_as_printed(P, v, j)

@@ -1,0 +1,24 @@
+"""The clique inequalities: Proposition 2.2 (i)."""
+
+from polycheck.families.family import Instances, family
+from polycheck.families.subsets import Vertices, maximal_cliques
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.polytope import Polytope
+
+
+def inequality(P: Polytope, Q: Vertices, j: int) -> Inequality:
+    return P.x.sum(Q, j) <= P.w[j]
+
+
+@family(formula="sum(v in Q) x[v,j] <= w[j]", latex=r"\sum_{v \in Q} x_{vj} \le w_j")
+def clique(P: Polytope) -> Instances:
+    """Q is a maximal clique with at least 2 vertices; j <= n-1."""
+    for Q in maximal_cliques(P):
+        if len(Q) >= 2:
+            for j in range(1, P.n):
+                yield {"Q": Q, "j": j}, inequality(P, Q, j)
+
+
+@clique.facet_when
+def promised(P: Polytope, Q: Vertices, j: int) -> bool:
+    return P.in_hypothesis

@@ -1,0 +1,96 @@
+"""The (u,j,k,Q)-clique-neighborhood inequalities: Proposition 2.7, and the bound after it."""
+
+from collections.abc import Callable
+
+from polycheck.families.conditions import ceil_div, classes, feasible_k, on_face
+from polycheck.families.family import Instances, family
+from polycheck.families.subsets import Vertices, cliques
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.polytope import Polytope
+from polycheck.polytope.variables import Vertex
+
+
+def inequality(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices, alpha: int) -> Inequality:
+    """``alpha`` is α(N(u)). An upper bound on it keeps the inequality valid."""
+    n, x, size = P.n, P.x, ceil_div(P.n, k)
+    left = (
+        (size - 1) * x[u, j]
+        + x.sum(P.neighbors(u) | Q, j)
+        + P.sum((size - ceil_div(n, l)) * x[u, l] for l in range(k + 1, n + 1))
+        + x.sum(P.vertices, n - 1)
+        + x.sum((v for v in P.vertices if v != u), n)
+    )
+    right = (
+        P.sum(min(ceil_div(n, l), alpha + 1) * P.exactly(l) for l in range(j, k))
+        + size * P.sum(P.exactly(l) for l in range(k, n - 1))
+        + (size + 1) * P.sum(P.exactly(l) for l in (n - 1, n))
+    )
+    return left <= right
+
+
+@family(
+    formula="(c(k) - 1) x[u,j] + sum(v in N(u) or Q) x[v,j]\n"
+    "  + sum(l = k+1..n) (c(k) - c(l)) x[u,l]\n"
+    "  + sum(v in V) x[v,n-1] + sum(v != u) x[v,n]\n"
+    "  <= sum(l = j..k-1) b(l) (w[l] - w[l+1])\n"
+    "  + sum(l = k..n-2) c(k) (w[l] - w[l+1])\n"
+    "  + sum(l = n-1..n) (c(k) + 1) (w[l] - w[l+1])\n"
+    "where c(l) = ceil(n/l) and b(l) = min(c(l), alpha(N(u)) + 1)",
+    latex=r"\begin{gathered} (c_k - 1) x_{uj} + \sum_{v \in N(u) \cup Q} x_{vj}"
+    r" + \sum_{l=k+1}^n (c_k - c_l) x_{ul} + \sum_{v \in V} x_{v,n-1} + \sum_{v \ne u} x_{vn} \\"
+    r" \le \sum_{l=j}^{k-1} b_{ul} (w_l - w_{l+1}) + \sum_{l=k}^{n-2} c_k (w_l - w_{l+1})"
+    r" + \sum_{l=n-1}^n (c_k + 1) (w_l - w_{l+1}), \\"
+    r" c_l = \lceil n/l \rceil, \quad b_{ul} = \min\{c_l, \alpha(N(u)) + 1\} \end{gathered}",
+)
+def clique_neighborhood(P: Polytope) -> Instances:
+    """Q is a non-empty clique outside N[u]; j <= k <= n-2; alpha(N(u)) >= ceil(n/k) - 1."""
+    for u in P.vertices:
+        alpha = P.alpha(P.neighbors(u))
+        allowed = [k for k in range(1, P.n - 1) if alpha >= ceil_div(P.n, k) - 1]
+        for Q in cliques(P, P.non_neighbors(u)) if allowed else ():
+            for k in allowed:
+                for j in range(1, k + 1):
+                    yield {"u": u, "j": j, "k": k, "Q": Q}, inequality(P, u, j, k, Q, alpha)
+
+
+def promised_as_printed(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> bool:
+    """With l = max{…} in the third condition."""
+    return _conditions(P, u, j, k, Q, max)
+
+
+@clique_neighborhood.facet_when
+def promised(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> bool:
+    """With l = min{…}. That mends most failures but not all: see docs/errata.md."""
+    return _conditions(P, u, j, k, Q, min)
+
+
+def _conditions(
+    P: Polytope, u: Vertex, j: int, k: int, Q: Vertices, pick: Callable[[int, int], int]
+) -> bool:
+    n, N, size = P.n, P.neighbors(u), ceil_div(P.n, k)
+    if not (P.in_hypothesis and any(N - P.neighbors(v) for v in Q)):
+        return False
+    # With k colors the right side is ⌈n/k⌉, and the left side depends on C_j alone. Moving a
+    # vertex from outside N[u] ∪ Q changes neither.
+    counted = N | Q
+    movable = {
+        v
+        for C, free in classes(P, k).items()
+        if free and (size - 1) * (u in C) + len(C & counted) == size
+        for v in free
+    }
+    if not P.non_neighbors(u) - Q <= movable:
+        return False
+    face = inequality(P, u, j, k, Q, P.alpha(N))
+    return all(on_face(P, face, l) for l in feasible_k(P, j, n - 3)) and all(
+        on_face(P, face, l, having=P.x[u, j]) and on_face(P, face, l, having=P.x[u, l])
+        for l in {pick(ceil_div(n, i) - 1, n - 2) for i in range(1, size)}
+    )
+
+
+def dimension_bound(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> int | None:
+    """The paper's lower bound on the face's dimension, or None where it claims none."""
+    n = P.n
+    if k > ceil_div(n, 2) - 1:
+        return None
+    return P.dimension - (3 * n - len(P.infeasible_k) - n // 2 - len(P.neighbors(u)) - len(Q) - 5)

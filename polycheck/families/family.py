@@ -1,0 +1,167 @@
+"""A family of inequalities, and the decorator that defines one."""
+
+import contextlib
+import sys
+import traceback
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias, overload
+
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.polytope import Polytope
+from polycheck.support.errors import InputError, LimitError, excerpt
+from polycheck.support.limits import poll
+
+Parameters: TypeAlias = Mapping[str, Any]
+Instances: TypeAlias = Iterable[tuple[Parameters, Inequality | str]]
+Definition: TypeAlias = Callable[[Polytope], Instances]
+Condition: TypeAlias = Callable[..., object]
+
+
+class Instance(NamedTuple):
+    """One member of a family."""
+
+    parameters: Parameters
+    inequality: Inequality
+
+
+@dataclass(eq=False, repr=False)
+class Family:
+    """A parametrised family of inequalities. Make one with :func:`family`."""
+
+    name: str
+    definition: Definition
+    formula: str = ""
+    latex: str = ""
+    condition: Condition | None = None
+
+    @property
+    def description(self) -> str:
+        """The definition's docstring, on one line."""
+        return " ".join((self.definition.__doc__ or "").split())
+
+    def __call__(self, P: Polytope) -> Iterator[Instance]:
+        """The instances on a polytope's graph, one at a time."""
+        with self._blamed():
+            items = iter(self.definition(P))
+        while True:
+            poll()
+            with self._blamed():
+                match next(items, _END):
+                    case (Mapping() as parameters, inequality):
+                        instance = Instance(dict(parameters), P.own(inequality))
+                    case item if item is _END:
+                        return
+                    case item:
+                        raise InputError(
+                            f"yield a dict of parameters and an inequality, not {excerpt(item)}"
+                        )
+            yield instance
+
+    def facet_when(self, condition: Condition) -> Condition:
+        """Decorate ``condition(P, **parameters)``, which claims that an instance is a facet."""
+        self.condition = condition
+        return condition
+
+    def promises(self, P: Polytope, parameters: Parameters) -> bool:
+        """Whether the facet condition holds for an instance. False without a condition."""
+        if self.condition is None:
+            return False
+        with self._blamed():
+            return bool(self.condition(P, **parameters))
+
+    def _blamed(self) -> contextlib.AbstractContextManager[None]:
+        if getattr(self.definition, "__module__", "").startswith("polycheck."):
+            return contextlib.nullcontext()
+        code = getattr(self.definition, "__code__", None)
+        return users_code(code.co_filename if code else "?", f"family {self.name}")
+
+    def __repr__(self) -> str:
+        return "\n".join(filter(None, (f"{self.name}: {self.description}", self.formula)))
+
+    def _repr_latex_(self) -> str | None:
+        return f"$${self.latex}$$" if self.latex else None
+
+
+_END = object()
+
+
+@overload
+def family(definition: Definition, /) -> Family: ...
+@overload
+def family(
+    *, name: str = "", formula: str = "", latex: str = ""
+) -> Callable[[Definition], Family]: ...
+def family(
+    definition: Definition | None = None, /, *, name: str = "", formula: str = "", latex: str = ""
+) -> Family | Callable[[Definition], Family]:
+    """Turn a generator of ``(parameters, inequality)`` into a :class:`Family`.
+
+    >>> @family
+    ... def edge(P):
+    ...     for u, v in P.graph.edges:
+    ...         for j in P.colors:
+    ...             yield {"u": u, "v": v, "j": j}, P.x[u, j] + P.x[v, j] <= P.w[j]
+    >>> import networkx as nx
+    >>> next(edge(Polytope(nx.path_graph(3)))).inequality
+    x[0,1] + x[1,1] <= w[1]
+    """
+
+    def define(definition: Definition) -> Family:
+        return Family(name or definition.__name__.replace("_", "-"), definition, formula, latex)
+
+    if definition is not None and not callable(definition):
+        raise InputError("give a family's name by keyword: @family(name=...)")
+    return define if definition is None else define(definition)
+
+
+@contextlib.contextmanager
+def users_code(filename: str, what: str) -> Iterator[None]:
+    """Report a failure of a user's code as bad input, and keep its prints out of the results."""
+    try:
+        with contextlib.redirect_stdout(sys.stderr):
+            yield
+    except (LimitError, MemoryError):
+        raise
+    except (Exception, SystemExit) as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if frame.filename == filename]
+        cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        if isinstance(error, SyntaxError) and not lines:
+            lines, cause = [error.lineno], f"SyntaxError: {error.msg}"
+        place = f"{filename}, line {lines[-1]}" if lines else filename
+        raise InputError(f"{place}: {what}: {cause}") from error
+
+
+def parameters_json(parameters: Parameters) -> dict[str, object]:
+    """Parameters as JSON values. A set becomes a sorted list."""
+    return {str(name): _plain(value) for name, value in parameters.items()}
+
+
+def parameters_text(parameters: Parameters) -> str:
+    """Parameters on one line.
+
+    >>> parameters_text({"S": frozenset({10, 9}), "j": 1})
+    'S={9,10} j=1'
+    """
+    return " ".join(f"{name}={_text(value)}" for name, value in parameters.items())
+
+
+def _ordered(items: Iterable[Any]) -> list[Any]:
+    return sorted(items, key=lambda item: (0, item) if isinstance(item, int) else (1, str(item)))
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, set | frozenset):
+        value = _ordered(value)
+    if isinstance(value, list | tuple | range):
+        return [_plain(item) for item in value]
+    return value if isinstance(value, int | str | None) else str(value)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, set | frozenset):
+        return "{" + ",".join(map(_text, _ordered(value))) + "}"
+    if isinstance(value, list | tuple):
+        return "(" + ",".join(map(_text, value)) + ")"
+    return str(value)

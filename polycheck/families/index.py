@@ -1,0 +1,65 @@
+"""Which known families give a facet."""
+
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple
+
+from polycheck.families.family import Family, Instance
+from polycheck.families.loading import BUILT_IN, load_families
+from polycheck.families.survey import list_instances
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.polytope import Polytope
+from polycheck.support.limits import poll
+
+
+class _Entry(NamedTuple):
+    family: str
+    instance: Instance
+
+
+class FamilyIndex:
+    """The instances of the paper's families, the model's rows and bounds, and ``families``.
+
+    Facets are compared as faces, and up to the polytope's symmetry.
+    """
+
+    def __init__(
+        self, P: Polytope, families: Iterable[Family] = (), max_instances: int | None = None
+    ) -> None:
+        self._symmetry = symmetry = P.symmetry
+        self.instances = {
+            family.name: list_instances(P, family, max_instances)
+            for family in load_families([*BUILT_IN.values(), *families])
+        }
+        # The entries of a normal are a cheap invariant, so nauty sees few of the instances.
+        self._shelves: dict[Hashable, list[_Entry]] = {}
+        self._keys: dict[int, Hashable] = {}
+        for name, instances in self.instances.items():
+            vectors = [instance.inequality.vector() for instance in instances]
+            for number in sorted(set(symmetry.representatives(vectors))):
+                poll()
+                shelf = self._shelves.setdefault(self._shelf(instances[number].inequality), [])
+                shelf.append(_Entry(name, instances[number]))
+
+    def matches(self, facet: Inequality) -> dict[str, Instance]:
+        """For each family that gives a facet in this one's orbit, an instance that does."""
+        entries = self._shelves.get(self._shelf(facet))
+        if not entries:
+            return {}
+        key = self._symmetry.orbit_key(facet)
+        found: dict[str, Instance] = {}
+        for entry in entries:
+            if entry.family not in found and self._key(entry) == key:
+                found[entry.family] = entry.instance
+        return found
+
+    def names(self, facet: Inequality) -> list[str]:
+        """The families that give a facet in this one's orbit."""
+        return list(self.matches(facet))
+
+    def _shelf(self, inequality: Inequality) -> Hashable:
+        return tuple(sorted(self._symmetry.normal(inequality)))
+
+    def _key(self, entry: _Entry) -> Hashable:
+        if id(entry) not in self._keys:
+            self._keys[id(entry)] = self._symmetry.orbit_key(entry.instance.inequality)
+        return self._keys[id(entry)]

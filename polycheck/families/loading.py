@@ -1,0 +1,89 @@
+"""Finding families: the built-in ones by name, and users' own in Python files."""
+
+import difflib
+import functools
+import sys
+import types
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from polycheck.families.block import block
+from polycheck.families.clique import clique
+from polycheck.families.clique_neighborhood import clique_neighborhood
+from polycheck.families.family import Family, users_code
+from polycheck.families.model import MODEL
+from polycheck.families.outside_neighborhood import outside_neighborhood
+from polycheck.families.scolor import scolor
+from polycheck.families.subneighborhood import subneighborhood
+from polycheck.families.two_rank import two_rank, two_rank_empty, two_rank_single
+from polycheck.support.errors import InputError, excerpt
+from polycheck.support.text import read_text
+
+PAPER = (
+    clique,
+    block,
+    two_rank,
+    two_rank_empty,
+    two_rank_single,
+    subneighborhood,
+    scolor,
+    outside_neighborhood,
+    clique_neighborhood,
+)
+BUILT_IN = {family.name: family for family in (*PAPER, *MODEL)}
+STRENGTHENINGS = {two_rank: (two_rank_empty, two_rank_single)}
+
+
+class FamilyFile(NamedTuple):
+    """A user's file by its content, which is what travels to other processes and machines."""
+
+    path: str
+    text: str
+
+
+def load_families(names_or_files: Iterable[str | Path | Family]) -> list[Family]:
+    """The families that ``--family`` options ask for. ``2rank`` brings its strengthenings."""
+    found: dict[str, Family] = {}
+    for entry in names_or_files:
+        for family in _resolve(entry):
+            if found.setdefault(family.name, family) is not family:
+                raise InputError(f"two families are named {excerpt(family.name)}; rename one")
+    return list(found.values())
+
+
+def _resolve(entry: str | Path | Family) -> Iterable[Family]:
+    if isinstance(entry, Family):
+        return [entry]
+    if isinstance(entry, str) and entry.lower() in BUILT_IN:
+        family = BUILT_IN[entry.lower()]
+        return [family, *STRENGTHENINGS.get(family, ())]
+    return families_in(read_family_file(entry))
+
+
+def read_family_file(entry: str | Path) -> FamilyFile:
+    """The file that a ``--family`` option names."""
+    path = Path(entry)
+    if path.suffix.lower() != ".py" and len(path.parts) == 1 and not path.is_file():
+        close = difflib.get_close_matches(str(entry), BUILT_IN, n=1)
+        hint = f"did you mean {close[0]}?" if close else "`polycheck families` lists them"
+        raise InputError(f"there is no family or file {excerpt(entry)}; {hint}")
+    return FamilyFile(str(path), read_text(path))
+
+
+@functools.lru_cache(maxsize=32)
+def families_in(file: FamilyFile) -> tuple[Family, ...]:
+    """Run a user's file, as Python would import it, and collect the families that it defines."""
+    module = types.ModuleType(f"polycheck_family_file_{abs(hash(file)):x}")
+    module.__file__ = file.path
+    sys.modules[module.__name__] = module
+    with users_code(file.path, "cannot load the file"):
+        exec(compile(file.text, file.path, "exec", dont_inherit=True), vars(module))
+    defined = dict.fromkeys(value for value in vars(module).values() if isinstance(value, Family))
+    families = tuple(family for family in defined if family not in BUILT_IN.values())
+    if not families:
+        raise InputError(f"{file.path}: defines no family; decorate a generator with @family")
+    for family in families:
+        if family.name in BUILT_IN:
+            raise InputError(f"{file.path}: a built-in family is named {family.name}; rename yours")
+    return families

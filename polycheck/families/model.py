@@ -1,0 +1,83 @@
+"""The rows and bounds of the paper's integer program, as families."""
+
+from polycheck.families.conditions import ceil_div
+from polycheck.families.family import Instances, family
+from polycheck.polytope.linear import Equation, Inequality
+from polycheck.polytope.polytope import Polytope
+from polycheck.polytope.variables import Vertex
+
+
+def assignment_row(P: Polytope, v: Vertex) -> Equation:
+    return P.sum(P.x[v, j] for j in P.colors) == 1
+
+
+def edge_row(P: Polytope, u: Vertex, v: Vertex, j: int) -> Inequality:
+    return P.x[u, j] + P.x[v, j] <= P.w[j]
+
+
+def order_row(P: Polytope, j: int) -> Inequality:
+    return P.w[j + 1] <= P.w[j]
+
+
+def isolated_row(P: Polytope, v: Vertex, j: int) -> Inequality:
+    return P.x[v, j] <= P.w[j]
+
+
+def equity_lower_row(P: Polytope, j: int) -> Inequality:
+    least = P.sum(P.n // k * P.exactly(k) for k in range(j, P.n + 1))
+    return P.x.sum(P.vertices, j) >= least
+
+
+def equity_upper_row(P: Polytope, j: int) -> Inequality:
+    most = P.sum(ceil_div(P.n, k) * P.exactly(k) for k in range(j, P.n + 1))
+    return P.x.sum(P.vertices, j) <= most
+
+
+@family(name="model-bound", formula="0 <= x[v,j] <= 1 and 0 <= w[j] <= 1")
+def bound(P: Polytope) -> Instances:
+    """The bounds of the variables."""
+    for j in P.colors:
+        for v in P.vertices:
+            yield {"v": v, "j": j, "bound": 0}, P.x[v, j] >= 0
+            yield {"v": v, "j": j, "bound": 1}, P.x[v, j] <= 1
+        yield {"j": j, "bound": 0}, P.w[j] >= 0
+        yield {"j": j, "bound": 1}, P.w[j] <= 1
+
+
+@family(name="model-edge", formula="x[u,j] + x[v,j] <= w[j]")
+def edge(P: Polytope) -> Instances:
+    """uv is an edge."""
+    for u, v in P.graph.edges:
+        for j in P.colors:
+            yield {"u": u, "v": v, "j": j}, edge_row(P, u, v, j)
+
+
+@family(name="model-order", formula="w[j+1] <= w[j]")
+def order(P: Polytope) -> Instances:
+    """j <= n-1."""
+    for j in range(1, P.n):
+        yield {"j": j}, order_row(P, j)
+
+
+@family(name="model-isolated", formula="x[v,j] <= w[j]")
+def isolated(P: Polytope) -> Instances:
+    """v is an isolated vertex."""
+    for v in P.vertices:
+        if not P.neighbors(v):
+            for j in P.colors:
+                yield {"v": v, "j": j}, isolated_row(P, v, j)
+
+
+@family(
+    name="model-equity",
+    formula="sum(k = j..n) floor(n/k) (w[k] - w[k+1]) <= sum(v in V) x[v,j]\n"
+    "  <= sum(k = j..n) ceil(n/k) (w[k] - w[k+1])",
+)
+def equity(P: Polytope) -> Instances:
+    """j <= n-1."""
+    for j in range(1, P.n):
+        yield {"j": j, "side": "lower"}, equity_lower_row(P, j)
+        yield {"j": j, "side": "upper"}, equity_upper_row(P, j)
+
+
+MODEL = (bound, edge, order, isolated, equity)

@@ -1,0 +1,54 @@
+"""The (u,j)-outside-neighborhood inequalities: Proposition 2.6."""
+
+from polycheck.families.conditions import (
+    ceil_div,
+    classes,
+    complement_has_perfect_matching,
+    feasible_k,
+    on_face,
+)
+from polycheck.families.family import Instances, family
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.polytope import Polytope
+from polycheck.polytope.variables import Vertex
+
+
+def inequality(P: Polytope, u: Vertex, j: int) -> Inequality:
+    n, x = P.n, P.x
+    b = {k: n // j - n // k for k in range(j + 1, n + 1)}
+    left = (n // j - 1) * x[u, j] - x.sum(P.non_neighbors(u), j) + P.sum(b[k] * x[u, k] for k in b)
+    return left <= P.sum(b[k] * P.exactly(k) for k in b)
+
+
+@family(
+    formula="(floor(n/j) - 1) x[u,j] - sum(v not in N[u]) x[v,j]\n"
+    "  + sum(k = j+1..n) b(k) x[u,k] <= sum(k = j+1..n) b(k) (w[k] - w[k+1])\n"
+    "where b(k) = floor(n/j) - floor(n/k)",
+    latex=r"\begin{gathered} (\lfloor n/j \rfloor - 1) x_{uj} - \sum_{v \notin N[u]} x_{vj}"
+    r" + \sum_{k=j+1}^n b_{jk} x_{uk} \le \sum_{k=j+1}^n b_{jk} (w_k - w_{k+1}), \\"
+    r" b_{jk} = \lfloor n/j \rfloor - \lfloor n/k \rfloor \end{gathered}",
+)
+def outside_neighborhood(P: Polytope) -> Instances:
+    """u is not universal; j <= floor(n/2); alpha(N(u)) >= floor(n/j)."""
+    for u in filter(P.non_neighbors, P.vertices):
+        for j in range(1, P.n // 2 + 1):
+            if P.alpha(P.neighbors(u)) >= P.n // j:
+                yield {"u": u, "j": j}, inequality(P, u, j)
+
+
+@outside_neighborhood.facet_when
+def promised(P: Polytope, u: Vertex, j: int) -> bool:
+    n, N, outside = P.n, P.neighbors(u), P.non_neighbors(u)
+    steps = [k for k in range(j, n // 2 + 1) if n // k > n // (k + 1)]
+    return (
+        P.in_hypothesis
+        and any(N - P.neighbors(v) for v in outside)
+        and (n % 2 == 0 or complement_has_perfect_matching(P, frozenset([u])))
+        and all(frozenset([u, v]) in classes(P, n // 2) for v in outside)
+        and all(
+            any(len(C & N) == ceil_div(n, k) for C in classes(P, k))
+            and any(u in C and len(C & outside) == n // k - 1 for C in classes(P, k))
+            for k in steps
+        )
+        and all(on_face(P, inequality(P, u, j), k) for k in feasible_k(P, j, n - 3))
+    )

@@ -1,0 +1,47 @@
+"""The S-color inequalities: Proposition 2.5."""
+
+import itertools
+
+from polycheck.families.conditions import ceil_div, complement_matching
+from polycheck.families.family import Instances, family
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.polytope import Polytope
+
+
+def b(n: int, S: frozenset[int], k: int) -> int:
+    """b_Sk: the most vertices that a k-eqcol can give colors from S."""
+    d = sum(j <= k for j in S)
+    return d * (n // k) + min(d, n - k * (n // k))
+
+
+def inequality(P: Polytope, S: frozenset[int]) -> Inequality:
+    left = P.sum(P.x.sum(P.vertices, j) for j in S)
+    return left <= P.sum(b(P.n, S, k) * P.exactly(k) for k in P.colors)
+
+
+@family(
+    formula="sum(j in S) sum(v in V) x[v,j] <= sum(k = 1..n) b(k) (w[k] - w[k+1])\n"
+    "where b(k) = d(k) floor(n/k) + min(d(k), n - k floor(n/k))\n"
+    "and d(k) counts the colors of S up to k",
+    latex=r"\begin{gathered} \sum_{j \in S} \sum_{v \in V} x_{vj}"
+    r" \le \sum_{k=1}^n b_{Sk} (w_k - w_{k+1}), \\"
+    r" b_{Sk} = d_{Sk} \lfloor n/k \rfloor + \min\{d_{Sk}, n - k \lfloor n/k \rfloor\},"
+    r" \quad d_{Sk} = |S \cap \{1, \dots, k\}| \end{gathered}",
+)
+def scolor(P: Polytope) -> Instances:
+    """S is a non-empty set of colors."""
+    for size in P.colors:
+        for S in map(frozenset, itertools.combinations(P.colors, size)):
+            yield {"S": S}, inequality(P, S)
+
+
+@scolor.facet_when
+def promised(P: Polytope, S: frozenset[int]) -> bool:
+    """As printed. It fails on some graphs: see docs/errata.md."""
+    n, half = P.n, ceil_div(len(S) + 1, 2)
+    return (
+        P.in_hypothesis
+        and 3 <= len(S) <= n - 2
+        and all(j in S for j in range(n - half + 1, n + 1))
+        and complement_matching(P) >= half
+    )

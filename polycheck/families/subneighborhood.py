@@ -1,0 +1,55 @@
+"""The (u,j,S)-subneighborhood inequalities: Proposition 2.4."""
+
+from polycheck.families.conditions import ceil_div, classes, feasible_k
+from polycheck.families.family import Instances, family
+from polycheck.families.subsets import Vertices, non_cliques
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.polytope import Polytope
+from polycheck.polytope.variables import Vertex
+
+
+def gamma(P: Polytope, k: int, alpha: int) -> int:
+    """γ_kS, for α(S) = ``alpha``."""
+    return min(ceil_div(P.n, k), alpha)
+
+
+def inequality(P: Polytope, u: Vertex, j: int, S: Vertices, alpha: int) -> Inequality:
+    """``alpha`` is α(S). An upper bound on it keeps the inequality valid."""
+    x, gamma_j = P.x, gamma(P, j, alpha)
+    later = P.sum((gamma_j - gamma(P, k, alpha)) * x[u, k] for k in range(j + 1, P.n + 1))
+    return gamma_j * x[u, j] + x.sum(S, j) + later <= gamma_j * P.w[j]
+
+
+@family(
+    formula="g(j) x[u,j] + sum(v in S) x[v,j] + sum(k = j+1..n) (g(j) - g(k)) x[u,k]\n"
+    "  <= g(j) w[j]\n"
+    "where g(k) = min(ceil(n/k), alpha(S))",
+    latex=r"\begin{gathered} \gamma_{jS} x_{uj} + \sum_{v \in S} x_{vj}"
+    r" + \sum_{k=j+1}^n (\gamma_{jS} - \gamma_{kS}) x_{uk} \le \gamma_{jS} w_j, \\"
+    r" \gamma_{kS} = \min\{\lceil n/k \rceil, \alpha(S)\} \end{gathered}",
+)
+def subneighborhood(P: Polytope) -> Instances:
+    """S is a subset of N(u) with alpha(S) >= 2; j <= n-1."""
+    for u in P.vertices:
+        for S in non_cliques(P, P.neighbors(u)):
+            for j in range(1, P.n):
+                yield {"u": u, "j": j, "S": S}, inequality(P, u, j, S, P.alpha(S))
+
+
+@subneighborhood.facet_when
+def promised(P: Polytope, u: Vertex, j: int, S: Vertices) -> bool:
+    n, N, alpha = P.n, P.neighbors(u), P.alpha(S)
+    steps = {ceil_div(n, i) - 1 for i in range(2, gamma(P, j, alpha))}
+    return (
+        P.in_hypothesis
+        and (S == N or alpha <= ceil_div(n, j) - 1)
+        and all(any(len(C & S) == gamma(P, k, alpha) for C in classes(P, k)) for k in steps)
+        and all(
+            any(
+                (C & N) - S == {v} and len(C & S) == alpha
+                for k in feasible_k(P, j, n)
+                for C in classes(P, k)
+            )
+            for v in N - S
+        )
+    )

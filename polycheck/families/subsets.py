@@ -1,0 +1,66 @@
+"""The vertex sets that the families range over, in a fixed order."""
+
+from collections.abc import Iterable, Iterator
+from typing import TypeAlias
+
+import networkx as nx
+
+from polycheck.graphs.bitsets import members
+from polycheck.polytope.polytope import Polytope
+from polycheck.polytope.variables import Vertex
+from polycheck.support.limits import poll
+
+Vertices: TypeAlias = frozenset[Vertex]
+
+
+def maximal_cliques(P: Polytope) -> Iterator[Vertices]:
+    """The maximal cliques."""
+    # On labels that are strings, networkx's order would vary from run to run.
+    for clique in nx.find_cliques(nx.convert_node_labels_to_integers(P.graph)):
+        yield frozenset(P.vertices[i] for i in clique)
+
+
+def cliques(P: Polytope, within: Iterable[Vertex]) -> Iterator[Vertices]:
+    """The non-empty cliques among some vertices."""
+
+    def grow(chosen: int, candidates: int) -> Iterator[int]:
+        for v in members(candidates):
+            candidates ^= 1 << v
+            yield chosen | 1 << v
+            yield from grow(chosen | 1 << v, candidates & P.adjacency[v])
+
+    return map(P.vertex_set, grow(0, P.vertex_mask(within)))
+
+
+def non_cliques(
+    P: Polytope, within: Iterable[Vertex], *, rank_two: bool = False, universal: int | None = None
+) -> Iterator[Vertices]:
+    """The sets S among some vertices with α(S) ≥ 2.
+
+    With ``rank_two``, only those with α(S) = 2. With ``universal``, only those in which exactly
+    so many vertices are adjacent to all the others.
+    """
+    apart = [~(neighbors | 1 << v) for v, neighbors in enumerate(P.adjacency)]
+
+    def dominating(some: int, mask: int) -> int:
+        return sum(not apart[v] & mask for v in members(some))
+
+    def grow(chosen: int, candidates: int) -> Iterator[int]:
+        poll()
+        count = dominating(chosen, chosen)
+        if count < chosen.bit_count() and universal in (None, count):
+            yield chosen
+        for v in members(candidates):
+            whole = chosen | candidates
+            if dominating(whole, whole) == whole.bit_count():
+                return  # Only cliques are left.
+            if universal is not None and dominating(chosen, whole) > universal:
+                return
+            candidates ^= 1 << v
+            allowed = candidates
+            if rank_two:
+                for u in members(chosen & apart[v]):
+                    allowed &= ~(apart[u] & apart[v])
+            yield from grow(chosen | 1 << v, allowed)
+
+    return map(P.vertex_set, grow(0, P.vertex_mask(within)))

@@ -1,0 +1,82 @@
+"""Exact linear algebra on lists of integer rows, by FLINT."""
+
+import operator
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeAlias
+
+from flint import fmpz_mat
+
+from polycheck.polytope.linear import primitive
+
+Vector: TypeAlias = list[int]
+Rows: TypeAlias = Sequence[Sequence[int]]
+
+
+def dot(left: Iterable[int], right: Iterable[int]) -> int:
+    """The scalar product."""
+    return sum(map(operator.mul, left, right))
+
+
+def combine(a: int, left: Sequence[int], b: int, right: Sequence[int]) -> Vector:
+    """``a·left + b·right``."""
+    return [a * l + b * r for l, r in zip(left, right, strict=True)]
+
+
+def rank(rows: Rows) -> int:
+    """The rank over the rationals."""
+    return int(fmpz_mat(list(rows)).rank()) if rows else 0
+
+
+def echelon(rows: Rows) -> list[Vector]:
+    """The non-zero rows of the reduced row echelon form, each scaled to coprime integers."""
+    if not rows:
+        return []
+    reduced, _, count = fmpz_mat(list(rows)).rref()
+    return _integer_rows(reduced, count)
+
+
+def pivots(rows: Rows) -> list[int]:
+    """The first columns that form a basis of the column space."""
+    return [next(i for i, entry in enumerate(row) if entry) for row in echelon(rows)]
+
+
+def independent(candidates: Rows, modulo: Rows = ()) -> list[Vector]:
+    """Each candidate that is independent of ``modulo`` and of the candidates before it."""
+    rows = [*modulo, *candidates]
+    return [list(rows[i]) for i in pivots(list(zip(*rows, strict=True))) if i >= len(modulo)]
+
+
+def null_space(rows: Rows, columns: Sequence[int], length: int) -> list[Vector]:
+    """A basis of the vectors that are orthogonal to all rows and zero outside ``columns``.
+
+    >>> null_space([[1, 5, 1]], columns=[0, 2], length=3)
+    [[-1, 0, 1]]
+    """
+    matrix = fmpz_mat(len(rows), len(columns), [row[i] for row in rows for i in columns])
+    kernel, nullity = matrix.nullspace()
+    basis = []
+    for entries in _integer_rows(kernel.transpose(), nullity):
+        vector = [0] * length
+        for i, entry in zip(columns, entries, strict=True):
+            vector[i] = entry
+        basis.append(vector)
+    return basis
+
+
+class Projection:
+    """Orthogonal projection away from the span of some independent rows."""
+
+    def __init__(self, rows: Rows) -> None:
+        self._rows = fmpz_mat(list(rows))
+        inverse, self._scale = (self._rows * self._rows.transpose()).inv().numer_denom()
+        self._back = self._rows.transpose() * inverse
+
+    def __call__(self, vector: Sequence[int]) -> Vector:
+        """The projection, scaled by a positive number to coprime integers."""
+        column = fmpz_mat(len(vector), 1, list(vector))
+        projected = column * self._scale - self._back * (self._rows * column)
+        return primitive(list(map(int, projected.entries())))
+
+
+def _integer_rows(matrix: Any, count: int) -> list[Vector]:
+    return [primitive(list(map(int, row))) for row in matrix.tolist()[:count]]

@@ -1,0 +1,264 @@
+"""Linear expressions, inequalities and equations in x[v,j] and w[j], with exact coefficients."""
+
+import math
+import numbers
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import ClassVar, NoReturn, Self, TypeAlias
+
+from polycheck.polytope import notation
+from polycheck.polytope.notation import Number
+from polycheck.polytope.variables import Coloring, Variables, Vertex
+from polycheck.support.errors import InputError, excerpt
+
+Operand: TypeAlias = "Expression | Number"
+
+
+def exact(value: object) -> Number:
+    """A coefficient as an int or a Fraction. A float passes only as a small whole number."""
+    if type(value) is int:
+        return value
+    if isinstance(value, numbers.Rational):
+        numerator, denominator = int(value.numerator), int(value.denominator)
+        return numerator if denominator == 1 else Fraction(numerator, denominator)
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return int(value)
+    if isinstance(value, Expression):
+        raise InputError("a product or quotient of variables is not linear")
+    raise InputError(f"the coefficient {excerpt(value)} is not exact; use an int or a Fraction")
+
+
+class Expression:
+    """A linear form. ``terms`` maps positions (see :class:`Variables`) to coefficients."""
+
+    __slots__ = ("terms", "variables")
+    __array_ufunc__ = None  # NumPy's integers leave products with an expression to it.
+
+    def __init__(self, variables: Variables, terms: dict[int, Number]) -> None:
+        self.variables = variables
+        self.terms = terms
+
+    def _operand(self, other: Operand) -> "Expression":
+        if not isinstance(other, Expression):
+            return Expression(self.variables, {self.variables.count: exact(other)})
+        require_same_variables(self.variables, other.variables)
+        return other
+
+    def plus(self, others: Iterable[Operand], factor: int = 1) -> "Expression":
+        """This expression plus ``factor`` times each of the others, in linear time."""
+        terms = self.terms.copy()
+        for other in others:
+            for index, coefficient in self._operand(other).terms.items():
+                terms[index] = terms.get(index, 0) + factor * coefficient
+        return Expression(self.variables, terms)
+
+    def __add__(self, other: Operand) -> "Expression":
+        return self.plus((other,))
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Operand) -> "Expression":
+        return self.plus((other,), -1)
+
+    def __rsub__(self, other: Operand) -> "Expression":
+        return self._operand(other) - self
+
+    def __mul__(self, factor: Number) -> "Expression":
+        factor = exact(factor)
+        return Expression(self.variables, {i: factor * c for i, c in self.terms.items()})
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Number) -> "Expression":
+        return self * Fraction(1, exact(divisor))
+
+    def __neg__(self) -> "Expression":
+        return self * -1
+
+    def __pos__(self) -> "Expression":
+        return self
+
+    def __le__(self, other: Operand) -> "Inequality":
+        return Inequality(self, self._operand(other))
+
+    def __ge__(self, other: Operand) -> "Inequality":
+        return Inequality(self, self._operand(other), ">=")
+
+    def __lt__(self, other: Operand) -> NoReturn:
+        raise InputError("a strict inequality defines no face; use <= or >=")
+
+    __gt__ = __lt__
+
+    def __eq__(self, other: Operand) -> "Equation":  # type: ignore[override]
+        return Equation(self, self._operand(other))
+
+    def value(self, coloring: Coloring) -> Number:
+        """The value at a coloring, given as a color for each vertex."""
+        variables = self.variables
+        ones = [variables.x(v, coloring[v]) for v in variables.vertices]
+        ones += [*map(variables.w, set(coloring.values())), variables.count]
+        return exact(sum(self.terms.get(index, 0) for index in ones))
+
+    def vector(self) -> list[int]:
+        """The coefficients and the constant, scaled by a positive number to coprime integers."""
+        scale = math.lcm(*[c.denominator for c in self.terms.values()])
+        vector = [0] * (self.variables.count + 1)
+        for index, coefficient in self.terms.items():
+            vector[index] = int(coefficient * scale)
+        return primitive(vector)
+
+    def latex(self) -> str:
+        """The expression in LaTeX's math mode."""
+        return notation.form_latex(self.variables, self.terms)
+
+    def __repr__(self) -> str:
+        return notation.form_text(self.variables, self.terms)
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex()}$"
+
+
+class Relation:
+    """Two expressions, kept as they were written, and the sign between them."""
+
+    __slots__ = ("lhs", "rhs", "sense")
+    _LATEX: ClassVar = {"<=": r"\le", ">=": r"\ge", "=": "="}
+
+    def __init__(self, lhs: Expression, rhs: Expression, sense: str) -> None:
+        self.lhs, self.rhs, self.sense = lhs, rhs, sense
+
+    @property
+    def variables(self) -> Variables:
+        """The variables that both sides are written in."""
+        return self.lhs.variables
+
+    @property
+    def excess(self) -> Expression:
+        """The form that the relation says is at most zero (for an equation, zero)."""
+        return self.rhs - self.lhs if self.sense == ">=" else self.lhs - self.rhs
+
+    def vector(self) -> list[int]:
+        """The excess as coprime integers, with the constant last."""
+        return self.excess.vector()
+
+    def latex(self) -> str:
+        """The relation in LaTeX's math mode."""
+        return f"{self.lhs.latex()} {self._LATEX[self.sense]} {self.rhs.latex()}"
+
+    def __repr__(self) -> str:
+        return f"{self.lhs} {self.sense} {self.rhs}"
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex()}$"
+
+    def __bool__(self) -> NoReturn:
+        # Python would silently reduce 0 <= x <= 1 to its second half.
+        raise InputError(
+            "a relation between variables is neither true nor false; "
+            "pass it to check, and write a chain such as 0 <= x <= 1 as two inequalities"
+        )
+
+
+class Inequality(Relation):
+    """``lhs <= rhs`` or ``lhs >= rhs``. Its text can be parsed again."""
+
+    __slots__ = ()
+
+    def __init__(self, lhs: Expression, rhs: Expression, sense: str = "<=") -> None:
+        super().__init__(lhs, rhs, sense)
+
+    @classmethod
+    def from_vector(cls, variables: Variables, vector: Sequence[int]) -> Self:
+        """``vector · (x, w, 1) <= 0``, laid out as in the paper: x on the left, w on the right."""
+        lhs, rhs, flipped = _sides(variables, vector)
+        return cls(lhs, rhs, ">=" if flipped else "<=")
+
+    def grid(self) -> str:
+        """The inequality as a table of coefficients, by vertex and color, and its bound."""
+        terms = self.excess.terms
+        bound = notation.number_text(-terms.get(self.variables.count, 0))
+        return f"{notation.grid_text(self.variables, terms)}   <= {bound}"
+
+
+class Equation(Relation):
+    """``lhs = rhs``."""
+
+    __slots__ = ()
+
+    def __init__(self, lhs: Expression, rhs: Expression) -> None:
+        super().__init__(lhs, rhs, "=")
+
+    @classmethod
+    def from_vector(cls, variables: Variables, vector: Sequence[int]) -> Self:
+        """``vector · (x, w, 1) = 0``, with positive terms on both sides."""
+        sign = -1 if next(filter(None, vector), 0) < 0 else 1
+        terms = {i: sign * c for i, c in enumerate(vector) if c}
+        left = {i for i, c in terms.items() if c > 0 and i < variables.count}
+        return cls(*_split(variables, terms, left))
+
+    def halves(self) -> tuple[Inequality, Inequality]:
+        """The two inequalities that make the equation."""
+        return self.lhs <= self.rhs, self.lhs >= self.rhs
+
+
+def _sides(variables: Variables, vector: Sequence[int]) -> tuple[Expression, Expression, bool]:
+    support = [i for i in range(variables.count) if vector[i]]
+    leading = [i for i in support if variables.is_x(i)] or support
+    flipped = bool(leading) and all(vector[i] < 0 for i in leading)
+    terms = {i: int(-c if flipped else c) for i, c in enumerate(vector) if c}
+    left = {i for i in leading if variables.is_x(i) or terms[i] > 0}
+    return *_split(variables, terms, left), flipped
+
+
+def _split(
+    variables: Variables, terms: dict[int, int], left: set[int]
+) -> tuple[Expression, Expression]:
+    return (
+        Expression(variables, {i: c for i, c in terms.items() if i in left}),
+        Expression(variables, {i: -c for i, c in terms.items() if i not in left}),
+    )
+
+
+class AssignmentVariables:
+    """``x[v, j]`` is 1 when vertex v has color j."""
+
+    def __init__(self, variables: Variables) -> None:
+        self._variables = variables
+
+    def __getitem__(self, key: tuple[Vertex, int]) -> Expression:
+        if not (isinstance(key, tuple) and len(key) == 2):
+            raise InputError("x takes a vertex and a color: x[v, j]")
+        return Expression(self._variables, {self._variables.x(*key): 1})
+
+    def sum(self, vertices: Iterable[Vertex], j: int) -> Expression:
+        """The sum of x[v, j] over the vertices."""
+        variables = self._variables
+        column = variables.color(j) - 1
+        terms: dict[int, Number] = {}
+        for vertex in vertices:
+            index = variables.position(vertex) * variables.n + column
+            terms[index] = terms.get(index, 0) + 1
+        return Expression(variables, terms)
+
+
+class ColorVariables:
+    """``w[j]`` is 1 when color j is used. ``w[n + 1]`` is zero."""
+
+    def __init__(self, variables: Variables) -> None:
+        self._variables = variables
+
+    def __getitem__(self, j: int) -> Expression:
+        variables = self._variables
+        return Expression(variables, {} if j == variables.n + 1 else {variables.w(j): 1})
+
+
+def primitive(vector: list[int]) -> list[int]:
+    """An integer vector divided by the greatest common divisor of its entries."""
+    divisor = math.gcd(*vector)
+    return vector if divisor <= 1 else [entry // divisor for entry in vector]
+
+
+def require_same_variables(ours: Variables, theirs: Variables) -> None:
+    """Refuse to mix the variables of graphs whose vertices differ."""
+    if ours is not theirs and ours.vertices != theirs.vertices:
+        raise InputError("these variables belong to a graph with other vertices")

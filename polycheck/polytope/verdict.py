@@ -1,0 +1,123 @@
+"""What checking an inequality finds."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from polycheck.polytope.linear import Equation, Inequality
+from polycheck.polytope.notation import (
+    Number,
+    coloring_latex,
+    coloring_text,
+    number_latex,
+    number_text,
+)
+from polycheck.polytope.variables import Coloring
+
+Kind = Literal["invalid", "facet", "lower face", "empty face", "equation"]
+
+
+def face_kind(face_dimension: int | None, dimension: int) -> Kind:
+    """What a face of this dimension is to the polytope. None stands for an invalid inequality."""
+    if face_dimension is None:
+        return "invalid"
+    if face_dimension == -1:
+        return "empty face"
+    if face_dimension == dimension:
+        return "equation"
+    return "facet" if face_dimension == dimension - 1 else "lower face"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Verdict:
+    """An exact verdict on one inequality.
+
+    ``face_dimension`` is None if the inequality is invalid, and -1 if no coloring is tight.
+    ``counterexample`` is a coloring that violates it most, or None.
+    """
+
+    inequality: Inequality
+    dimension: int
+    face_dimension: int | None
+    counterexample: Coloring | None = None
+    _explain: Callable[[], list[Equation]] = field(default=list)
+
+    @property
+    def valid(self) -> bool:
+        """Whether every equitable coloring satisfies the inequality."""
+        return self.face_dimension is not None
+
+    @property
+    def kind(self) -> Kind:
+        """The verdict in a word or two."""
+        return face_kind(self.face_dimension, self.dimension)
+
+    @property
+    def is_facet(self) -> bool:
+        """Whether the inequality is valid and defines a facet."""
+        return self.kind == "facet"
+
+    @cached_property
+    def equations(self) -> list[Equation]:
+        """Why a lower face is no facet: a basis of its equations beyond the inequality's own."""
+        return self._explain() if self.kind == "lower face" else []
+
+    def as_json(self) -> dict[str, object]:
+        """The verdict as ``polycheck check --json`` prints it."""
+        coloring = self.counterexample
+        return {
+            "inequality": str(self.inequality),
+            "verdict": self.kind,
+            "exact": True,
+            "valid": self.valid,
+            "facet": self.is_facet,
+            "dimension": self.dimension,
+            "face_dimension": self.face_dimension,
+            "counterexample": coloring and {str(v): j for v, j in coloring.items()},
+            "lhs": coloring and number_text(self.inequality.lhs.value(coloring)),
+            "rhs": coloring and number_text(self.inequality.rhs.value(coloring)),
+            "equations": [str(equation) for equation in self.equations],
+        }
+
+    def headline(self) -> str:
+        """The verdict in one sentence."""
+        dimensions = f"dimension {self.face_dimension} in a polytope of dimension {self.dimension}"
+        return {
+            "invalid": "Invalid.",
+            "facet": f"Valid, and a facet: {dimensions}.",
+            "lower face": f"Valid, but no facet: a face of {dimensions}.",
+            "empty face": "Valid, but no facet: no coloring is tight, so the face is empty.",
+            "equation": "Valid, but no facet: an equation of the polytope, tight at every coloring.",
+        }[self.kind]
+
+    def __repr__(self) -> str:
+        lines = [str(self.inequality), self.headline()]
+        if coloring := self.counterexample:
+            lines += ["It fails at the coloring", f"  {coloring_text(coloring)}"]
+            lines.append(_sides_sentence(*map(number_text, self._sides(coloring))))
+        if self.equations:
+            lines.append("Every tight coloring also satisfies")
+            lines += [f"  {equation}" for equation in self.equations]
+        return "\n".join(lines)
+
+    def latex(self) -> str:
+        """The verdict as a paragraph of LaTeX, which needs amsmath."""
+        lines = [f"$${self.inequality.latex()}$$", self.headline()]
+        if coloring := self.counterexample:
+            lines.append(f"It fails at the coloring ${coloring_latex(coloring)}$,")
+            lines.append(_sides_sentence(*(f"${number_latex(s)}$" for s in self._sides(coloring))))
+        if self.equations:
+            rows = " \\\\\n".join(equation.latex() for equation in self.equations)
+            lines.append("Every tight coloring also satisfies")
+            lines.append(f"$$\\begin{{gathered}}\n{rows}\n\\end{{gathered}}$$")
+        return "\n".join(lines)
+
+    _repr_latex_ = latex
+
+    def _sides(self, coloring: Coloring) -> tuple[Number, Number]:
+        return self.inequality.lhs.value(coloring), self.inequality.rhs.value(coloring)
+
+
+def _sides_sentence(left: str, right: str) -> str:
+    return f"where the left side is {left} and the right side is {right}."
