@@ -1,13 +1,17 @@
 // Bindings of the searches for cliques and colorings.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/shared_ptr.h>
 #include <nanobind/stl/vector.h>
 
 #include "poll.hpp"
 #include "search_clique.hpp"
+#include "search_dsatur.hpp"
 #include "search_graph.hpp"
+#include "search_partition.hpp"
+#include "search_stable_sets.hpp"
 #include "search_tabu.hpp"
 
 namespace nb = nanobind;
@@ -33,6 +37,15 @@ std::pair<std::vector<int>, bool> find_clique(const Graph& graph, int enough, Wo
     return {search.best, search.is_maximum};
 }
 
+std::optional<StableSets> list_stable_sets(const Graph& graph, int k, int limit, Work work,
+                                           nb::callable callback) {
+    nb::gil_scoped_release released;
+    Poll poll(callback);
+    StableSets sets(graph, k, limit, work, poll);
+    if (!sets.complete) return std::nullopt;
+    return sets;
+}
+
 template <class Search>
 nb::class_<Search> bind_resumable(nb::module_& module, const char* name, const char* doc) {
     const auto advance = [](Search& search, Work work, nb::callable callback) {
@@ -43,6 +56,13 @@ nb::class_<Search> bind_resumable(nb::module_& module, const char* name, const c
     return nb::class_<Search>(module, name, doc)
         .def("advance", advance, "work"_a, "poll"_a, "Search on for about `work` nanoseconds.")
         .def("coloring", &Search::coloring, "Once found, the color of each vertex, from 0.");
+}
+
+template <class Search>
+nb::class_<Search> bind_exhaustive(nb::module_& module, const char* name, const char* doc) {
+    return bind_resumable<Search>(module, name, doc)
+        .def("split", &Search::split, "A search that takes over part of what is left, if any.")
+        .def_prop_ro("nodes", &Search::nodes, "The nodes visited so far.");
 }
 
 }  // namespace
@@ -62,6 +82,19 @@ void bind_search(nb::module_& module) {
     bind_resumable<TabuSearch>(module, "TabuSearch", "Tabu search for an equitable k-coloring.")
         .def(nb::init<std::shared_ptr<const Graph>, int, const std::vector<int>&, std::uint64_t>(),
              "graph"_a, "k"_a, "start"_a, "seed"_a);
+
+    bind_exhaustive<DsaturSearch>(module, "DsaturSearch", "Search for a k-coloring by vertices.")
+        .def(nb::init<std::shared_ptr<const Graph>, int, std::vector<int>, bool>(), "graph"_a,
+             "k"_a, "clique"_a, "equitable"_a);
+
+    nb::class_<StableSets>(module, "StableSets", "The possible classes for one k.")
+        .def("__len__", &StableSets::count);
+    module.def("list_stable_sets", list_stable_sets, "graph"_a, "k"_a, "limit"_a, "work"_a,
+               "poll"_a, "The stable sets of floor(n/k) or ceil(n/k) vertices, or None if many.");
+
+    bind_exhaustive<PartitionSearch>(module, "PartitionSearch",
+                                     "Search for an equitable k-coloring by classes.")
+        .def(nb::init<std::shared_ptr<const StableSets>, int>(), "sets"_a, "plain_classes"_a);
 }
 
 }  // namespace polycheck

@@ -113,8 +113,8 @@ private:
     void try_recoloring(int v, Move& best) {
         const int relief = growth_cost(size_[color_[v]] - 1);
         for (int c = 0; c < k_; ++c) {
-            const int imbalance = growth_cost(size_[c]) - relief;
-            if (c == color_[v] || (own_[v] == 0 && imbalance >= 0)) continue;
+            const int growth = growth_cost(size_[c]), imbalance = growth - relief;
+            if (c == color_[v] || (own_[v] == 0 && growth >= 0 && relief <= 0)) continue;
             const int conflicts = neighbors_in_[at(c, v)] - own_[v];
             const int cost = unit * conflicts + weight_ * imbalance;
             if (cost > best.cost) continue;
@@ -147,7 +147,9 @@ private:
     }
 
     void recolor(int v, int color, int conflicting) {
-        tabu_until_[at(color_[v], v)] = steps_ + 2 + random_.below(10) + 6 * conflicting / 10;
+        // Short tenures search best; a rare burst of long ones leaves a wide plateau.
+        const int spread = steps_ % 2048 < 2000 ? 5 : 20 * k_;
+        tabu_until_[at(color_[v], v)] = steps_ + 2 + random_.below(spread) + 6 * conflicting / 10;
         leave(v);
         enter(v, color);
     }

@@ -49,7 +49,7 @@ def lower_bound(graph: IndexedGraph, clique: list[int] | None = None) -> int:
         hard = 0
         for v in sorted(range(n), key=lambda v: -graph.masks[v].bit_count()):
             poll()
-            others = (1 << n) - 1 & ~graph.masks[v] & ~(1 << v)
+            others = graph.non_neighbors(v)
             if _greedy_stable_set_reaches(graph, others, n // bound - 1):
                 continue
             if (alpha := _stability_below(graph, others, n // bound - 1)) is not None:

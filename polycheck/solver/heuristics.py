@@ -3,14 +3,18 @@
 Effort is counted in units of about a nanosecond, not timed, so a seed fixes the result.
 """
 
-from collections.abc import Sequence
+import random
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 
 from polycheck._native import loops
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.solution import Coloring
+from polycheck.solver.lanes import lanes_for
+from polycheck.solver.solution import Coloring, color_count
 from polycheck.support.errors import TimeLimitError
 from polycheck.support.limits import poll
+from polycheck.support.threads import thread_map
 
 
 def tabu_coloring(
@@ -46,18 +50,75 @@ def good_coloring(
     >>> good_coloring(IndexedGraph(nx.path_graph("abcd")))
     {'a': 1, 'b': 2, 'c': 1, 'd': 2}
     """
-    best, upper = graph.labelled(range(graph.n)), graph.n
+    best = graph.labelled(range(graph.n))
     with suppress(TimeLimitError):
-        low = lower = max(lower, 1)
-        while low < upper:
-            k = (low + upper) // 2
-            if found := tabu_coloring(graph, k, seed=seed, work=work // 20):
-                best, upper = found, k
-            else:
-                low = k + 1
-        for k in range(upper - 1, lower - 1, -1):
+        for coloring in bisect_colors(graph, lower, seed=seed, work=work // 20):
+            best = coloring
+        for k in range(color_count(best) - 1, max(lower, 1) - 1, -1):
             if found := tabu_coloring(graph, k, seed=seed + 1, work=work):
-                best, upper = found, k
-            elif k < upper - 1:
+                best = found
+            elif k < color_count(best) - 1:
                 break
     return best
+
+
+def bisect_colors(graph: IndexedGraph, lower: int, *, seed: int, work: int) -> Iterator[Coloring]:
+    """Equitable colorings with ever fewer colors, from a bisection on k with short searches."""
+    low, high = max(lower, 1), graph.n
+    k = min(max(low, graph.max_degree + 1), high - 1)  # Feasible, by Hajnal and Szemerédi.
+    while low < high:
+        if found := tabu_coloring(graph, k, seed=seed, work=work):
+            high = k
+            yield found
+        else:
+            low = k + 1
+        k = (low + high) // 2
+
+
+class TabuPool:
+    """Tabu searches that run side by side, a slice at a time, and restart when they stall."""
+
+    def __init__(self, graph: IndexedGraph, *, jobs: int, seed: int) -> None:
+        self._graph, self._jobs = graph, jobs
+        self._random = random.Random(seed)
+        self._attempts: list[_Attempt] = []
+        self._started = 0
+
+    def advance(self, targets: range, best: Coloring | None, work: int) -> Coloring | None:
+        """Look for a coloring whose number of colors is in ``targets``, mostly the largest."""
+        if any(attempt.k > targets[-1] for attempt in self._attempts):
+            self._started = 0
+        self._attempts = [a for a in self._attempts if a.k in targets and a.work_left > 0]
+        lanes = lanes_for(self._jobs, memory=10 * self._graph.n * targets[-1])
+        while len(self._attempts) < lanes:
+            self._attempts.append(self._start(targets, best))
+        found = [a for a in thread_map(lambda a: a.run(work), self._attempts, lanes) if a]
+        if not found:
+            return None
+        return self._graph.labelled(min(found, key=lambda a: a.k).search.coloring())
+
+    def _start(self, targets: range, best: Coloring | None) -> "_Attempt":
+        poll()
+        self._started += 1
+        # Feasibility is not monotone, and a smaller k is sometimes the easier one.
+        k = self._random.choice(targets[-4:]) if self._started % 3 == 0 else targets[-1]
+        start = [-1] * self._graph.n
+        if best and self._started % 3 == 1:
+            kept = self._random.sample(range(1, color_count(best) + 1), k)
+            names = {color: name for name, color in enumerate(kept)}
+            start = [names.get(color, -1) for color in best.values()]
+        search = loops.TabuSearch(self._graph.native, k, start, self._random.getrandbits(63))
+        # Lifetimes follow the ruler sequence 1 2 1 4 1 2 1 8, so some are long.
+        lifetime = 20_000 * self._graph.n**2 * (self._started & -self._started)
+        return _Attempt(search, k, lifetime)
+
+
+@dataclass
+class _Attempt:
+    search: loops.TabuSearch
+    k: int
+    work_left: int
+
+    def run(self, work: int) -> "_Attempt | None":
+        self.work_left -= work
+        return self if self.search.advance(work, poll) == loops.Outcome.FOUND else None

@@ -24,11 +24,16 @@ class IndexedGraph:
         self.masks = adjacency_masks(graph)
         self.labels: list[Hashable] = list(graph)
         self.n = n = len(self.labels)
+        self.max_degree = max((mask.bit_count() for mask in self.masks), default=0)
         width = (n + 7) // 8
         packed = b"".join(mask.to_bytes(width, "little") for mask in self.masks)
         rows = np.frombuffer(packed, np.uint8).reshape(n, width)
         self.matrix = np.unpackbits(rows, axis=1, count=n, bitorder="little").astype(bool)
         self.native = loops.SearchGraph(self.matrix)
+
+    def non_neighbors(self, v: int) -> int:
+        """V − N[v], as a bit set."""
+        return (1 << self.n) - 1 & ~self.masks[v] & ~(1 << v)
 
     def labelled(self, colors: Sequence[int]) -> dict[Hashable, int]:
         """The coloring by label, with the colors renamed 1..k in order of first use."""

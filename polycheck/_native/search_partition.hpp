@@ -1,0 +1,200 @@
+// Exhaustive search for an equitable k-coloring, one class at a time.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "poll.hpp"
+#include "search_simplex.hpp"
+#include "search_stable_sets.hpp"
+
+namespace polycheck::search {
+
+// Partitions the vertices into n mod k large stable sets and as many small ones as make k.
+class PartitionSearch {
+public:
+    // The relaxation is solved while more than `plain_classes` classes remain to be chosen.
+    PartitionSearch(std::shared_ptr<const StableSets> sets, int plain_classes)
+        : sets_(sets), plain_classes_(plain_classes) {
+        if (!sets->complete) throw std::invalid_argument("the list of stable sets is incomplete");
+        const int large = sets->sizes.large_classes;
+        Node root{{}, {}, full_set(sets->n), {sets->k - large, large}, Simplex(sets->n)};
+        for (int set = 0; set < sets->count(); ++set) root.live.push_back(set);
+        open_.push_back(std::move(root));
+    }
+
+    Outcome advance(Work work, Poll& poll) {
+        for (work_ += work; !open_.empty(); ++nodes_) {
+            Node& node = open_.back();
+            if (int(node.chosen.size()) == sets_->k) return Outcome::found;
+            if (work_ <= 0) return Outcome::open;
+            node.live.size() > 1000 ? poll.check() : poll.tick();
+            const int set = choose_set(node, poll);
+            if (set < 0) {
+                open_.pop_back();
+                continue;
+            }
+            Node child = with_class(node, set);
+            node.live.erase(std::lower_bound(node.live.begin(), node.live.end(), set));
+            open_.push_back(std::move(child));
+        }
+        return Outcome::exhausted;
+    }
+
+    // Hands part of the oldest node with a choice over to a new search: every second set that
+    // could be the class of one vertex.
+    std::optional<PartitionSearch> split() {
+        for (Node& node : open_) {
+            const int v = scarcest_vertex(node);
+            if (v < 0 || coverage_[v] < 2) continue;
+            Node half = node;
+            bool odd = false;
+            const auto drop = [&](int set) { return has(sets_->bits(set), v) && (odd = !odd); };
+            std::erase_if(half.live, drop);
+            odd = true;
+            std::erase_if(node.live, drop);
+            return PartitionSearch(sets_, plain_classes_, std::move(half));
+        }
+        return std::nullopt;
+    }
+
+    std::vector<int> coloring() const {
+        std::vector<int> colors(sets_->n, -1);
+        if (open_.empty()) return colors;
+        int color = 0;
+        for (const int set : open_.back().chosen) {
+            for (const int v : sets_->members(set)) colors[v] = color;
+            ++color;
+        }
+        return colors;
+    }
+
+    std::int64_t nodes() const { return nodes_; }
+
+private:
+    // The partitions that extend `chosen` by sets from `live`.
+    struct Node {
+        std::vector<int> chosen, live;  // The live sets are ascending, and all uncovered.
+        std::vector<Word> uncovered;
+        int wanted[2];  // The numbers of small and of large classes still to choose.
+        std::optional<Simplex> relaxation;
+        int vertex = -1;  // Without a relaxation: the vertex whose class is being chosen.
+    };
+
+    PartitionSearch(std::shared_ptr<const StableSets> sets, int plain_classes, Node root)
+        : sets_(sets), plain_classes_(plain_classes) {
+        open_.push_back(std::move(root));
+    }
+
+    // A live set to branch on, or -1 if the node holds no partition.
+    int choose_set(Node& node, Poll& poll) {
+        const int classes = node.wanted[0] + node.wanted[1];
+        if (classes <= plain_classes_) {
+            if (node.vertex < 0 && (node.vertex = scarcest_vertex(node)) < 0) return -1;
+            return first_set_with(node, node.vertex);
+        }
+        if (scarcest_vertex(node) < 0) return -1;
+        const auto weights =
+            node.relaxation->solve(*sets_, node.live, node.uncovered.data(), classes, work_, poll);
+        if (!drop_light_sets(node, to_integers(weights))) return -1;
+        const int v = scarcest_vertex(node);
+        if (v < 0) return -1;
+        int best = first_set_with(node, v);
+        double largest = 0;
+        node.relaxation->for_each_basic([&](int set, double value) {
+            if (MODE == 1 && !has(sets_->bits(set), v)) return;
+            if (MODE == 2) { double s = 0; for (int u : sets_->members(set)) s += 1.0 / coverage_[u]; value *= s; }
+            if (MODE == 3) { double s = 0; for (int u : sets_->members(set)) s += 1.0 / coverage_[u]; value *= s * (1.01 - value); }
+            if (MODE == 4) value *= 1.01 - value;
+            if (value > largest && std::binary_search(node.live.begin(), node.live.end(), set))
+                best = set, largest = value;
+        });
+        return best;
+    }
+
+    // The exact test, which holds for any weights. The remaining classes together weigh as much
+    // as the uncovered vertices, and none outweighs the heaviest live set of its size. The
+    // shortfalls of the classes therefore add up to `slack`, and none exceeds it.
+    bool drop_light_sets(Node& node, const std::vector<std::int64_t>& weights) {
+        constexpr auto none = std::numeric_limits<std::int64_t>::min();
+        std::int64_t heaviest[2] = {none, none}, slack = 0;
+        for (const int set : node.live) {
+            auto& record = heaviest[sets_->is_large(set)];
+            record = std::max(record, sets_->weigh(set, weights.data()));
+        }
+        for (const int large : {0, 1}) {
+            if (node.wanted[large] == 0) continue;
+            if (heaviest[large] == none) return false;
+            slack += node.wanted[large] * heaviest[large];
+        }
+        for_each_member(node.uncovered.data(), sets_->words, [&](int v) { slack -= weights[v]; });
+        std::erase_if(node.live, [&](int set) {
+            return heaviest[sets_->is_large(set)] - sets_->weigh(set, weights.data()) > slack;
+        });
+        work_ -= 2 * Work(node.live.size()) * sets_->sizes.largest;
+        return slack >= 0;
+    }
+
+    // Scales to at most 2^40, so that sums over all vertices fit 64 bits. The last stays zero.
+    static std::vector<std::int64_t> to_integers(const std::vector<double>& weights) {
+        double largest = 1e-9;
+        for (const double weight : weights) largest = std::max(largest, std::abs(weight));
+        std::vector<std::int64_t> integers(weights.size());
+        for (std::size_t v = 0; v + 1 < weights.size(); ++v)
+            if (std::isfinite(weights[v])) integers[v] = std::llround(weights[v] / largest * 0x1p40);
+        return integers;
+    }
+
+    // The uncovered vertex in the fewest live sets, or -1 if one is in none.
+    int scarcest_vertex(const Node& node) {
+        coverage_.assign(sets_->n, 0);
+        for (const int set : node.live)
+            for (const int v : sets_->members(set)) ++coverage_[v];
+        int best = -1;
+        for_each_member(node.uncovered.data(), sets_->words, [&](int v) {
+            if (best < 0 || coverage_[v] < coverage_[best]) best = v;
+        });
+        work_ -= 2 * sets_->n + Work(node.live.size()) * sets_->sizes.largest;
+        return best >= 0 && coverage_[best] > 0 ? best : -1;
+    }
+
+    int first_set_with(const Node& node, int v) const {
+        for (const int set : node.live)
+            if (has(sets_->bits(set), v)) return set;
+        return -1;
+    }
+
+    Node with_class(const Node& node, int set) {
+        Node child{node.chosen, {}, node.uncovered, {node.wanted[0], node.wanted[1]}, {}};
+        child.chosen.push_back(set);
+        --child.wanted[sets_->is_large(set)];
+        const Word* taken = sets_->bits(set);
+        for (int i = 0; i < sets_->words; ++i) child.uncovered[i] &= ~taken[i];
+        child.live.resize(node.live.size());
+        std::size_t kept = 0;
+        for (const int other : node.live) {
+            Word shared = 0;
+            for (int i = 0; i < sets_->words; ++i) shared |= taken[i] & sets_->bits(other)[i];
+            child.live[kept] = other;
+            kept += !shared & (child.wanted[sets_->is_large(other)] > 0);
+        }
+        child.live.resize(kept);
+        if (child.wanted[0] + child.wanted[1] > plain_classes_) child.relaxation = node.relaxation;
+        work_ -= 150 + Work(node.live.size()) * (1 + sets_->words);
+        return child;
+    }
+
+    int MODE = getenv("MODE") ? atoi(getenv("MODE")) : 3;
+    std::shared_ptr<const StableSets> sets_;
+    int plain_classes_;
+    std::vector<Node> open_;
+    std::vector<int> coverage_;
+    Work work_ = 0;  // What is left. A long relaxation runs up a debt for the next calls.
+    std::int64_t nodes_ = 0;
+};
+
+}  // namespace polycheck::search
