@@ -8,6 +8,8 @@ from enum import IntEnum
 from functools import cache
 from typing import TYPE_CHECKING
 
+from polycheck.support.tables import table_lines
+
 if TYPE_CHECKING:
     from rich.console import Console
 
@@ -53,14 +55,10 @@ def say_table(
     header: Sequence[str], rows: Iterable[Sequence[object]], left: Sequence[int] = (0,)
 ) -> None:
     """Print aligned columns, flush right except those in ``left``. No cell is ever cut."""
-    lines = [[printable(str(cell)) for cell in row] for row in (header, *rows)]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    for number, line in enumerate(lines):
-        cells = (
-            cell.ljust(width) if i in left else cell.rjust(width)
-            for i, (cell, width) in enumerate(zip(line, widths, strict=True))
-        )
-        say("  ".join(cells).rstrip(), "bold" if number == 0 else None)
+    heading, *lines = table_lines(header, ([printable(str(c)) for c in row] for row in rows), left)
+    say(heading, "bold")
+    for line in lines:
+        say(line)
 
 
 def note(text: str) -> None:

@@ -43,16 +43,17 @@ class Family:
     def __call__(self, P: Polytope) -> Iterator[Instance]:
         """The instances on a polytope's graph, one at a time."""
         with self._blamed():
-            items = iter(self.definition(P))
+            items: Iterator[Any] = iter(self.definition(P))
         while True:
             poll()
             with self._blamed():
-                match next(items, _END):
+                item: Any = next(items, _END)
+                match item:
                     case (Mapping() as parameters, inequality):
                         instance = Instance(dict(parameters), P.own(inequality))
-                    case item if item is _END:
+                    case _ if item is _END:
                         return
-                    case item:
+                    case _:
                         raise InputError(
                             f"yield a dict of parameters and an inequality, not {excerpt(item)}"
                         )

@@ -42,7 +42,7 @@ class FamilyFile(NamedTuple):
     text: str
 
 
-def load_families(names_or_files: Iterable[str | Path | Family]) -> list[Family]:
+def load_families(names_or_files: Iterable[str | Path | Family | FamilyFile]) -> list[Family]:
     """The families that ``--family`` options ask for. ``2rank`` brings its strengthenings."""
     found: dict[str, Family] = {}
     for entry in names_or_files:
@@ -52,9 +52,11 @@ def load_families(names_or_files: Iterable[str | Path | Family]) -> list[Family]
     return list(found.values())
 
 
-def _resolve(entry: str | Path | Family) -> Iterable[Family]:
+def _resolve(entry: str | Path | Family | FamilyFile) -> Iterable[Family]:
     if isinstance(entry, Family):
         return [entry]
+    if isinstance(entry, FamilyFile):
+        return families_in(entry)
     if isinstance(entry, str) and entry.lower() in BUILT_IN:
         family = BUILT_IN[entry.lower()]
         return [family, *STRENGTHENINGS.get(family, ())]

@@ -10,6 +10,7 @@ from polycheck.polytope import notation
 from polycheck.polytope.notation import Number
 from polycheck.polytope.variables import Coloring, Variables, Vertex
 from polycheck.support.errors import InputError, excerpt
+from polycheck.support.tables import wrap_formula
 
 Operand: TypeAlias = "Expression | Number"
 
@@ -140,6 +141,11 @@ class Relation:
     def vector(self) -> list[int]:
         """The excess as coprime integers, with the constant last."""
         return self.excess.vector()
+
+    def pretty(self, indent: int = 0) -> str:
+        """The relation for a screen: wrapped, and with x[*,j] for a sum over all vertices."""
+        lhs, rhs = (notation.form_text(self.variables, s.terms, True) for s in (self.lhs, self.rhs))
+        return wrap_formula(f"{lhs} {self.sense} {rhs}", indent)
 
     def latex(self) -> str:
         """The relation in LaTeX's math mode."""

@@ -1,9 +1,10 @@
 """Numbers, linear forms and colorings as text and as LaTeX."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from polycheck.polytope.variables import Coloring, Variables
 
@@ -14,6 +15,15 @@ _LATEX_ESCAPES = str.maketrans(
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
     | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "`": r"\textasciigrave{}"}
 )
+_ALL = -1
+
+
+class _Cell(NamedTuple):
+    """A term. The row is a vertex's position, ``_ALL``, or n for w. Color 0 is the constant."""
+
+    row: int
+    color: int
+    coefficient: Number
 
 
 def number_text(number: Number) -> str:
@@ -43,42 +53,58 @@ def label_latex(label: object) -> str:
     return text if text.isascii() and text.isdigit() else rf"\text{{{escape_latex(text)}}}"
 
 
-def form_text(variables: Variables, terms: Mapping[int, Number]) -> str:
-    """A linear form as the parser reads it."""
-    return _join(variables, terms, variables.name, number_text)
+def form_text(variables: Variables, terms: Mapping[int, Number], compact: bool = False) -> str:
+    """A linear form as the parser reads it. If ``compact``, x[*,j] sums over all vertices."""
+
+    def name(row: int, j: int) -> str:
+        return f"x[*,{j}]" if row == _ALL else variables.name(row * variables.n + j - 1)
+
+    return _join(_cells(variables, terms, compact), name, number_text)
 
 
 def form_latex(variables: Variables, terms: Mapping[int, Number]) -> str:
     """A linear form in math mode."""
 
-    def name(index: int) -> str:
-        row, j = divmod(index, variables.n)
-        if not variables.is_x(index):
-            return f"w_{{{j + 1}}}"
-        return f"x_{{{label_latex(variables.vertices[row])},{j + 1}}}"
+    def name(row: int, j: int) -> str:
+        if row == _ALL:
+            return rf"\sum_v x_{{v,{j}}}"
+        if row == variables.n:
+            return f"w_{{{j}}}"
+        return f"x_{{{label_latex(variables.vertices[row])},{j}}}"
 
-    return _join(variables, terms, name, number_latex)
+    return _join(_cells(variables, terms, compact=True), name, number_latex)
+
+
+def _cells(variables: Variables, terms: Mapping[int, Number], compact: bool) -> list[_Cell]:
+    """The non-zero terms: the x by color, then the w, then the constant."""
+    n = variables.n
+    columns: dict[int, dict[int, Number]] = {}
+    for index in sorted(filter(variables.is_x, terms)):
+        columns.setdefault(index % n + 1, {})[index // n] = terms[index]
+    cells = []
+    for j, column in sorted(columns.items()):
+        common, times = Counter(column.values()).most_common(1)[0]
+        if compact and common and times >= max(4, n - 1):
+            column = {_ALL: common} | {row: column.get(row, 0) - common for row in range(n)}
+        cells += [_Cell(row, j, coefficient) for row, coefficient in column.items()]
+    cells += [_Cell(n, j + 1, terms.get(n * n + j, 0)) for j in range(n)]
+    cells.append(_Cell(n, 0, terms.get(variables.count, 0)))
+    return [cell for cell in cells if cell.coefficient]
 
 
 def _join(
-    variables: Variables,
-    terms: Mapping[int, Number],
-    name: Callable[[int], str],
-    number: Callable[[Number], str],
+    cells: list[_Cell], name: Callable[[int, int], str], number: Callable[[Number], str]
 ) -> str:
-    """The x by color, then the w, then the constant; but a positive term leads if there is one."""
-    n = variables.n
-    order = sorted((i for i in terms if terms[i]), key=lambda i: (max(i // n, n - 1), i % n, i))
-    if order and terms[order[0]] < 0:
-        order.sort(key=lambda i: terms[i] < 0)
+    if cells and cells[0].coefficient < 0:
+        cells.sort(key=lambda cell: cell.coefficient < 0)
     text = ""
-    for index in order:
-        size = abs(terms[index])
-        text += (" - " if text else "-") if terms[index] < 0 else (" + " if text else "")
-        if index == variables.count:
+    for row, j, coefficient in cells:
+        size = max(coefficient, -coefficient)
+        text += (" - " if text else "-") if coefficient < 0 else (" + " if text else "")
+        if j == 0:
             text += number(size)
         else:
-            text += name(index) if size == 1 else f"{number(size)} {name(index)}"
+            text += name(row, j) if size == 1 else f"{number(size)} {name(row, j)}"
     return text or "0"
 
 

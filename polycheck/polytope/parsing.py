@@ -6,6 +6,7 @@
     sum        = product {("+" | "-") product}
     product    = {"+" | "-"} factor {("*" | "/") {"+" | "-"} factor | variable | "(" sum ")"}
     factor     = number | variable | "(" sum ")"
+    variable   = "x[" (label | quoted label | "*") "," color "]" | "w[" color "]"
 """
 
 import json
@@ -14,7 +15,13 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NoReturn
 
-from polycheck.polytope.linear import ColorVariables, Expression, Inequality, exact
+from polycheck.polytope.linear import (
+    AssignmentVariables,
+    ColorVariables,
+    Expression,
+    Inequality,
+    exact,
+)
 from polycheck.polytope.notation import Number
 from polycheck.polytope.variables import Variables
 from polycheck.support.errors import InputError, excerpt
@@ -136,15 +143,16 @@ class _Parser:
                 self.expected("')'")
             self.depth -= 1
             return inner
-        for pattern in (_NUMBER, _X, _W):
-            if match := pattern.match(self.text, self.position):
-                try:
-                    atom = self.atom(match)
-                except InputError as error:
-                    self.fail(str(error))
-                self.move_to(match.end())
-                return atom
-        self.expected("a number, x[vertex,color] or w[color]")
+        matches = (pattern.match(self.text, self.position) for pattern in (_NUMBER, _X, _W))
+        match = next(filter(None, matches), None)
+        if match is None:
+            self.expected("a number, x[vertex,color] or w[color]")
+        try:
+            atom = self.atom(match)
+        except InputError as error:
+            self.fail(str(error))
+        self.move_to(match.end())
+        return atom
 
     def atom(self, match: re.Match[str]) -> Expression:
         variables = self.variables
@@ -153,6 +161,8 @@ class _Parser:
         if match.re is _W:
             return ColorVariables(variables)[int(match[1])]
         label = match[1].strip()
+        if label == "*":
+            return AssignmentVariables(variables).sum(variables.vertices, int(match[2]))
         if label.startswith('"'):
             try:
                 label = json.loads(label)

@@ -55,7 +55,7 @@ class Sparsifier:
             improved = False
             for move in self._local:
                 if multipliers := self._multipliers(vector, move):
-                    best = min([0, *sorted(multipliers)], key=lambda m: self._cost(vector, move, m))  # noqa: B023
+                    best = min([0, *sorted(multipliers)], key=lambda m: self._cost(vector, move, m))
                     if best:
                         vector, improved = _shifted(vector, move, best), True
         return vector

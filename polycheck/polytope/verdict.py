@@ -88,17 +88,17 @@ class Verdict:
             "facet": f"Valid, and a facet: {dimensions}.",
             "lower face": f"Valid, but no facet: a face of {dimensions}.",
             "empty face": "Valid, but no facet: no coloring is tight, so the face is empty.",
-            "equation": "Valid, but no facet: an equation of the polytope, tight at every coloring.",
+            "equation": "Valid, but no facet: it is an equation of the polytope.",
         }[self.kind]
 
     def __repr__(self) -> str:
-        lines = [str(self.inequality), self.headline()]
+        lines = [self.inequality.pretty(), self.headline()]
         if coloring := self.counterexample:
             lines += ["It fails at the coloring", f"  {coloring_text(coloring)}"]
             lines.append(_sides_sentence(*map(number_text, self._sides(coloring))))
         if self.equations:
             lines.append("Every tight coloring also satisfies")
-            lines += [f"  {equation}" for equation in self.equations]
+            lines += [equation.pretty(2) for equation in self.equations]
         return "\n".join(lines)
 
     def latex(self) -> str:

@@ -44,6 +44,16 @@ def time_limit(seconds: float | None) -> Iterator[Deadline]:
         _deadlines.reset(token)
 
 
+@contextmanager
+def no_time_limit() -> Iterator[None]:
+    """Lift all limits in a ``with`` block: what was computed in time may still be presented."""
+    token = _deadlines.set(())
+    try:
+        yield
+    finally:
+        _deadlines.reset(token)
+
+
 def remaining() -> float:
     """The seconds left, or infinity without a limit."""
     end = min((deadline.end for deadline in _deadlines.get()), default=math.inf)

@@ -1,0 +1,1 @@
+"""Testing claims about families over many graphs."""

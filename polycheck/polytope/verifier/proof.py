@@ -1,0 +1,152 @@
+"""Proving a certificate's verdict again, step by step."""
+
+import textwrap
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from polycheck.polytope.verifier import document as reading
+from polycheck.polytope.verifier.document import FlawError, Form, Graph
+from polycheck.polytope.verifier.optimum import maximize
+from polycheck.support.errors import excerpt
+from polycheck.support.tables import WIDTH, wrap_formula
+
+MAX_EXHAUSTIVE_VERTICES = 14
+
+
+@dataclass(repr=False)
+class Verification:
+    """What was proved again, what was too large to prove, and what is wrong."""
+
+    inequality: str | None = None
+    statement: str | None = None
+    proved: list[str] = field(default_factory=list)
+    unchecked: list[str] = field(default_factory=list)
+    flaws: list[str] = field(default_factory=list)
+
+    @property
+    def verified(self) -> bool:
+        """Whether the whole statement was proved."""
+        return bool(self.proved) and not self.unchecked and not self.flaws
+
+    def __repr__(self) -> str:
+        outcome = (
+            "Rejected." if self.flaws else "Verified." if self.verified else "Partly verified."
+        )
+        lines = [outcome]
+        if self.inequality and self.statement:
+            lines += ["", wrap_formula(self.inequality), textwrap.fill(self.statement, WIDTH)]
+        for title, items in (
+            ("Flaws:", self.flaws),
+            ("Not checked at this size (see --max-vertices):", self.unchecked),
+            ("Proved again:", self.proved),
+        ):
+            if items:
+                lines += ["", title]
+                lines += [
+                    textwrap.fill(item, WIDTH, initial_indent="- ", subsequent_indent="  ")
+                    for item in items
+                ]
+        return "\n".join(lines)
+
+
+def verify_certificate(path: str | Path, *, max_vertices: int | None = None) -> Verification:
+    """Check a certificate. Statements about *all* colorings are checked up to ``max_vertices``."""
+    document = reading.load(Path(path))
+    result = Verification()
+    try:
+        limit = MAX_EXHAUSTIVE_VERTICES if max_vertices is None else max_vertices
+        _Proof(document, result, limit).run()
+    except FlawError as flaw:
+        result.flaws.append(str(flaw))
+    if document.get("sha256") != reading.digest(document):
+        result.flaws.append(
+            "the checksum does not match: the file was changed after it was written"
+        )
+    return result
+
+
+class _Proof:
+    def __init__(self, document: Mapping[str, Any], result: Verification, limit: int) -> None:
+        self.document, self.result = document, result
+        self.graph = Graph(document)
+        self.inequality = self.graph.form(document.get("inequality"))
+        self.exhaustive = self.graph.n <= limit
+
+    def run(self) -> None:
+        verdict = reading.field(self.document, "verdict", str)
+        self.result.inequality = self.graph.write(self.inequality)
+        graph = f"a graph with {self.graph.n} vertices and {len(self.graph.edges)} edges"
+        self.result.statement = f"Stated verdict, on {graph}: {verdict}."
+        if verdict == "invalid":
+            if _value(self.inequality, self.graph.point(self.document.get("counterexample"))) <= 0:
+                raise FlawError("the counterexample satisfies the inequality")
+            self.result.proved.append("the counterexample is an equitable coloring and violates it")
+            return
+        dimension = reading.field(self.document, "dimension", int)
+        face = reading.field(self.document, "face_dimension", int)
+        kinds = {dimension: "equation", dimension - 1: "facet", -1: "empty face"}
+        if not -1 <= face <= dimension or verdict != kinds.get(face, "lower face"):
+            raise FlawError(
+                f"dimension {face} in {dimension} is not the verdict {excerpt(verdict)}"
+            )
+        equations = self.dimension_is("polytope", dimension, [0] * len(self.inequality), [])
+        self.dimension_is("face", face, self.inequality, equations)
+
+    def dimension_is(self, name: str, dimension: int, form: Form, known: list[Form]) -> list[Form]:
+        """Prove that ``form <= 0`` is valid and that its face has this dimension."""
+        record = reading.field(self.document, name, dict)
+        colorings = reading.field(record, "colorings", list)
+        listed = reading.field(record, "equations", list)
+        if len(colorings) != dimension + 1 or len(known) + len(listed) + len(colorings) != len(
+            form
+        ):
+            raise FlawError(f"the {name}'s colorings or equations do not number what it states")
+        points = [self.graph.point(colors) for colors in colorings]
+        equations = [self.graph.form(equation) for equation in listed]
+        if any(_value(e, point) for e in (form, *known, *equations) for point in points):
+            raise FlawError(
+                f"a coloring of the {name} is not on it, or breaks one of its equations"
+            )
+        if not _independent(points) or not _independent([*known, *equations]):
+            raise FlawError(f"the {name}'s colorings or its equations are not independent")
+        if points:
+            self.result.proved.append(
+                f"the {name} has dimension at least {dimension}: "
+                f"{len(points)} affinely independent colorings lie on it"
+            )
+        claims = ["every coloring satisfies the inequality"] if name == "face" else []
+        claims.append(
+            f"the {name} has dimension at most {dimension}: "
+            f"{len(known) + len(equations)} independent equations hold at all its colorings"
+            if points
+            else "no coloring is tight"
+        )
+        if self.exhaustive:
+            self.holds_everywhere(name, form, equations)
+        (self.result.proved if self.exhaustive else self.result.unchecked).extend(claims)
+        return equations
+
+    def holds_everywhere(self, name: str, form: Form, equations: list[Form]) -> None:
+        maximum, equations_hold = maximize(self.graph, form, equations)
+        if maximum > 0:
+            raise FlawError("some coloring violates the inequality")
+        if maximum == 0 and not equations_hold:
+            raise FlawError(f"some coloring of the {name} breaks one of its equations")
+
+
+def _value(form: Form, point: list[int]) -> int:
+    return sum(coefficient for coefficient, entry in zip(form, point, strict=True) if entry)
+
+
+def _independent(rows: list[list[int]]) -> bool:
+    from sympy import QQ
+    from sympy.polys.matrices import DomainMatrix
+
+    if not rows:
+        return True
+    entries = {i: {j: QQ(c) for j, c in enumerate(row) if c} for i, row in enumerate(rows)}
+    if not all(entries.values()):
+        return False
+    return bool(DomainMatrix(entries, (len(rows), len(rows[0])), QQ).rank() == len(rows))

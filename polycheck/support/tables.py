@@ -1,0 +1,43 @@
+"""Laying out text for an 80-column screen, and tables for LaTeX."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+WIDTH = 80
+
+
+def table_lines(
+    header: Sequence[str], rows: Iterable[Sequence[object]], left: Sequence[int] = (0,)
+) -> list[str]:
+    """Aligned columns, flush right except those in ``left``. No cell is ever cut.
+
+    >>> table_lines(["name", "n"], [["cube", 8], ["C5", 5]])
+    ['name  n', 'cube  8', 'C5    5']
+    """
+    lines = [[str(cell) for cell in row] for row in (header, *rows)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return [
+        "  ".join(
+            cell.ljust(width) if i in left else cell.rjust(width)
+            for i, (cell, width) in enumerate(zip(line, widths, strict=True))
+        ).rstrip()
+        for line in lines
+    ]
+
+
+def table_latex(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """A table in math mode, which LaTeX and notebooks both render. Cells are escaped text."""
+    lines = [" & ".join(rf"\text{{{cell}}}" for cell in row) + r" \\" for row in (header, *rows)]
+    opening = rf"$$\begin{{array}}{{l{'r' * (len(header) - 1)}}}"
+    return "\n".join([opening, lines[0] + r" \hline", *lines[1:], r"\end{array}$$"])
+
+
+def wrap_formula(formula: object, indent: int = 0) -> str:
+    """A formula, indented, and broken before a sign wherever a line would be too long."""
+    first, *terms = re.split(r" (?=(?:[-+=]|[<>]=) (?![^\[]*\]))", str(formula))
+    lines = [" " * indent + first]
+    for term in terms:
+        if len(lines[-1]) + 1 + len(term) > WIDTH:
+            lines.append(" " * (indent + 1))
+        lines[-1] += " " + term
+    return "\n".join(lines)
