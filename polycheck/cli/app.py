@@ -27,7 +27,11 @@ app = typer.Typer(
 )
 for name in COMMANDS:
     if importlib.util.find_spec(f"polycheck.cli.{name}"):
-        app.command(name)(importlib.import_module(f"polycheck.cli.{name}").command)
+        # An inequality may begin with a minus sign.
+        settings = {"ignore_unknown_options": name in ("check", "lift")}
+        app.command(name, context_settings=settings)(
+            importlib.import_module(f"polycheck.cli.{name}").command
+        )
 
 
 def _print_version(wanted: bool) -> None:

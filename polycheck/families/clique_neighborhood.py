@@ -64,6 +64,14 @@ def promised(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> bool:
     return _conditions(P, u, j, k, Q, min)
 
 
+def conjectured(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> bool:
+    """A conjectured repair: l = min{…}, and if j ≥ 2, some k-eqcol on the face has u ∉ C_j."""
+    if not promised(P, u, j, k, Q):
+        return False
+    face = inequality(P, u, j, k, Q, P.alpha(P.neighbors(u)))
+    return j == 1 or on_face(P, face, k, having=1 - P.x[u, j])
+
+
 def _conditions(
     P: Polytope, u: Vertex, j: int, k: int, Q: Vertices, pick: Callable[[int, int], int]
 ) -> bool:

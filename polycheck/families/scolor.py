@@ -2,16 +2,20 @@
 
 import itertools
 
-from polycheck.families.conditions import ceil_div, complement_matching
+from polycheck.families.conditions import ceil_div, complement_matching, feasible_k
 from polycheck.families.family import Instances, family
 from polycheck.polytope.linear import Inequality
 from polycheck.polytope.polytope import Polytope
 
 
+def d(S: frozenset[int], k: int) -> int:
+    """d_Sk: the number of colors of S up to k."""
+    return sum(j <= k for j in S)
+
+
 def b(n: int, S: frozenset[int], k: int) -> int:
     """b_Sk: the most vertices that a k-eqcol can give colors from S."""
-    d = sum(j <= k for j in S)
-    return d * (n // k) + min(d, n - k * (n // k))
+    return d(S, k) * (n // k) + min(d(S, k), n - k * (n // k))
 
 
 def inequality(P: Polytope, S: frozenset[int]) -> Inequality:
@@ -45,3 +49,12 @@ def promised(P: Polytope, S: frozenset[int]) -> bool:
         and all(j in S for j in range(n - half + 1, n + 1))
         and complement_matching(P) >= half
     )
+
+
+def conjectured(P: Polytope, S: frozenset[int]) -> bool:
+    """A conjectured repair: some k-eqcol uses all colors outside S, with d_Sk < n mod k.
+
+    A tight k-eqcol then gives one of those colors a large class, and any of them can be the one.
+    """
+    last_outside = max(set(P.colors) - S, default=1)
+    return promised(P, S) and any(d(S, k) < P.n % k for k in feasible_k(P, last_outside, P.n))

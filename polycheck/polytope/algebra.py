@@ -27,17 +27,18 @@ def rank(rows: Rows) -> int:
     return int(fmpz_mat(list(rows)).rank()) if rows else 0
 
 
-def echelon(rows: Rows) -> list[Vector]:
-    """The non-zero rows of the reduced row echelon form, each scaled to coprime integers."""
+def echelon(rows: Rows) -> dict[int, Vector]:
+    """The reduced row echelon form by pivot column, in coprime integers with positive pivots."""
     if not rows:
-        return []
-    reduced, _, count = fmpz_mat(list(rows)).rref()
-    return _integer_rows(reduced, count)
+        return {}
+    reduced, denominator, count = fmpz_mat(list(rows)).rref()
+    positive = _integer_rows(reduced if denominator > 0 else -reduced, count)
+    return {next(i for i, entry in enumerate(row) if entry): row for row in positive}
 
 
 def pivots(rows: Rows) -> list[int]:
     """The first columns that form a basis of the column space."""
-    return [next(i for i, entry in enumerate(row) if entry) for row in echelon(rows)]
+    return list(echelon(rows))
 
 
 def independent(candidates: Rows, modulo: Rows = ()) -> list[Vector]:
@@ -61,6 +62,12 @@ def null_space(rows: Rows, columns: Sequence[int], length: int) -> list[Vector]:
             vector[i] = entry
         basis.append(vector)
     return basis
+
+
+def solve(rows: Rows, right: Rows) -> tuple[list[Vector], int]:
+    """X and d > 0 with ``rows · X = d · right``, for an invertible matrix."""
+    numerators, denominator = fmpz_mat(list(rows)).solve(fmpz_mat(list(right))).numer_denom()
+    return [list(map(int, row)) for row in numerators.tolist()], int(denominator)
 
 
 class Projection:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import networkx as nx
 
 from polycheck.graphs.bitsets import adjacency_masks, members, stability_number
-from polycheck.polytope.algebra import Vector, pivots
+from polycheck.polytope.algebra import Vector, combine, echelon
 from polycheck.polytope.linear import (
     AssignmentVariables,
     ColorVariables,
@@ -16,12 +16,13 @@ from polycheck.polytope.linear import (
     Expression,
     Inequality,
     Operand,
+    primitive,
     require_same_variables,
 )
 from polycheck.polytope.notation import Number
 from polycheck.polytope.parsing import parse_inequality
 from polycheck.polytope.scan import MAX_PARTITIONS, Scan
-from polycheck.polytope.sparse import Sparsifier, readable_basis
+from polycheck.polytope.sparse import Sparsifier, readable_basis, size
 from polycheck.polytope.symmetry import Symmetry
 from polycheck.polytope.variables import Coloring, Variables, Vertex
 from polycheck.polytope.verdict import Verdict
@@ -190,8 +191,11 @@ class Polytope:
     @cached_property
     def coordinates(self) -> list[int]:
         """The positions of ``dimension`` variables that determine all others on the polytope."""
-        determined = set(pivots(self._equation_rows))
-        return [i for i in range(self.variables.count) if i not in determined]
+        return [i for i in range(self.variables.count) if i not in self._echelon]
+
+    @cached_property
+    def _echelon(self) -> dict[int, Vector]:
+        return echelon(self._equation_rows)
 
     @cached_property
     def symmetry(self) -> Symmetry:
@@ -223,8 +227,16 @@ class Polytope:
 
     def simplify(self, inequality: Inequality | str) -> Inequality:
         """A sparse integer inequality that differs from this one by equations and scaling."""
-        vector = self._sparsifier(self.own(inequality).vector())
-        return Inequality.from_vector(self.variables, vector)
+        vector = self.own(inequality).vector()
+        shortest = min(map(self._sparsifier, (vector, self.reduce(vector))), key=size)
+        return Inequality.from_vector(self.variables, shortest)
+
+    def reduce(self, vector: Vector) -> Vector:
+        """A linear form written in :attr:`coordinates` alone, up to positive scaling."""
+        for pivot, row in self._echelon.items():
+            if vector[pivot]:
+                vector = combine(row[pivot], vector, -vector[pivot], row)
+        return primitive(vector)
 
     @cached_property
     def _sparsifier(self) -> Sparsifier:

@@ -74,7 +74,8 @@ def readable_basis(variables: Variables, equations: Rows, modulo: Rows = ()) -> 
     chosen = independent(familiar, modulo)
     if missing := independent(equations, [*modulo, *chosen]):
         backwards = [[*row[-2::-1], row[-1]] for row in space]
-        rest = [*echelon(space), *([*row[-2::-1], row[-1]] for row in echelon(backwards))]
+        rest = [[*row[-2::-1], row[-1]] for row in echelon(backwards).values()]
+        rest += echelon(space).values()
         rest = independent(sorted([*rest, *missing], key=size), [*modulo, *chosen])
         for i, equation in enumerate(rest):
             poll()

@@ -36,8 +36,10 @@ def wrap_formula(formula: object, indent: int = 0) -> str:
     """A formula, indented, and broken before a sign wherever a line would be too long."""
     first, *terms = re.split(r" (?=(?:[-+=]|[<>]=) (?![^\[]*\]))", str(formula))
     lines = [" " * indent + first]
-    for term in terms:
-        if len(lines[-1]) + 1 + len(term) > WIDTH:
+    for number, term in enumerate(terms):
+        # The right side moves to a new line whole, if it can.
+        unbroken = term if term[0] in "+-" else " ".join(terms[number:])
+        if len(lines[-1]) + 1 + len(unbroken) > WIDTH:
             lines.append(" " * (indent + 1))
         lines[-1] += " " + term
     return "\n".join(lines)

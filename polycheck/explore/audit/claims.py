@@ -91,6 +91,14 @@ PAPER_CLAIMS = (
     ),
     *family_claims(BUILT_IN["subneighborhood"]),
     *family_claims(_SCOLOR),
+    *_about(
+        "scolor",
+        (
+            "facet-conjecture",
+            "they suffice if d(S,k) < n mod k for a feasible k with k+1..n in S",
+            lambda t: t.facet(_SCOLOR, scolor.conjectured),
+        ),
+    ),
     *family_claims(BUILT_IN["outside-neighborhood"]),
     *_about(
         "clique-neighborhood",
@@ -101,6 +109,11 @@ PAPER_CLAIMS = (
             lambda t: t.facet(_NEIGHBORHOOD, clique_neighborhood.promised_as_printed),
         ),
         ("facet-repaired", "the same with l = min{...}", lambda t: t.facet(_NEIGHBORHOOD)),
+        (
+            "facet-conjecture",
+            "with min{...}, if j = 1 or a tight k-eqcol has u outside C_j",
+            lambda t: t.facet(_NEIGHBORHOOD, clique_neighborhood.conjectured),
+        ),
         (
             "dimension",
             "the lower bound on the face's dimension holds",

@@ -1,0 +1,85 @@
+"""``polycheck discover``."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from polycheck.cli import options
+from polycheck.cli.inputs import for_each_graph
+from polycheck.cli.output import Status, progress, say, say_json
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def command(
+    graph: options.Graph,
+    point: Annotated[
+        Path | None,
+        typer.Option(
+            "--point", metavar="FILE", help="Separate this point, given as lines like x[0,1] = 1/2."
+        ),
+    ] = None,
+    families: options.Families = None,
+    count: Annotated[
+        int, typer.Option("--count", metavar="N", min=1, help="How many orbits to show.")
+    ] = 10,
+    rounds: Annotated[
+        int,
+        typer.Option(
+            "--rounds", metavar="N", min=1, help="How many fractional vertices to cut off."
+        ),
+    ] = 60,
+    grid: Annotated[
+        bool, typer.Option("--grid", help="Also show each facet as a table by vertex and color.")
+    ] = False,
+    seed: options.Seed = 0,
+    as_json: options.Json = False,
+    latex: options.Latex = False,
+    jobs: options.Jobs = None,
+    time_limit: options.TimeLimit = None,
+    max_instances: options.MaxInstances = None,
+    max_partitions: options.MaxPartitions = None,
+    graph_format: options.GraphFormat = None,
+) -> None:
+    """Find facets that no known family gives, simplest first.
+
+    Families given with --family count as known.
+
+    \b
+    Examples:
+      polycheck discover K33
+      polycheck discover --point lp-solution.txt cube
+    """
+    from polycheck.explore.discovery.search import discover
+    from polycheck.families.loading import load_families
+    from polycheck.polytope.polytope import Polytope
+
+    known = load_families(families or ())
+
+    def handle(graph: "nx.Graph") -> Status:
+        with progress() as show:
+            found = discover(
+                Polytope(graph, max_partitions=max_partitions),
+                point=point,
+                families=known,
+                count=count,
+                rounds=rounds,
+                seed=seed,
+                jobs=jobs,
+                max_instances=max_instances,
+                progress=show,
+            )
+        if as_json:
+            facets = [facet.as_json() for facet in found.facets]
+            say_json({"facets": facets, "complete": found.complete, "exhaustive": found.exhaustive})
+        elif latex:
+            say(found.latex())
+        else:
+            say(found.summary, "bold")
+            for facet in found.facets:
+                say(f"\n{facet}\n\n{facet.inequality.grid()}" if grid else f"\n{facet}")
+        return Status.DONE if found.complete else Status.LIMIT
+
+    for_each_graph(graph, handle, graph_format=graph_format, seconds=time_limit, as_json=as_json)

@@ -1,0 +1,103 @@
+"""From a valid inequality to facets whose faces contain its face."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from polycheck.explore.discovery.found import Facet, describe
+from polycheck.explore.discovery.rotation import implying_facets, tighten
+from polycheck.families.family import Family
+from polycheck.families.index import FamilyIndex
+from polycheck.families.loading import load_families
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.polytope import Polytope
+from polycheck.polytope.sparse import size
+from polycheck.polytope.verdict import Verdict
+from polycheck.support.errors import TimeLimitError
+from polycheck.support.limits import no_time_limit
+
+
+@dataclass(frozen=True, eq=False)
+class Lifting:
+    """The verdict on an inequality, and facets that contain its face, simplest first.
+
+    If ``complete``, any facets listed imply the inequality. An invalid inequality or an equation
+    has none. One with an empty face is first ``tightened``.
+    """
+
+    verdict: Verdict
+    facets: list[Facet]
+    complete: bool = True
+    tightened: Inequality | None = None
+
+    def as_json(self) -> dict[str, object]:
+        """The result as ``polycheck lift --json`` prints it."""
+        with no_time_limit():
+            verdict = self.verdict.as_json()
+        return verdict | {
+            "tightened": None if self.tightened is None else str(self.tightened),
+            "facets": [facet.as_json() for facet in self.facets],
+            "complete": self.complete,
+        }
+
+    def summary(self) -> str:
+        """What the facets are to the inequality."""
+        if not self.facets:
+            return "There is nothing to lift." if self.complete else "The time ran out."
+        if not self.complete:
+            return "Partial: some of the facets whose faces contain its face:"
+        if len(self.facets) == 1:
+            return "It defines this facet:"
+        return f"These {len(self.facets)} facets contain its face, and together imply it:"
+
+    def __repr__(self) -> str:
+        lines = [self.verdict.inequality.pretty(), self.verdict.headline()]
+        if not self.verdict.valid:
+            lines = [str(self.verdict)]
+        if self.tightened is not None:
+            lines += ["Tightened until it touches the polytope:", self.tightened.pretty()]
+        return "\n".join([*lines, "", self.summary(), *map(str, self.facets)])
+
+    def latex(self) -> str:
+        """The same in LaTeX, which needs amsmath."""
+        lines = [f"$${self.verdict.inequality.latex()}$$", self.verdict.headline()]
+        if self.tightened is not None:
+            lines.append(f"Tightened: $${self.tightened.latex()}$$")
+        return "\n".join(
+            [*lines, self.summary(), *(f"$${f.inequality.latex()}$$" for f in self.facets)]
+        )
+
+    _repr_latex_ = latex
+
+
+def lift(
+    P: Polytope,
+    inequality: Inequality | str,
+    *,
+    families: Iterable[Family | str | Path] = (),
+    max_instances: int | None = None,
+) -> Lifting:
+    """Write a valid inequality as a positive combination of facets.
+
+    >>> import networkx as nx
+    >>> lifting = lift(Polytope(nx.cycle_graph(5)), "x[0,4] <= w[4]")
+    >>> lifting.verdict.is_facet, sorted(facet.families[0] for facet in lifting.facets)
+    (False, ['clique', 'model-bound'])
+    """
+    verdict, tightened = P.check(inequality), None
+    kind, vector = verdict.kind, verdict.inequality.vector()
+    if kind == "empty face":
+        vector = tighten(P, vector)
+        tightened = Inequality.from_vector(P.variables, vector)
+        kind = P.check(tightened).kind
+    if kind in ("invalid", "equation"):
+        return Lifting(verdict, [], tightened=tightened)
+    index = FamilyIndex(P, load_families(families), max_instances)
+    facets, complete = [], True
+    try:
+        for facet in implying_facets(P, vector):
+            facets.append(describe(P, index, facet))
+    except TimeLimitError:
+        complete = False
+    facets.sort(key=lambda facet: size(facet.inequality.vector()))
+    return Lifting(verdict, facets, complete, tightened)

@@ -1,0 +1,65 @@
+"""Turning a valid inequality about its face until it is a facet, in exact integers.
+
+Inequalities are vectors here, read as ``vector <= 0``.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from polycheck.polytope.algebra import Vector, combine, dot, independent
+from polycheck.polytope.linear import primitive
+from polycheck.polytope.polytope import Polytope
+from polycheck.polytope.sparse import size
+from polycheck.support.limits import poll
+
+
+def best_point(P: Polytope, vector: Vector) -> Vector:
+    """A coloring that maximizes a linear form, as a 0/1 vector with a final 1."""
+    poll()
+    return P.variables.point(P.scan.maximize(vector))
+
+
+def tighten(P: Polytope, vector: Vector) -> Vector:
+    """The valid inequality with these coefficients that some coloring is tight on."""
+    return primitive([*vector[:-1], vector[-1] - dot(vector, best_point(P, vector))])
+
+
+def rotate(P: Polytope, valid: Vector, direction: Vector) -> Vector:
+    """Turn an inequality toward a form that is zero on its face, until it meets a new coloring.
+
+    That coloring maximizes direction / slack, and Dinkelbach's iteration finds it.
+    """
+    point = best_point(P, [-entry for entry in valid])
+    while True:
+        turned = primitive(combine(dot(direction, point), valid, -dot(valid, point), direction))
+        point = best_point(P, turned)
+        if dot(turned, point) <= 0:
+            return turned
+
+
+def raise_to_facet(P: Polytope, valid: Vector, rank: Callable[[Vector], Any] = size) -> Vector:
+    """A facet whose face contains this one, which must be proper and not empty.
+
+    Each step can turn either way, and the inequality is a positive combination of the two results.
+    The one that is smaller by ``rank`` is taken.
+    """
+    valid = P.reduce(valid)
+    while directions := independent(sorted(P.face_equations(valid) or (), key=size), [valid]):
+        either_way = (directions[0], [-entry for entry in directions[0]])
+        valid = min((rotate(P, valid, direction) for direction in either_way), key=rank)
+    return valid
+
+
+def implying_facets(P: Polytope, valid: Vector) -> Iterator[Vector]:
+    """Facets of which this inequality is a positive combination, modulo the equations.
+
+    Each facet is taken off with as large a multiple as leaves the rest valid. The rest has a
+    larger face, so there are at most as many facets as the face has codimension.
+    """
+    valid = P.reduce(valid)
+    while True:
+        facet = raise_to_facet(P, valid)
+        yield facet
+        if facet == valid:
+            return
+        valid = rotate(P, valid, [-entry for entry in facet])

@@ -1,0 +1,134 @@
+"""Searching for facets that no known family gives."""
+
+import random
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from polycheck.explore.discovery.found import Facet, describe
+from polycheck.explore.discovery.points import point_vector
+from polycheck.explore.discovery.relaxation import Relaxation
+from polycheck.explore.discovery.rotation import best_point
+from polycheck.explore.discovery.separation import separating_facet, simple_separating_facet
+from polycheck.families.family import Family
+from polycheck.families.index import FamilyIndex
+from polycheck.families.loading import load_families
+from polycheck.polytope.algebra import Vector, dot
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.polytope import Polytope
+from polycheck.polytope.sparse import size
+from polycheck.support.errors import TimeLimitError
+
+ROUNDS = 60
+_HULL_VERTICES = 5  # Up to here the whole hull takes seconds.
+_DRAWS_A_ROUND = 20
+
+
+@dataclass(frozen=True, eq=False)
+class Discovery:
+    """Facets, one an orbit, simplest first, and a sentence on how they were found.
+
+    ``complete`` is false if the time ran out. ``exhaustive`` means that there are no others.
+    """
+
+    facets: list[Facet]
+    summary: str
+    complete: bool = True
+    exhaustive: bool = False
+
+    def __repr__(self) -> str:
+        return "\n".join([self.summary, *map(str, self.facets)])
+
+    def latex(self) -> str:
+        """The same in LaTeX, which needs amsmath."""
+        return "\n".join([self.summary, *(f"$${f.inequality.latex()}$$" for f in self.facets)])
+
+    _repr_latex_ = latex
+
+
+def discover(
+    P: Polytope,
+    *,
+    point: Mapping[str, object] | str | Path | None = None,
+    families: Iterable[Family | str | Path] = (),
+    count: int = 10,
+    rounds: int = ROUNDS,
+    seed: int = 0,
+    jobs: int | None = None,
+    max_instances: int | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+) -> Discovery:
+    """Up to ``count`` facets that neither the built-in families nor ``families`` give.
+
+    Each of the ``rounds`` separates one fractional vertex of the known families' relaxation. Given
+    a ``point`` instead, this returns a facet that it violates, known or not, or proves it inside.
+    """
+    target = None if point is None else point_vector(P, point)
+    index = FamilyIndex(P, load_families(families), max_instances)
+    if target is not None:
+        return _separate(P, index, target)
+    from_hull = P.n <= _HULL_VERTICES
+    found: dict[Hashable, Facet] = {}
+    complete = True
+    try:
+        vectors = (
+            _hull_facets(P, jobs) if from_hull else _cuts(P, index, rounds, random.Random(seed))
+        )
+        for vector in vectors:
+            key = P.symmetry.orbit_key(Inequality.from_vector(P.variables, vector))
+            if key not in found:
+                found[key] = describe(P, index, vector)
+            progress(f"{len(found):,} orbits found")
+    except TimeLimitError:
+        complete = False
+    new = sorted((f for f in found.values() if not f.families), key=_simplicity)
+    source = "The complete hull has" if from_hull and complete else "The search found"
+    summary = f"{source} {len(new):,} orbits of facets that no known family gives."
+    if not complete:
+        summary = f"Partial: the time ran out.\n{summary}"
+    if len(new) > count:
+        summary += f"\nThe {count} simplest:"
+    return Discovery(new[:count], summary, complete, from_hull and complete and len(new) <= count)
+
+
+def _simplicity(facet: Facet) -> tuple[int, int, int]:
+    return size(facet.inequality.vector())
+
+
+def _separate(P: Polytope, index: FamilyIndex, point: Vector) -> Discovery:
+    vector = simple_separating_facet(P, point) or separating_facet(P, point)
+    if vector is None:
+        return Discovery([], "The point is in the polytope: it is a mixture of colorings.")
+    return Discovery([describe(P, index, vector)], "The point violates this facet:")
+
+
+def _hull_facets(P: Polytope, jobs: int | None) -> Iterator[Vector]:
+    raise NotImplementedError
+
+
+def _cuts(P: Polytope, index: FamilyIndex, rounds: int, draw: random.Random) -> Iterator[Vector]:
+    """Facets that cut off vertices of the relaxation."""
+    instances = (instance for listed in index.instances.values() for instance in listed)
+    relaxation = Relaxation(P, (instance.inequality for instance in instances))
+    for _ in range(rounds):
+        for _ in range(_DRAWS_A_ROUND):
+            objective = _random_objective(P, draw)
+            vertex = relaxation.vertex(objective)
+            if (
+                vertex
+                and dot(objective, vertex) > dot(objective, best_point(P, objective)) * vertex[-1]
+            ):
+                if facet := simple_separating_facet(P, vertex):
+                    yield facet
+                break
+
+
+def _random_objective(P: Polytope, draw: random.Random) -> Vector:
+    """Few colors and small coefficients, which lead to facets that a person can read."""
+    objective = [0] * (P.variables.count + 1)
+    vertices = draw.sample(P.vertices, draw.randint(2, P.n))
+    for j in draw.sample(P.colors, draw.randint(1, 3)):
+        for v in vertices:
+            objective[P.variables.x(v, j)] = draw.choice((-1, 0, 1, 1, 2))
+        objective[P.variables.w(j)] = draw.randint(-3, 0)
+    return objective
