@@ -1,0 +1,165 @@
+"""The paper's integer program, cut down to a range of colors, with its symmetry breaking."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from polycheck.families import clique, model
+from polycheck.polytope.linear import Expression, Inequality, Relation
+from polycheck.polytope.polytope import Polytope
+from polycheck.solver.branch_and_cut.greedy import edge_clique_cover
+from polycheck.solver.indexed import IndexedGraph
+from polycheck.support.errors import LimitError
+from polycheck.support.limits import poll
+
+Floats: TypeAlias = NDArray[np.float64]
+
+MAX_VERTICES = 2_000
+MAX_VARIABLES = 100_000
+MAX_ROWS = 250_000
+
+
+class Row(NamedTuple):
+    """A linear form in the columns of a :class:`Formulation`."""
+
+    columns: list[int]
+    coefficients: list[float]
+    constant: float
+
+    def value(self, values: Floats) -> float:
+        """The value at a point, given by column."""
+        return float(values[self.columns] @ self.coefficients) + self.constant
+
+
+@dataclass(frozen=True, eq=False)
+class Formulation:
+    """The equitable colorings with ``fewest`` to ``most`` colors.
+
+    The columns are x[v,j] by vertex and then by color, followed by w[j], for j up to ``most``.
+    ``order`` numbers the vertices for symmetry breaking, which is off without it. ``lifted``
+    replaces the edge rows by the clique rows of a cover, which have the same integer points.
+    """
+
+    P: Polytope
+    graph: IndexedGraph
+    fewest: int
+    most: int
+    order: tuple[int, ...] | None = None
+    lifted: bool = False
+
+    @property
+    def width(self) -> int:
+        """The number of columns."""
+        return (self.P.n + 1) * self.most
+
+    def split(self, values: NDArray) -> tuple[NDArray, NDArray]:
+        """Views of values by column as x, by vertex position and color, and w."""
+        table = values.reshape(-1, self.most)
+        return table[:-1], table[-1]
+
+    def bounds(self) -> tuple[Floats, Floats]:
+        """The columns' bounds: w_j = 1 up to ``fewest``, and x_vj = 0 for v < j in the order."""
+        lower, upper = np.zeros(self.width), np.ones(self.width)
+        self.split(lower)[1][: self.fewest] = 1
+        if self.order is not None:
+            self.split(upper)[0][list(self.order)] = np.tri(self.P.n, self.most)
+        return lower, upper
+
+    def color_count(self) -> Floats:
+        """The costs that count the colors used: the sum of the w_j."""
+        costs = np.zeros(self.width)
+        self.split(costs)[1][:] = 1
+        return costs
+
+    def relations(self) -> Iterator[Relation]:
+        """The model's rows. They mention later colors, which :meth:`row` drops."""
+        P, colors = self.P, range(1, self.most + 1)
+        for v in P.vertices:
+            yield model.assignment_row(P, v)
+            if not P.graph[v]:
+                yield from (model.isolated_row(P, v, j) for j in colors)
+        if self.lifted:
+            for Q in map(P.vertex_set, self._cover):
+                yield from (clique.inequality(P, Q, j) for j in colors)
+        else:
+            for u, v in P.graph.edges:
+                yield from (model.edge_row(P, u, v, j) for j in colors)
+        yield from (model.order_row(P, j) for j in colors[:-1])
+        for j in colors[: P.n - 1]:
+            yield model.equity_lower_row(P, j)
+            yield model.equity_upper_row(P, j)
+
+    def row(self, form: Expression) -> Row:
+        """A form with the variables of the colors past ``most`` set to zero."""
+        n, count, most = self.P.n, self.P.variables.count, self.most
+        kept = {
+            index // n * most + index % n: float(coefficient)
+            for index, coefficient in form.terms.items()
+            if coefficient and index % n < most and index < count
+        }
+        return Row(list(kept), list(kept.values()), float(form.terms.get(count, 0)))
+
+    def point(self, colors: Sequence[int]) -> Floats:
+        """A coloring, given as the color from 1 at each position, by column."""
+        values = np.zeros(self.width)
+        x, w = self.split(values)
+        x[range(self.P.n), np.array(colors) - 1] = w[: max(colors)] = 1
+        return values
+
+    def representative(self, colors: Sequence[int]) -> list[int]:
+        """The same classes, with the colors that symmetry breaking allows."""
+        assert self.order is not None
+        names = {c: j for j, c in enumerate(dict.fromkeys(colors[v] for v in self.order), start=1)}
+        return [names[color] for color in colors]
+
+    def require_rows_fit(self) -> None:
+        """Refuse a model with too many rows, before any is made."""
+        groups = len(self._cover) if self.lifted else self.P.graph.number_of_edges()
+        _require(groups * self.most, MAX_ROWS, "rows")
+
+    @cached_property
+    def _cover(self) -> list[int]:
+        cover: list[int] = []
+        for Q in edge_clique_cover(self.graph.masks):
+            poll()
+            cover.append(Q)
+            _require(len(cover) * self.most, MAX_ROWS, "rows")
+        return cover
+
+
+def symmetry_row(P: Polytope, order: tuple[int, ...], v: int, j: int) -> Inequality:
+    """The v-th vertex of an order takes color j only if an earlier one has color j - 1."""
+    *earlier, vertex = (P.vertices[i] for i in order[j - 2 : v])
+    return P.x[vertex, j] <= P.x.sum(earlier, j - 1)
+
+
+def require_columns_fit(n: int, colors: int) -> None:
+    """Refuse a model with too many variables."""
+    _require(n, MAX_VERTICES, "vertices")
+    _require(n * colors, MAX_VARIABLES, "variables")
+
+
+def _require(count: int, limit: int, things: str) -> None:
+    if count > limit:
+        raise LimitError(
+            f"the integer program has over {limit:,} {things}, too many to build; "
+            "`solve --method auto` needs none"
+        )
+
+
+def clique_first(graph: IndexedGraph, first: Sequence[int]) -> tuple[int, ...]:
+    """A clique, and then each time the vertex with the most numbered neighbors.
+
+    In this order x_vj = 0 for v < j fixes the clique's colors.
+    """
+    score = graph.matrix.sum(axis=1) / graph.n
+    order: list[int] = []
+    for rank in range(graph.n):
+        order.append(v := first[rank] if rank < len(first) else int(score.argmax()))
+        score += graph.matrix[v]
+        score[v] = -np.inf
+    return tuple(order)

@@ -1,0 +1,107 @@
+"""Any linear objective over the polytope, by branch-and-cut without symmetry breaking."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+import numpy as np
+
+from polycheck.polytope.linear import Expression, exact
+from polycheck.polytope.notation import Number
+from polycheck.polytope.polytope import Polytope
+from polycheck.solver.bounds import lower_bound
+from polycheck.solver.branch_and_cut.formulation import Floats, Formulation, require_columns_fit
+from polycheck.solver.branch_and_cut.search import Search
+from polycheck.solver.branch_and_cut.separation import Cut, Separator, require_setting
+from polycheck.solver.indexed import IndexedGraph
+from polycheck.solver.solution import Coloring
+from polycheck.support.errors import LimitError, TimeLimitError
+
+MAX_RANGE = 100_000  # SCIP's tolerances are 1e-6, and the objective's values lie 1 apart.
+
+
+@dataclass(frozen=True)
+class Maximum:
+    """The best coloring found, its exact ``value``, and a ``bound`` on every coloring's value.
+
+    The bound rests on floating-point LPs. The status is ``optimal`` if the two meet, ``decided``
+    if they only settle whether the maximum exceeds the threshold, and otherwise ``limit``.
+    """
+
+    status: Literal["optimal", "decided", "limit"]
+    value: Number
+    coloring: Coloring
+    bound: Number
+    nodes: int
+    interrupted: bool = False
+
+
+def maximize(
+    P: Polytope,
+    objective: Expression,
+    *,
+    cuts: str = "all",
+    seed: int = 0,
+    threshold: Number | None = None,
+    on_cut: Callable[[Cut], None] | None = None,
+) -> Maximum:
+    """Maximize a linear form over the equitable colorings, on a graph too large to scan.
+
+    With a ``threshold``, the search ends once ``value > threshold`` or ``bound <= threshold``:
+    an inequality is valid if its ``excess`` never exceeds 0. A model or coefficients that are too
+    large raise :class:`LimitError`. The time limit and Ctrl-C give the status ``limit``.
+
+    >>> import networkx as nx
+    >>> P = Polytope(nx.petersen_graph())
+    >>> maximize(P, P.x.sum(P.vertices, 1) / 3).value
+    Fraction(4, 3)
+    """
+    require_setting(cuts)
+    require_columns_fit(P.n, P.n)
+    objective = P.sum([objective])
+    costs, unit, constant = _integer_costs(objective)
+    ceiling = None if threshold is None else math.ceil((constant - exact(threshold)) / unit)
+    graph = IndexedGraph(P.graph)
+    formulation = Formulation(P, graph, 1, P.n, lifted=cuts != "none")
+    x, w = formulation.split(costs)
+    least = round(x.min(axis=1).sum() + w.cumsum().min())
+    coloring = P.variables.coloring(P.colors)
+    if ceiling is not None:  # Past these, it would say the same, and might not fit in a float.
+        ceiling = min(max(ceiling, least), MAX_RANGE + 1)
+    separator = Separator(formulation, cuts, on_cut=on_cut)
+    search = Search(formulation, costs, separator, seed=seed, ceiling=ceiling)
+    interrupted = False
+    try:
+        formulation.require_rows_fit()
+        separator.fewest = lower_bound(graph)
+        search.run()
+    except KeyboardInterrupt:
+        interrupted = True
+    except TimeLimitError:
+        pass
+    coloring = max(coloring, search.coloring or coloring, key=objective.value)
+    value, bound = objective.value(coloring), exact(constant - unit * int(max(search.bound, least)))
+    assert value <= bound, "SCIP's bound is below the value of a coloring"
+    decided = threshold is not None and not value <= threshold < bound
+    if interrupted or not (decided or value == bound):
+        return Maximum("limit", value, coloring, bound, search.nodes, interrupted)
+    return Maximum("optimal" if value == bound else "decided", value, coloring, bound, search.nodes)
+
+
+def _integer_costs(objective: Expression) -> tuple[Floats, Fraction, Number]:
+    """Coprime integer costs, with ``objective = constant - unit * costs``."""
+    variables = objective.variables
+    terms = dict(objective.terms)
+    constant = terms.pop(variables.count, 0)
+    *vector, _ = Expression(variables, terms).vector()
+    n = variables.n
+    largest = [max(map(abs, vector[start : start + n])) for start in range(0, n * n, n)]
+    if sum(largest) + sum(map(abs, vector[n * n :])) > MAX_RANGE:
+        raise LimitError(
+            f"as coprime integers, the coefficients can add up to over {MAX_RANGE:,}, too much "
+            "for floating-point bounds to be trusted; use smaller ones, or an exact method"
+        )
+    unit = next((Fraction(terms[i], c) for i, c in enumerate(vector) if c), Fraction(1))
+    return -np.array(vector, dtype=float), unit, constant

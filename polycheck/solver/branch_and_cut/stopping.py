@@ -1,0 +1,78 @@
+"""Stopping SCIP on time, and at Ctrl-C.
+
+Python raises ``KeyboardInterrupt`` in the main thread only, at any instruction, and PySCIPOpt
+swallows what a callback raises. So SCIP runs in a thread of its own, where none can arrive.
+"""
+
+import ctypes
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from contextvars import copy_context
+
+from pyscipopt import Model, scip
+
+from polycheck.support.limits import poll, remaining, time_limit
+
+_STEP = 0.02
+_GRACE = 0.8
+
+
+def run_stoppably(work: Callable[[], None]) -> None:
+    """Run ``work`` in a thread, to which Ctrl-C looks like the time limit.
+
+    Work that records its progress thus keeps it, and the interrupt is raised afterwards. Work
+    that is slow to stop is left to wind down alone.
+    """
+    errors: list[BaseException] = []
+    done = threading.Event()
+
+    def target() -> None:
+        try:
+            work()
+        except BaseException as error:
+            errors.append(error)
+        done.set()
+
+    with time_limit(None) as deadline:
+        try:
+            threading.Thread(target=copy_context().run, args=(target,), daemon=True).start()
+            while not done.wait(_STEP) and remaining() > 0:
+                pass
+        finally:
+            deadline.expire()
+            finished = done.wait(_GRACE)
+    if errors:
+        raise errors[0]
+    if not finished:
+        poll()
+
+
+def optimize(model: Model) -> None:
+    """Solve a model, up to the ambient time limit, even if that moves or falls inside an LP."""
+    done = threading.Event()
+
+    def watch() -> None:
+        while not done.wait(_STEP):
+            if remaining() == 0:
+                _interrupt(model)
+
+    model.setParam("misc/catchctrlc", False)
+    watcher = threading.Thread(target=copy_context().run, args=(watch,), daemon=True)
+    watcher.start()
+    try:
+        model.optimizeNogil()
+    finally:
+        done.set()
+        watcher.join()
+
+
+def _interrupt(model: Model) -> None:
+    """``SCIPinterruptSolve`` waits for the current LP. PySCIPOpt does not wrap the remedy."""
+    model.interruptSolve()
+    with suppress(AttributeError, OSError):
+        unwrap = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
+            ("PyCapsule_GetPointer", ctypes.pythonapi)
+        )
+        pointer = unwrap(model.to_ptr(give_ownership=False), b"scip")
+        ctypes.CDLL(scip.__file__).SCIPinterruptLP(ctypes.c_void_p(pointer), 1)
