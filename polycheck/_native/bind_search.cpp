@@ -81,7 +81,8 @@ void bind_search(nb::module_& module) {
 
     bind_resumable<TabuSearch>(module, "TabuSearch", "Tabu search for an equitable k-coloring.")
         .def(nb::init<std::shared_ptr<const Graph>, int, const std::vector<int>&, std::uint64_t>(),
-             "graph"_a, "k"_a, "start"_a, "seed"_a);
+             "graph"_a, "k"_a, "start"_a, "seed"_a)
+        .def("pin", &TabuSearch::pin, "vertex"_a, "Keep a vertex in its present class.");
 
     bind_exhaustive<DsaturSearch>(module, "DsaturSearch", "Search for a k-coloring by vertices.")
         .def(nb::init<std::shared_ptr<const Graph>, int, std::vector<int>, bool>(), "graph"_a,

@@ -19,7 +19,8 @@ public:
     // The i-th vertex of `clique` takes color i, which loses nothing but renamings.
     DsaturSearch(std::shared_ptr<const Graph> graph, int k, std::vector<int> clique, bool equitable)
         : graph_(graph), k_(k), sizes_(graph->n, k), equitable_(equitable),
-          clique_(std::move(clique)), uncolored_(full_set(graph->n)), size_(k),
+          clique_(std::move(clique)), twins_(twin_sets(*graph)),
+          uncolored_(full_set(graph->n)), size_(k),
           saved_(std::size_t(graph->n) * graph->words), tied_(graph->words),
           candidates_(std::size_t(k) * graph->words), accepting_(k) {
         require_clique();
@@ -207,6 +208,7 @@ private:
                 insert(uncolored_.data(), level.vertex);
                 large_ -= --size_[c] == sizes_.small;
                 used_ -= size_[c] == 0;
+                if (!twins_[level.vertex].empty()) update_twins(level);
             }
             if (level.next == level.end) continue;
             const int c = level.color = choices_[level.next++];
@@ -220,6 +222,23 @@ private:
             return true;
         }
         return false;
+    }
+
+    // Once a vertex has been tried in a used class, trying an uncolored twin there would repeat
+    // that work with the two exchanged. The ban is lifted when the level ends.
+    void update_twins(const Level& level) {
+        const int w = graph_->words;
+        const auto& twins = twins_[level.vertex];
+        if (level.next < level.end) {
+            if (size_[level.color] > 0)
+                for (int i = 0; i < w; ++i)
+                    allowed_[level.color * w + i] &= ~(twins[i] & uncolored_[i]);
+            return;
+        }
+        const int first = levels_.size() > 1 ? levels_.end()[-2].end : 0;
+        for (int choice = first; choice < level.end; ++choice)
+            for (int i = 0; i < w; ++i)
+                allowed_[choices_[choice] * w + i] |= twins[i] & uncolored_[i];
     }
 
     void require_clique() const {
@@ -237,6 +256,7 @@ private:
     ClassSizes sizes_;
     bool equitable_;
     std::vector<int> clique_;
+    std::vector<std::vector<Word>> twins_;
 
     std::vector<Word> uncolored_;
     std::vector<Word> allowed_;  // For each class, the vertices without a neighbor in it.

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <stdexcept>
 #include <vector>
 
@@ -71,6 +72,26 @@ private:
     std::vector<std::uint8_t> matrix_;
     std::vector<Word> bits_;
 };
+
+// For each vertex, the set of those with the same other neighbors, or nothing if it is alone.
+inline std::vector<std::vector<Word>> twin_sets(const Graph& graph) {
+    std::vector<std::vector<Word>> twins(graph.n);
+    for (const bool adjacent : {false, true}) {
+        std::map<std::vector<Word>, std::vector<int>> groups;
+        for (int v = 0; v < graph.n; ++v) {
+            std::vector<Word> neighborhood(graph.neighbors(v), graph.neighbors(v) + graph.words);
+            if (adjacent) insert(neighborhood.data(), v);
+            groups[neighborhood].push_back(v);
+        }
+        for (const auto& [neighborhood, group] : groups) {
+            if (group.size() < 2) continue;
+            std::vector<Word> set(graph.words);
+            for (const int v : group) insert(set.data(), v);
+            for (const int v : group) twins[v] = set;
+        }
+    }
+    return twins;
+}
 
 // An equitable k-coloring has `large_classes` classes of `small + 1` vertices, and the rest
 // of `small`.

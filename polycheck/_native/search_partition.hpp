@@ -93,6 +93,7 @@ private:
     // A live set to branch on, or -1 if the node holds no partition.
     int choose_set(Node& node, Poll& poll) {
         const int classes = node.wanted[0] + node.wanted[1];
+        if (node.vertex < 0) work_ -= 2 * sets_->n + Work(node.live.size()) * sets_->sizes.largest;
         if (classes <= plain_classes_) {
             if (node.vertex < 0 && (node.vertex = scarcest_vertex(node)) < 0) return -1;
             return first_set_with(node, node.vertex);
@@ -102,16 +103,17 @@ private:
             node.relaxation->solve(*sets_, node.live, node.uncovered.data(), classes, work_, poll);
         if (!drop_light_sets(node, to_integers(weights))) return -1;
         const int v = scarcest_vertex(node);
-        if (v < 0) return -1;
-        int best = first_set_with(node, v);
-        double largest = 0;
+        return v < 0 ? -1 : favored_set(node, first_set_with(node, v));
+    }
+
+    // The live set with a high value in the relaxation and with vertices that few others cover.
+    int favored_set(const Node& node, int best) const {
+        double best_score = 0;
         node.relaxation->for_each_basic([&](int set, double value) {
-            if (MODE == 1 && !has(sets_->bits(set), v)) return;
-            if (MODE == 2) { double s = 0; for (int u : sets_->members(set)) s += 1.0 / coverage_[u]; value *= s; }
-            if (MODE == 3) { double s = 0; for (int u : sets_->members(set)) s += 1.0 / coverage_[u]; value *= s * (1.01 - value); }
-            if (MODE == 4) value *= 1.01 - value;
-            if (value > largest && std::binary_search(node.live.begin(), node.live.end(), set))
-                best = set, largest = value;
+            if (!std::binary_search(node.live.begin(), node.live.end(), set)) return;
+            double score = 0;
+            for (const int v : sets_->members(set)) score += value / coverage_[v];
+            if (score > best_score) best = set, best_score = score;
         });
         return best;
     }
@@ -145,7 +147,8 @@ private:
         for (const double weight : weights) largest = std::max(largest, std::abs(weight));
         std::vector<std::int64_t> integers(weights.size());
         for (std::size_t v = 0; v + 1 < weights.size(); ++v)
-            if (std::isfinite(weights[v])) integers[v] = std::llround(weights[v] / largest * 0x1p40);
+            if (std::isfinite(weights[v]))
+                integers[v] = std::llround(weights[v] / largest * 0x1p40);
         return integers;
     }
 
@@ -158,7 +161,6 @@ private:
         for_each_member(node.uncovered.data(), sets_->words, [&](int v) {
             if (best < 0 || coverage_[v] < coverage_[best]) best = v;
         });
-        work_ -= 2 * sets_->n + Work(node.live.size()) * sets_->sizes.largest;
         return best >= 0 && coverage_[best] > 0 ? best : -1;
     }
 
@@ -188,11 +190,10 @@ private:
         return child;
     }
 
-    int MODE = getenv("MODE") ? atoi(getenv("MODE")) : 3;
     std::shared_ptr<const StableSets> sets_;
     int plain_classes_;
     std::vector<Node> open_;
-    std::vector<int> coverage_;
+    std::vector<int> coverage_;  // How many live sets hold each vertex, at the latest count.
     Work work_ = 0;  // What is left. A long relaxation runs up a debt for the next calls.
     std::int64_t nodes_ = 0;
 };

@@ -40,6 +40,13 @@ public:
         return Outcome::found;
     }
 
+    // Keeps a vertex in its class, short of a move that ends the search.
+    void pin(int v) {
+        if (v < 0 || v >= n_) throw std::invalid_argument("no such vertex");
+        for (int c = 0; c < k_; ++c)
+            tabu_until_[at(c, v)] = std::numeric_limits<std::int64_t>::max();
+    }
+
     const std::vector<int>& coloring() const { return color_; }
 
 private:

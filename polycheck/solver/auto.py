@@ -10,7 +10,7 @@ from typing import Literal
 import networkx as nx
 
 from polycheck.solver.bounds import large_clique, lower_bound
-from polycheck.solver.decision import SLICE, Decider, Decision
+from polycheck.solver.decision import SLICE, Decider
 from polycheck.solver.heuristics import TabuPool, bisect_colors, tabu_coloring
 from polycheck.solver.indexed import IndexedGraph
 from polycheck.solver.solution import Coloring, Solution, color_count, verify_coloring
@@ -73,7 +73,7 @@ class _Race:
         if self.open:
             self.raise_lower(lower_bound(self.graph, clique))
         self.decider = Decider(self.graph, clique, self.jobs)
-        pool = TabuPool(self.graph, jobs=self.jobs, seed=self.seed)
+        pool = TabuPool(self.graph, clique, jobs=self.jobs, seed=self.seed)
         while self.open:
             self.settle_lowest(self.decider, pool)
 
@@ -88,20 +88,14 @@ class _Race:
     def settle_lowest(self, decider: Decider, pool: TabuPool) -> None:
         """Work on the lowest open k until it is closed, and in between on the highest."""
         k = self.open[0]
-        decision: Decision = decider.decide(k)
-        dived = k
+        decision = decider.decide(k)
         for turn in count():
             try:
                 next(decision)
             except StopIteration as verdict:
                 return self.record(k, verdict.value)
-            if (highest := self.open[-1]) != dived:
-                dived = highest
-                if colors := decider.dive(highest):
-                    self.record(highest, colors)
-                    continue
             # When one k is left and tabu has had a fair try, it is probably infeasible.
-            if highest > k or turn < 3 or turn % 5 == 0:
+            if len(self.open) > 1 or turn < 3 or turn % 5 == 0:
                 self.accept(pool.advance(self.open, self.best, SLICE))
             if not self.open:
                 return None

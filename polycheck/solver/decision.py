@@ -7,8 +7,8 @@ from itertools import chain, count, cycle, repeat
 import numpy as np
 
 from polycheck._native import loops
-from polycheck.graphs.bitsets import members
 from polycheck.solver.clique_flow import CliqueFlow
+from polycheck.solver.components import core_components, join_refutes, two_coloring
 from polycheck.solver.indexed import IndexedGraph
 from polycheck.solver.lanes import MEMORY, SharedSearch, lanes_for
 from polycheck.solver.matching import pair_coloring
@@ -42,6 +42,10 @@ class Decider:
     def decide(self, k: int) -> Decision:
         """Decide one k from 1 to n. This ends any earlier decision."""
         self._closed_nodes, self._searches = self.nodes, []
+        if k == 2:
+            return two_coloring(self._graph)
+        if join_refutes(self._graph, k):
+            return None
         if 2 * k >= self._graph.n:
             return pair_coloring(self._graph, k)
         by_vertices = self._dsatur(self._graph.native, k, self._clique, equitable=True)
@@ -60,13 +64,6 @@ class Decider:
                 head_start, cycle([self._partition(sets, k)] * (7 if few else 1) + [by_vertices])
             )
         return (yield from _take_turns(turns, self._core_searches(k)))
-
-    def dive(self, k: int) -> list[int] | None:
-        """The colors that a short DSatur search finds, if any. It often beats tabu on structure."""
-        search = loops.DsaturSearch(self._graph.native, k, self._clique, equitable=True)
-        outcome = search.advance(min(SLICE, 2_000 * self._graph.n**2), poll)
-        self._closed_nodes += search.nodes
-        return search.coloring() if outcome == loops.Outcome.FOUND else None
 
     @cached_property
     def _flow(self) -> CliqueFlow | None:
@@ -119,20 +116,3 @@ def _take_turns(turns: Iterator[SharedSearch], relaxations: list[SharedSearch]) 
             break
         yield
     return search.colors
-
-
-def core_components(graph: IndexedGraph, k: int) -> Iterator[list[int]]:
-    """The components that remain once vertices of degree below k are peeled off."""
-    core = (1 << graph.n) - 1
-    while loose := [v for v in members(core) if (graph.masks[v] & core).bit_count() < k]:
-        poll()
-        core -= sum(1 << v for v in loose)
-    while core:
-        component, frontier = 0, core & -core
-        while frontier:
-            component |= frontier
-            for v in members(frontier):
-                frontier |= graph.masks[v]
-            frontier &= core & ~component
-        core &= ~component
-        yield list(members(component))

@@ -92,16 +92,16 @@ def _draw_classes(axes: Any, classes: list[list[Hashable]], angles: dict[Hashabl
     )
     if len(angles) <= _MAX_LABELS:
         for vertex, angle in angles.items():
-            _draw_label(axes, str(vertex), angle, size=min(11, max(4, spacing)))
+            _draw_label(axes, str(vertex), angle, spacing)
 
 
-def _draw_label(axes: Any, label: str, angle: float, size: float) -> None:
+def _draw_label(axes: Any, label: str, angle: float, spacing: float) -> None:
     text = "".join(letter if letter.isprintable() else "?" for letter in label)
     if len(text) > _LABEL_WIDTH:
         text = text[: _LABEL_WIDTH - 1] + "…"
     style: dict[str, object] = {"ha": "center"}
     radius = 1.12
-    if len(text) > 2 or size < 11:  # Along the radius, so that neighbors do not overlap.
+    if len(text) > 2 or spacing < 24:  # Along the radius, so that neighbors do not overlap.
         on_left = math.cos(angle) < 0
         style = {
             "ha": "right" if on_left else "left",
@@ -109,4 +109,5 @@ def _draw_label(axes: Any, label: str, angle: float, size: float) -> None:
             "rotation_mode": "anchor",
         }
         radius = 1.07
+    size = min(11, max(4, 0.9 * spacing))
     axes.text(*_point(angle, radius), text, va="center", size=size, parse_math=False, **style)

@@ -78,8 +78,8 @@ def bisect_colors(graph: IndexedGraph, lower: int, *, seed: int, work: int) -> I
 class TabuPool:
     """Tabu searches that run side by side, a slice at a time, and restart when they stall."""
 
-    def __init__(self, graph: IndexedGraph, *, jobs: int, seed: int) -> None:
-        self._graph, self._jobs = graph, jobs
+    def __init__(self, graph: IndexedGraph, clique: list[int], *, jobs: int, seed: int) -> None:
+        self._graph, self._clique, self._jobs = graph, clique, jobs
         self._random = random.Random(seed)
         self._attempts: list[_Attempt] = []
         self._started = 0
@@ -98,19 +98,25 @@ class TabuPool:
         return self._graph.labelled(min(found, key=lambda a: a.k).search.coloring())
 
     def _start(self, targets: range, best: Coloring | None) -> "_Attempt":
+        """Three kinds of attempt take turns, since each solves graphs that the others do not."""
         poll()
-        self._started += 1
-        # Feasibility is not monotone, and a smaller k is sometimes the easier one.
-        k = self._random.choice(targets[-4:]) if self._started % 3 == 0 else targets[-1]
-        start = [-1] * self._graph.n
-        if best and self._started % 3 == 1:
+        kind, self._started = self._started % 3, self._started + 1
+        k, start, pinned = targets[-1], [-1] * self._graph.n, []
+        if kind == 0 and best:  # The best coloring, less some classes.
             kept = self._random.sample(range(1, color_count(best) + 1), k)
             names = {color: name for name, color in enumerate(kept)}
             start = [names.get(color, -1) for color in best.values()]
+        elif kind == 1:  # The clique keeps its colors, so the other vertices must give way.
+            pinned = self._clique
+            for color, v in enumerate(pinned):
+                start[v] = color
+        else:  # Feasibility is not monotone, and a smaller k is sometimes the easier one.
+            k = self._random.choice(targets[-3:])
         search = loops.TabuSearch(self._graph.native, k, start, self._random.getrandbits(63))
+        for v in pinned:
+            search.pin(v)
         # Lifetimes follow the ruler sequence 1 2 1 4 1 2 1 8, so some are long.
-        lifetime = 20_000 * self._graph.n**2 * (self._started & -self._started)
-        return _Attempt(search, k, lifetime)
+        return _Attempt(search, k, 1_000_000 * self._graph.n * (self._started & -self._started))
 
 
 @dataclass
