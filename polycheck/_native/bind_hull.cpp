@@ -1,5 +1,202 @@
+// The facet search of polycheck.polytope.hull.
 #include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include "hull_search.hpp"
+
+namespace nb = nanobind;
+using namespace nb::literals;
 
 namespace polycheck {
-void bind_hull(nanobind::module_&) {}
+namespace {
+
+using namespace hull;
+
+template <class Entry>
+using Matrix = nb::ndarray<const Entry, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+using Rows = nb::ndarray<nb::numpy, std::int64_t, nb::ndim<2>>;
+
+void require(bool condition, const char* message) {
+    if (!condition) throw std::invalid_argument(message);
+}
+
+Mask first_columns(std::size_t count) {
+    require(count >= 1 && count <= max_columns, "a row has 1 to 36 entries");
+    return (Mask{1} << count) - 1;
+}
+
+Algebra read_algebra(int bits) {
+    require(bits >= 1 && bits <= Algebra::max_bits, "bits must be in 1..57");
+    return Algebra(bits);
+}
+
+Cone read_cone(const Matrix<std::uint8_t>& points, int bits) {
+    const Mask columns = first_columns(points.shape(1));
+    require(points.shape(0) <= UINT16_MAX, "too many points");
+    std::vector<Mask> masks(points.shape(0));
+    auto lines = unit_rows(columns);
+    for (std::size_t i = 0; i < masks.size(); ++i) {
+        require(points(i, 0) == 1, "a point starts with 1");
+        for (std::size_t j = 0; j < points.shape(1); ++j) {
+            require(points(i, j) <= 1, "a point has entries 0 and 1");
+            masks[i] |= Mask{points(i, j)} << j;
+        }
+        Algebra(Algebra::max_bits).restrict(lines, masks[i]);
+    }
+    require(lines.empty(), "the points must span their space");
+    return {std::move(masks), columns, read_algebra(bits)};
+}
+
+Group read_group(const Matrix<std::uint16_t>& images, std::size_t degree) {
+    require(images.shape(0) == degree && images.shape(1) >= 1, "a row of images for each point");
+    Indices flat(images.data(), images.data() + images.size());
+    require(std::ranges::max(flat) < degree, "an image is out of range");
+    return {degree, std::move(flat)};
+}
+
+std::vector<Row> read_rows(const Matrix<std::int64_t>& matrix) {
+    first_columns(matrix.shape(1));
+    constexpr auto bound = std::int64_t{1} << Algebra::max_bits;
+    std::vector<Row> rows(matrix.shape(0), Row{});
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        for (std::size_t j = 0; j < matrix.shape(1); ++j) {
+            if (matrix(i, j) <= -bound || matrix(i, j) >= bound) throw Overflow();
+            rows[i][j] = matrix(i, j);
+        }
+    return rows;
+}
+
+Rows to_array(std::vector<std::int64_t> entries, std::size_t width) {
+    auto* owned = new std::vector<std::int64_t>(std::move(entries));
+    const nb::capsule owner(
+        owned, [](void* data) noexcept { delete static_cast<std::vector<std::int64_t>*>(data); });
+    return Rows(owned->data(), {owned->size() / width, width}, owner);
+}
+
+Rows rays(const Matrix<std::int64_t>& constraints, nb::callable poll) {
+    const auto rows = read_rows(constraints);
+    const auto width = constraints.shape(1);
+    std::vector<std::int64_t> entries;
+    {
+        const nb::gil_scoped_release released;
+        Effort effort(poll);
+        const auto found = extreme_rays(rows, first_columns(width), Algebra(Algebra::max_bits),
+                                        effort, SIZE_MAX);
+        require(found.has_value(), "too many constraints or rays");
+        for (const auto& ray : *found) entries.insert(entries.end(), &ray[0], &ray[0] + width);
+    }
+    return to_array(std::move(entries), width);
+}
+
+// The normal of a facet, or zeros if it is too large.
+Row normal_or_zeros(const Cone& cone, const Indices& tight, Effort& effort) {
+    try {
+        return cone.normal(tight, effort);
+    } catch (const Overflow&) {
+        return {};
+    }
+}
+
+Rows orbit_rows(const Search& search, std::size_t first, std::size_t last, nb::callable poll) {
+    const auto rank = search.cone.rank();
+    std::vector<std::int64_t> entries;
+    {
+        const nb::gil_scoped_release released;
+        Effort effort(poll);
+        for (auto id = first; id < last; ++id) {
+            const auto& orbit = search.table.orbit(id);
+            const Row normal = normal_or_zeros(search.cone, orbit.tight, effort);
+            entries.push_back(orbit.size);
+            entries.push_back(static_cast<std::int64_t>(orbit.tight.size()));
+            entries.insert(entries.end(), &normal[0], &normal[0] + rank);
+        }
+    }
+    return to_array(std::move(entries), 2 + rank);
+}
+
+void require_subset(const Search& search, const Indices& tight) {
+    const auto count = search.cone.points.size();
+    require(std::ranges::adjacent_find(tight, std::greater_equal{}) == tight.end() &&
+                tight.size() < count && (tight.empty() || tight.back() < count),
+            "a face is an ascending list of some, not all, of the points");
+}
+
+void add(Search& search, const Indices& tight, bool closed, const nb::callable& poll) {
+    require_subset(search, tight);
+    Effort effort(poll);
+    search.table.record(tight, [&] { return closed; }, effort);
+}
+
+bool spans_facet(const Search& search, const Indices& tight, const nb::callable& poll) {
+    require_subset(search, tight);
+    Effort effort(poll);
+    return search.cone.equations(tight, effort).size() == 1;
+}
+
+}  // namespace
+
+void bind_hull(nb::module_& module) {
+    const auto without_gil = nb::call_guard<nb::gil_scoped_release>();
+    module.def("extreme_rays", rays, "constraints"_a, "poll"_a,
+               "The extreme rays of {y : constraints @ y >= 0}, by double description.");
+    nb::class_<Search>(module, "FacetSearch",
+                       "The facets of a 0/1 polytope, by orbit. Threads may share it. A method\n"
+                       "raises OverflowError where 64 bits are too few.")
+        .def(
+            "__init__",
+            [](Search* self, const Matrix<std::uint8_t>& points,
+               const Matrix<std::uint16_t>& images, std::uint32_t patience, int bits) {
+                auto cone = read_cone(points, bits);
+                new (self) Search(std::move(cone), read_group(images, points.shape(0)), patience);
+            },
+            "points"_a, "images"_a, "patience"_a, "bits"_a,
+            "Points start with 1 and span their space. images[p, g] is the image of point p\n"
+            "under element g of a group of symmetries.")
+        .def("add", add, "tight"_a, "closed"_a, "poll"_a, without_gil,
+             "List the facet with these points, unless its orbit is known.")
+        .def("spans_facet", spans_facet, "tight"_a, "poll"_a, without_gil,
+             "Whether the proper face with these points is a facet.")
+        .def(
+            "finished",
+            [](Search& search, const nb::callable& poll) {
+                Effort effort(poll);
+                return search.finished(effort);
+            },
+            "poll"_a, without_gil, "Whether every facet is proved to be known.")
+        .def(
+            "take", [](Search& search) { return search.table.take(); }, without_gil,
+            "Reserve the open orbit with the fewest points, if any is waiting.")
+        .def(
+            "explore",
+            [](Search& search, std::uint32_t orbit, const nb::callable& poll) {
+                Effort effort(poll);
+                search.explore(orbit, effort);
+            },
+            "orbit"_a, "poll"_a, without_gil,
+            "List the neighbors of a reserved orbit and close it, or give it back.")
+        .def(
+            "close", [](Search& search, std::uint32_t orbit) { search.table.close(orbit); },
+            "orbit"_a, without_gil, "Close a reserved orbit whose neighbors have been added.")
+        .def(
+            "tight",
+            [](const Search& search, std::size_t orbit) { return search.table.orbit(orbit).tight; },
+            "orbit"_a, without_gil, "The points of an orbit's representative.")
+        .def(
+            "closed", [](const Search& search) { return search.table.closed_orbits(); },
+            without_gil, "The orbits whose neighbors are all known.")
+        .def("rows", orbit_rows, "first"_a, "last"_a, "poll"_a,
+             "For each orbit in a range: its size, its number of tight points, and its\n"
+             "representative's normal, which is zero if it overflowed.")
+        .def(
+            "totals",
+            [](const Search& search) {
+                const auto totals = search.table.totals();
+                return std::tuple(totals.orbits, totals.facets, totals.open_orbits);
+            },
+            without_gil, "The numbers of orbits, of facets and of open orbits.");
+}
+
 }  // namespace polycheck

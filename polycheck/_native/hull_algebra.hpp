@@ -1,0 +1,143 @@
+// Exact linear algebra on short integer rows. What does not fit in 64 bits throws Overflow.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <cstdlib>
+#include <numeric>
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+#include "poll.hpp"
+
+namespace polycheck::hull {
+
+constexpr int max_columns = 36;
+
+using Row = std::array<std::int64_t, max_columns>;
+using Mask = std::uint64_t;  // A 0/1 row: a homogeneous point, or a set of columns.
+using Indices = std::vector<std::uint16_t>;
+
+struct Overflow : std::overflow_error {
+    Overflow() : std::overflow_error("a number does not fit in 64 bits") {}
+};
+
+// One thread's account of its work, in units of about a nanosecond. The search chooses between
+// methods by work and not by the clock, so that a run on one thread repeats exactly.
+class Effort {
+public:
+    explicit Effort(nanobind::handle poll) : poll_(poll) {}
+
+    void spend(std::size_t work) {
+        spent_ += work;
+        if (spent_ - polled_ < 1'000'000) return;
+        polled_ = spent_;
+        poll_.check();
+    }
+
+    std::size_t spent() const { return spent_; }
+
+private:
+    Poll poll_;
+    std::size_t spent_ = 0, polled_ = 0;
+};
+
+// Entries stay below 2^57, so a sum of max_columns of them fits.
+inline std::int64_t value(const Row& row, Mask point) {
+    std::int64_t sum = 0;
+    for (; point; point &= point - 1) sum += row[std::countr_zero(point)];
+    return sum;
+}
+
+inline std::int64_t value(const Row& row, const Row& other) {
+    __int128 sum = 0;
+    for (int i = 0; i < max_columns; ++i) sum += static_cast<__int128>(row[i]) * other[i];
+    if (sum > INT64_MAX || sum < -INT64_MAX) throw Overflow();
+    return static_cast<std::int64_t>(sum);
+}
+
+// The positions below `count` that pass a test, without a branch to mispredict.
+inline Indices positions(std::size_t count, auto passes) {
+    Indices found(count);
+    std::size_t size = 0;
+    for (std::size_t i = 0; i < count; ++i) found[size] = i, size += passes(i);
+    found.resize(size);
+    return found;
+}
+
+inline Row negated(Row row) {
+    for (auto& entry : row) entry = -entry;
+    return row;
+}
+
+// Row operations, on entries of at most so many bits.
+class Algebra {
+public:
+    static constexpr int max_bits = 57;
+
+    explicit Algebra(int bits) : bits_(bits) {}
+
+    // p a + q b, divided by the greatest common divisor of its entries.
+    Row combine(std::int64_t p, const Row& a, std::int64_t q, const Row& b) const {
+        const auto common = std::gcd(p, q);
+        if (common > 1) p /= common, q /= common;
+        Row sum;
+        bool overflow = false;
+        std::uint64_t magnitudes = 0;
+        for (int i = 0; i < max_columns; ++i) {
+            std::int64_t left, right;
+            overflow |= __builtin_mul_overflow(p, a[i], &left);
+            overflow |= __builtin_mul_overflow(q, b[i], &right);
+            overflow |= __builtin_add_overflow(left, right, &sum[i]);
+            const auto entry = static_cast<std::uint64_t>(sum[i]);
+            magnitudes |= sum[i] < 0 ? -entry : entry;
+        }
+        if (overflow || magnitudes >> bits_) throw Overflow();
+        std::int64_t divisor = 0;
+        for (int i = 0; i < max_columns && divisor != 1; ++i) divisor = std::gcd(divisor, sum[i]);
+        if (divisor > 1)
+            for (auto& entry : sum) entry /= divisor;
+        return sum;
+    }
+
+    // Add to `row` the multiple of `pivot` that makes it vanish on `target`.
+    template <class Target>
+    void eliminate(Row& row, const Row& pivot, std::int64_t pivot_value,
+                   const Target& target) const {
+        if (const auto excess = value(row, target)) row = combine(pivot_value, row, -excess, pivot);
+    }
+
+    // Shrink the basis of a subspace to that of the rows that vanish on `target`. If one was
+    // dropped, return it, signed to be positive on `target`.
+    template <class Target>
+    std::optional<Row> restrict(std::vector<Row>& basis, const Target& target) const {
+        const auto moves = [&](const Row& row) { return value(row, target) != 0; };
+        const auto found = std::ranges::find_if(basis, moves);
+        if (found == basis.end()) return std::nullopt;
+        const Row pivot = value(*found, target) > 0 ? *found : negated(*found);
+        const auto pivot_value = value(pivot, target);
+        const auto position = found - basis.begin();
+        *found = basis.back();
+        basis.pop_back();
+        for (auto row = basis.begin() + position; row < basis.end(); ++row)
+            eliminate(*row, pivot, pivot_value, target);
+        return pivot;
+    }
+
+private:
+    int bits_;
+};
+
+inline std::vector<Row> unit_rows(Mask columns) {
+    std::vector<Row> rows(std::popcount(columns), Row{});
+    for (auto& row : rows) {
+        row[std::countr_zero(columns)] = 1;
+        columns &= columns - 1;
+    }
+    return rows;
+}
+
+}  // namespace polycheck::hull

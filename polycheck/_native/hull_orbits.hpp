@@ -1,0 +1,169 @@
+// A table of the orbits of facets under a group.
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <limits>
+#include <mutex>
+#include <set>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "hull_group.hpp"
+
+namespace polycheck::hull {
+
+struct BytesHash {
+    std::size_t operator()(const auto& items) const {
+        const auto* bytes = reinterpret_cast<const char*>(items.data());
+        return std::hash<std::string_view>{}({bytes, items.size() * sizeof(items[0])});
+    }
+};
+
+// The moment at which a facet was closed, on a clock that counts closings.
+using Moment = std::uint32_t;
+constexpr Moment from_the_start = 0, never = std::numeric_limits<Moment>::max();
+
+struct Orbit {
+    Orbit(Indices tight, std::uint32_t size, Moment closed)
+        : tight(std::move(tight)), size(size), closed(closed) {}
+
+    const Indices tight;  // Of the member with the least hash, in no order.
+    const std::uint32_t size;
+    std::atomic<Moment> closed;
+};
+
+// The known facets of a cone. A facet is closed once all its neighbors are known, and open
+// until then. Hashes only narrow the search: sets are compared in full. Safe on threads.
+class OrbitTable {
+public:
+    explicit OrbitTable(const Group& group) : group_(group) {}
+
+    struct Totals {
+        std::size_t orbits = 0, facets = 0, open_orbits = 0, open_facets = 0;
+    };
+
+    struct Snapshot {
+        Moment now;
+        std::vector<const Orbit*> open;  // Most tight points first.
+    };
+
+    // The facet's orbit. A new one is listed, as closed from the start if `inherited()`.
+    template <class Inherited>
+    const Orbit& record(const Indices& tight, Inherited inherited, Effort& effort) {
+        const auto sums = group_.hashes(tight);
+        const auto least = std::ranges::min(sums);
+        std::vector<std::size_t> ties;
+        for (std::size_t g = 0; g < sums.size(); ++g)
+            if (sums[g] == least) ties.push_back(g);
+        effort.spend(300 + tight.size() * (4 + group_.order / 6));
+        const auto key = std::uint64_t{least} << 16 | tight.size();
+
+        const std::lock_guard lock(mutex_);
+        const auto [first, last] = by_hash_.equal_range(key);
+        for (auto entry = first; entry != last; ++entry) {
+            const auto marked = group_.marks(orbits_[entry->second].tight);
+            for (const auto g : ties)
+                if (group_.maps_into(tight, g, marked)) return orbits_[entry->second];
+        }
+        auto member = group_.image(tight, ties.front());
+        const auto marked = group_.marks(member);
+        const auto fixing = std::ranges::count_if(
+            ties, [&](auto g) { return group_.maps_into(tight, g, marked); });
+        const auto size = static_cast<std::uint32_t>(group_.order / fixing);
+        return append(key, std::move(member), size, inherited() ? from_the_start : never);
+    }
+
+    // Most ridges lead to the same few large facets, which are the dearest to look up.
+    const Orbit* recall(const Row& normal) const {
+        const std::lock_guard lock(mutex_);
+        const auto found = recent_.find(normal);
+        return found == recent_.end() ? nullptr : found->second;
+    }
+
+    void remember(const Row& normal, const Orbit& orbit) {
+        const std::lock_guard lock(mutex_);
+        if (recent_.size() == 100'000) recent_.clear();
+        recent_.emplace(normal, &orbit);
+    }
+
+    // The open orbit with the fewest tight points that no one else has taken.
+    std::optional<std::uint32_t> take() {
+        const std::lock_guard lock(mutex_);
+        if (waiting_.empty()) return std::nullopt;
+        return taken_.insert(waiting_.extract(waiting_.begin())).position->second;
+    }
+
+    void release(std::uint32_t id) {
+        const std::lock_guard lock(mutex_);
+        waiting_.insert(taken_.extract(place(id)));
+    }
+
+    void close(std::uint32_t id) {
+        const std::lock_guard lock(mutex_);
+        if (!taken_.erase(place(id))) return;
+        orbits_[id].closed = ++now_;
+        --totals_.open_orbits, totals_.open_facets -= orbits_[id].size;
+    }
+
+    bool has_waiting_below(std::size_t tight_points) const {
+        const std::lock_guard lock(mutex_);
+        return !waiting_.empty() && waiting_.begin()->first < tight_points;
+    }
+
+    Snapshot snapshot() const {
+        const std::lock_guard lock(mutex_);
+        std::vector<Place> places;
+        std::ranges::merge(waiting_, taken_, std::back_inserter(places));
+        Snapshot result{now_, {}};
+        for (auto i = places.size(); i-- > 0;) result.open.push_back(&orbits_[places[i].second]);
+        return result;
+    }
+
+    const Orbit& orbit(std::size_t id) const {
+        const std::lock_guard lock(mutex_);
+        return orbits_.at(id);
+    }
+
+    std::vector<std::uint32_t> closed_orbits() const {
+        const std::lock_guard lock(mutex_);
+        std::vector<std::uint32_t> ids;
+        for (std::uint32_t id = 0; id < orbits_.size(); ++id)
+            if (orbits_[id].closed != never) ids.push_back(id);
+        return ids;
+    }
+
+    Totals totals() const {
+        const std::lock_guard lock(mutex_);
+        return totals_;
+    }
+
+private:
+    using Place = std::pair<std::uint32_t, std::uint32_t>;  // Tight points, then id.
+
+    Place place(std::uint32_t id) const { return {orbits_.at(id).tight.size(), id}; }
+
+    const Orbit& append(std::uint64_t key, Indices tight, std::uint32_t size, Moment closed) {
+        const auto id = static_cast<std::uint32_t>(orbits_.size());
+        const auto& added = orbits_.emplace_back(std::move(tight), size, closed);
+        by_hash_.emplace(key, id);
+        ++totals_.orbits, totals_.facets += added.size;
+        if (added.closed == never) {
+            waiting_.insert(place(id));
+            ++totals_.open_orbits, totals_.open_facets += added.size;
+        }
+        return added;
+    }
+
+    const Group& group_;
+    mutable std::mutex mutex_;
+    std::deque<Orbit> orbits_;  // A deque keeps references valid.
+    std::unordered_multimap<std::uint64_t, std::uint32_t> by_hash_;
+    std::unordered_map<Row, const Orbit*, BytesHash> recent_;
+    std::set<Place> waiting_, taken_;
+    Moment now_ = from_the_start;
+    Totals totals_;
+};
+
+}  // namespace polycheck::hull

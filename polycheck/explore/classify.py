@@ -1,0 +1,104 @@
+"""Which facets of a hull the known families explain."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from polycheck.families.index import FamilyIndex
+from polycheck.graphs.graph6 import to_graph6
+from polycheck.polytope.hull import Hull
+from polycheck.polytope.linear import Inequality
+from polycheck.polytope.sparse import size
+from polycheck.support.limits import remaining
+
+ALWAYS_SIMPLIFIED = 300
+
+
+class ClassifiedOrbit(NamedTuple):
+    """An orbit of facets, with the families that have an instance in it."""
+
+    vector: list[int]
+    size: int
+    tight: int
+    families: tuple[str, ...]
+
+
+class Tally(NamedTuple):
+    """So many facets, in so many orbits."""
+
+    facets: int
+    orbits: int
+
+
+@dataclass(frozen=True, repr=False)
+class Classification:
+    """A hull's orbits: the explained ones, then the others, each simplest first."""
+
+    hull: Hull
+    explained: list[ClassifiedOrbit]
+    unexplained: list[ClassifiedOrbit]
+
+    def inequality(self, orbit: ClassifiedOrbit) -> Inequality:
+        """An orbit's representative."""
+        return Inequality.from_vector(self.hull.polytope.variables, orbit.vector)
+
+    def by_family(self) -> dict[str, Tally]:
+        """What each family explains, most facets first. An orbit can count for several."""
+        facets: Counter[str] = Counter()
+        orbits: Counter[str] = Counter()
+        for orbit in self.explained:
+            facets.update(dict.fromkeys(orbit.families, orbit.size))
+            orbits.update(orbit.families)
+        return {name: Tally(count, orbits[name]) for name, count in facets.most_common()}
+
+    def as_json(self) -> dict[str, object]:
+        """The JSON object of ``polycheck hull``."""
+        hull, P = self.hull, self.hull.polytope
+        explained = tally(self.explained)
+        return {
+            "graph6": to_graph6(P.graph),
+            "complete": hull.complete,
+            "colorings": P.coloring_count,
+            "dimension": P.dimension,
+            "group_order": P.symmetry.order,
+            "facets": hull.facet_count,
+            "orbits": hull.orbit_count,
+            "explained_facets": explained.facets,
+            "explained_orbits": explained.orbits,
+            "equations": list(map(str, P.equations)),
+            "representatives": [
+                {
+                    "inequality": str(self.inequality(orbit)),
+                    "orbit_size": orbit.size,
+                    "tight_colorings": orbit.tight,
+                    "families": list(orbit.families),
+                }
+                for orbit in (*self.explained, *self.unexplained)
+            ],
+        }
+
+
+def tally(orbits: list[ClassifiedOrbit]) -> Tally:
+    """How many facets some orbits hold."""
+    return Tally(sum(orbit.size for orbit in orbits), len(orbits))
+
+
+def classify(hull: Hull, index: FamilyIndex) -> Classification:
+    """Name each orbit's families, and give it a sparse representative.
+
+    That takes a millisecond an orbit. Once the time is up, and for an incomplete hull, it is done
+    only for the explained orbits and for the few hundred that are tight on the most colorings.
+    """
+    P = hull.polytope
+    orbits = []
+    for rank, (facet, orbit_size, tight) in enumerate(hull.orbits()):
+        families = tuple(index.names(facet))
+        if families or rank < ALWAYS_SIMPLIFIED or (hull.complete and remaining()):
+            facet = P.simplify(facet)
+        orbits.append(ClassifiedOrbit(facet.vector(), orbit_size, tight, families))
+    orbits.sort(key=lambda orbit: size(orbit.vector))
+    return Classification(
+        hull,
+        [orbit for orbit in orbits if orbit.families],
+        [orbit for orbit in orbits if not orbit.families],
+    )

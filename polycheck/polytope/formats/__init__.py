@@ -1,0 +1,19 @@
+"""The files of PORTA, cdd, lrs and PANDA. Their variables are polycheck's, in the same order."""
+
+from polycheck.polytope.formats.reading import FileRow, is_inequality_file, read_inequalities
+from polycheck.polytope.formats.writing import (
+    FACET_WRITERS,
+    POINT_WRITERS,
+    write_facets,
+    write_points,
+)
+
+__all__ = [
+    "FACET_WRITERS",
+    "POINT_WRITERS",
+    "FileRow",
+    "is_inequality_file",
+    "read_inequalities",
+    "write_facets",
+    "write_points",
+]

@@ -1,0 +1,127 @@
+"""The ``.ext`` and ``.ine`` files of cdd and lrs, in which x1 + 2 x2 ≤ 3 is ``3 -1 -2``."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from polycheck.polytope.formats.common import Row, Source, legend, point_lines
+from polycheck.polytope.notation import Number
+from polycheck.polytope.polytope import Polytope
+from polycheck.support.errors import excerpt
+
+if TYPE_CHECKING:
+    from polycheck.polytope.hull import Hull
+
+_WORD = re.compile(r"\S+")
+_LINEARITY = ("linearity", "equality", "partial_enum")
+_CUT_SHORT = "the word end is missing; the file may be cut short"
+
+
+def points(P: Polytope) -> Iterator[str]:
+    """The lines of an ``.ext`` file."""
+    yield from (f"* {line}" for line in legend(P))
+    yield from ("V-representation", "begin", f"{P.coloring_count} {P.variables.count + 1} integer")
+    yield from point_lines(P, prefix="1 ")
+    yield "end"
+
+
+def facets(hull: "Hull") -> Iterator[str]:
+    """The lines of an ``.ine`` file, equations first."""
+    P = hull.polytope
+    equations = [equation.vector() for equation in P.equations]
+    yield from (f"* {line}" for line in legend(P, hull))
+    yield "H-representation"
+    yield " ".join(map(str, ["linearity", len(equations), *range(1, len(equations) + 1)]))
+    yield from ("begin", f"{len(equations) + hull.facet_count} {P.variables.count + 1} integer")
+    vectors: Iterator[Sequence[int]] = chain(equations, hull.facet_vectors())
+    for *coefficients, constant in vectors:
+        yield " ".join([str(-entry) for entry in (constant, *coefficients)])
+    yield "end"
+
+
+def read(source: Source) -> Iterator[Row]:
+    """The rows of an ``.ine`` file."""
+    lines = source.lines()
+    equations: dict[int, int] = {}  # From a row's number to the line that names it.
+    first = _options(source, lines, equations)
+    if first is None:
+        raise source.error("the word begin is missing; this is no H-representation of cdd or lrs")
+    rows = list(_matrix(source, _words(chain([first], lines))))
+    if _options(source, lines, equations) is not None:
+        raise source.error("a second matrix begins; keep one in a file")
+    for number, source.line in equations.items():
+        if not 1 <= number <= len(rows):
+            raise source.error(f"linearity names row {excerpt(number)} of {len(rows)}")
+    for number, row in enumerate(rows, start=1):
+        yield row._replace(sense="=") if number in equations else row
+
+
+def _options(source: Source, lines: Iterator[str], equations: dict[int, int]) -> str | None:
+    """Note the equations, up to the word begin. Returns the rest of its line, if it comes."""
+    for text in lines:
+        first = text.split(maxsplit=1)[0]
+        keyword, rest = first.lower(), text[len(first) :]
+        if keyword == "begin":
+            return rest
+        if keyword == "v-representation":
+            raise source.error("a V-representation holds points, not inequalities")
+        if keyword == "nonnegative":
+            raise source.error("lrs's option nonnegative hides rows; write them out")
+        if keyword in _LINEARITY:
+            equations.update(dict.fromkeys(_linearity(source, rest, lines), source.line))
+    return None
+
+
+def _linearity(source: Source, rest: str, lines: Iterator[str]) -> list[int]:
+    """The row numbers after ``linearity``, which may wrap."""
+    numbers: list[int] = []
+    for text in chain([rest], lines):
+        for word in _WORD.finditer(text):
+            if not (word[0].isascii() and word[0].isdigit()):
+                raise source.error(f"linearity wants a row number here, not {excerpt(word[0])}")
+            numbers.append(int(source.number(word[0])))
+        if numbers and len(numbers) > numbers[0]:
+            break
+    if not numbers or len(numbers) != numbers[0] + 1:
+        raise source.error("linearity takes a count, and then that many row numbers")
+    return numbers[1:]
+
+
+def _words(lines: Iterator[str]) -> Iterator[str]:
+    """The words of a matrix, without comment lines. lrs's row count, *****, is no comment."""
+    for text in lines:
+        if not text.startswith(("*", "#")) or re.match(r"\*++\s++[0-9]", text):
+            yield from (word[0] for word in _WORD.finditer(text))
+
+
+def _matrix(source: Source, words: Iterator[str]) -> Iterator[Row]:
+    announced = _size(source, words)
+    count, entries, start = 0, list[Number](), 0
+    for word in words:
+        if word.lower() == "end":
+            break
+        start = start if entries else source.line
+        entries.append(source.number(word))
+        if len(entries) == source.count + 1:
+            terms = {i: -entry for i, entry in enumerate([*entries[1:], entries[0]]) if entry}
+            yield Row(start, terms, "<=")
+            count, entries = count + 1, []
+    else:
+        raise source.error(_CUT_SHORT)
+    if entries:
+        raise source.error(f"the last row has {len(entries)} of its {source.count + 1} numbers")
+    if announced is not None and announced != count:
+        raise source.error(f"the row count is {excerpt(announced)}, but there are {count} rows")
+
+
+def _size(source: Source, words: Iterator[str]) -> Number | None:
+    """The number of rows in ``rows columns type``, unless it is lrs's stars."""
+    rows, columns, kind = (next(words, "") for _ in range(3))
+    if not kind:
+        raise source.error(_CUT_SHORT)
+    if kind.lower() not in ("integer", "rational", "real"):
+        found = excerpt(f"{rows} {columns} {kind}")
+        raise source.error(f"expected rows, columns and integer or rational, not {found}")
+    source.require_count(source.number(columns) - 1)
+    return source.number(rows) if rows.strip("*") else None

@@ -1,0 +1,44 @@
+"""Writing points or facets, in the format that a file's name asks for."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from polycheck.polytope.formats import cdd, panda, porta
+from polycheck.polytope.polytope import Polytope
+from polycheck.support.errors import LimitError
+from polycheck.support.writing import replacing
+
+if TYPE_CHECKING:
+    from polycheck.polytope.hull import Hull
+
+POINT_WRITERS = {".poi": porta.points, ".ext": cdd.points, ".panda": panda.points}
+FACET_WRITERS = {".ieq": porta.facets, ".ine": cdd.facets, ".panda-facets": panda.facets}
+
+MAX_ROWS = 2_000_000
+
+
+def write_points(path: Path, P: Polytope) -> None:
+    """Write every coloring to a file with a suffix in ``POINT_WRITERS``."""
+    if P.coloring_count > MAX_ROWS:
+        raise LimitError(
+            f"{path}: a file takes at most {MAX_ROWS:,} points, "
+            f"and this graph has {P.coloring_count:,} colorings"
+        )
+    _write(path, POINT_WRITERS[path.suffix.lower()](P))
+
+
+def write_facets(path: Path, hull: "Hull") -> None:
+    """Write the equations and the facets to a file with a suffix in ``FACET_WRITERS``."""
+    writer = FACET_WRITERS[path.suffix.lower()]
+    if writer is not panda.facets and hull.facet_count > MAX_ROWS:
+        raise LimitError(
+            f"{path}: a file takes at most {MAX_ROWS:,} facets, not {hull.facet_count:,}; "
+            "a .json or .panda-facets file holds one for each orbit"
+        )
+    _write(path, writer(hull))
+
+
+def _write(path: Path, lines: Iterable[str]) -> None:
+    with replacing(path) as scratch, scratch.open("w", encoding="ascii", newline="\n") as file:
+        file.writelines(f"{line}\n" for line in lines)

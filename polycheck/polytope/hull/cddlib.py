@@ -1,0 +1,108 @@
+"""The adapter to cddlib, in exact arithmetic."""
+
+import contextlib
+import json
+import math
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from fractions import Fraction
+from pathlib import Path
+
+import cdd
+from flint import fmpz_mat
+
+from polycheck.polytope.algebra import Rows, Vector
+from polycheck.polytope.linear import exact
+from polycheck.polytope.notation import Number
+from polycheck.support.errors import InputError, LimitError
+from polycheck.support.limits import poll
+
+_BATCH = 40
+
+
+def facets(points: Rows) -> list[Vector]:
+    """The facets a, with a · p >= 0, for points p that start with 1 and span their space.
+
+    cddlib holds the interpreter until it is done, so it gets a process that can be killed.
+
+    >>> sorted(facets([[1, 0], [1, 2**70]]))
+    [[0, 1], [1180591620717411303424, -1]]
+    """
+    command = [sys.executable, "-P", Path(__file__).with_name("cdd_process.py"), str(os.getpid())]
+    with tempfile.TemporaryFile("w+") as question:
+        json.dump(points, question)
+        question.seek(0)
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        with subprocess.Popen(command, stdin=question, text=True, **pipes) as process:  # type: ignore[call-overload]
+            try:
+                answer, complaint = _wait(process)
+            finally:
+                process.kill()
+    if process.returncode:
+        cause = complaint.strip().rpartition("\n")[2] or "it was killed, perhaps for lack of memory"
+        raise LimitError(f"cddlib did not finish: {cause}")
+    return list(json.loads(answer))
+
+
+def _wait(process: subprocess.Popen[str]) -> tuple[str, str]:
+    while True:
+        poll()
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            return process.communicate(timeout=0.05)
+
+
+class LinearProgram:
+    """The points y with ``row · (y, 1) <= 0`` for each row, and ``= 0`` for each equation.
+
+    cddlib sees only the rows that an optimum has violated, so each call to it is short.
+
+    >>> LinearProgram([[-1, 0, 0], [0, -1, 0], [2, 3, -1]]).maximize([1, 1, 0])
+    (Fraction(1, 2), [Fraction(1, 2), 0])
+    """
+
+    def __init__(self, rows: Rows, equations: Rows = ()) -> None:
+        self._rows = sorted(rows, key=lambda row: sum(map(abs, row)))
+        self._matrix = fmpz_mat(list(map(list, self._rows)))
+        self._equations = equations
+
+    def maximize(self, objective: Sequence[Number]) -> tuple[Number, list[Number]]:
+        """The maximum of ``objective · (y, 1)``, and a point that attains it."""
+        active = set(range(min(2 * _BATCH, len(self._rows))))
+        while True:
+            poll()
+            program = self._solve(objective, [self._rows[i] for i in sorted(active)])
+            if program.status == cdd.LPStatusType.OPTIMAL:
+                point = list(map(exact, program.primal_solution))
+                if not (violated := self._most_violated(point)):
+                    return exact(program.obj_value), point
+                active.update(violated)
+            elif len(active) < len(self._rows):
+                active.update(range(min(2 * len(active), len(self._rows))))
+            else:
+                raise InputError("the linear program is infeasible or unbounded")
+
+    def _solve(self, objective: Sequence[Number], rows: Rows) -> cdd.LinProg:
+        def turned(row: Sequence[Number]) -> list[Number]:
+            return [-row[-1], *(-entry for entry in row[:-1])]
+
+        true = [1] + [0] * (len(objective) - 1)  # cddlib wants a row.
+        matrix = cdd.Matrix([true, *map(turned, rows)], number_type="fraction")
+        if self._equations:
+            matrix.extend(list(map(turned, self._equations)), linear=True)
+        matrix.obj_type = cdd.LPObjType.MAX
+        matrix.obj_func = [objective[-1], *objective[:-1]]
+        program = cdd.LinProg(matrix)
+        program.solve()
+        return program
+
+    def _most_violated(self, point: Sequence[Number]) -> list[int]:
+        if not self._rows:
+            return []
+        scale = math.lcm(*(Fraction(entry).denominator for entry in point))
+        column = fmpz_mat([[int(entry * scale)] for entry in (*point, 1)])
+        excess = (self._matrix * column).entries()
+        violated = [i for i, entry in enumerate(excess) if entry > 0]
+        return sorted(violated, key=lambda i: -excess[i])[:_BATCH]
