@@ -8,11 +8,20 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from polycheck.explore.audit.report import audit as audit
+    from polycheck.explore.discovery.lifting import lift as lift
+    from polycheck.explore.discovery.search import discover as discover
     from polycheck.families.family import Family as Family
     from polycheck.families.family import family as family
+    from polycheck.families.report import check_families as check_families
+    from polycheck.graphs.reading import read_graph as read_graph
+    from polycheck.graphs.reading import read_graphs as read_graphs
+    from polycheck.polytope.certificate import write_certificate as write_certificate
     from polycheck.polytope.linear import Inequality as Inequality
     from polycheck.polytope.polytope import Polytope as Polytope
     from polycheck.polytope.verdict import Verdict as Verdict
+    from polycheck.polytope.verifier.proof import verify_certificate as verify_certificate
+    from polycheck.solver.solve import solve as solve
     from polycheck.support.errors import InputError as InputError
     from polycheck.support.errors import LimitError as LimitError
     from polycheck.support.limits import time_limit as time_limit
@@ -23,6 +32,15 @@ _HOMES = {
     "Verdict": "polytope.verdict",
     "family": "families.family",
     "Family": "families.family",
+    "check_families": "families.report",
+    "write_certificate": "polytope.certificate",
+    "verify_certificate": "polytope.verifier.proof",
+    "audit": "explore.audit.report",
+    "lift": "explore.discovery.lifting",
+    "discover": "explore.discovery.search",
+    "solve": "solver.solve",
+    "read_graph": "graphs.reading",
+    "read_graphs": "graphs.reading",
     "time_limit": "support.limits",
     "InputError": "support.errors",
     "LimitError": "support.errors",

@@ -1,0 +1,171 @@
+import itertools
+import json
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+
+from polycheck import InputError, LimitError, Polytope, check_families, family
+from polycheck.families import clique_neighborhood, subneighborhood, survey
+from polycheck.families.conditions import classes, on_face
+from polycheck.families.index import FamilyIndex
+from polycheck.families.loading import BUILT_IN, load_families
+from polycheck.families.subsets import non_cliques
+from tests import forms, oracle
+
+REFERENCE = [
+    json.loads(line)
+    for line in Path(__file__).with_name("reference.jsonl").read_text().splitlines()
+]
+
+
+@pytest.mark.parametrize("method", ["auto", "enumerate"])
+@pytest.mark.parametrize("expected", REFERENCE, ids=lambda record: record["graph6"])
+def test_reference_values(expected, method):
+    P = Polytope(nx.from_graph6_bytes(expected["graph6"].encode()), method=method)
+    assert list(P.infeasible_k) == expected["infeasible_k"]
+    assert (P.chi_eq, P.coloring_count, P.dimension) == tuple(
+        expected[key] for key in ("chi_eq", "colorings", "dimension")
+    )
+    found = check_families(P).as_json()["families"]
+    counts = {
+        name: {key: found[name][key] for key in ("instances", "valid", "facets")} for name in found
+    }
+    assert counts == expected["families"]
+
+
+@given(oracle.graphs(1, 6))
+@settings(max_examples=40)
+def test_every_family_is_valid(graph):
+    P, points = Polytope(graph), forms.points(graph)
+    for built_in in BUILT_IN.values():
+        for parameters, inequality in built_in(P):
+            assert (points @ inequality.vector() <= 0).all(), (built_in.name, parameters)
+
+
+@given(oracle.graphs(5, 6))
+@settings(max_examples=12)
+def test_checking_one_instance_an_orbit_changes_nothing(graph):
+    def dimensions(threshold):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(survey, "_FEW_COLORINGS", threshold)
+            results = check_families(Polytope(graph), jobs=2).values()
+            return [outcome.face_dimension for result in results for outcome in result.outcomes]
+
+    assert dimensions(0) == dimensions(10**9)
+
+
+@given(oracle.graphs(1, 7))
+def test_subsets(graph):
+    P, complement = Polytope(graph), nx.complement(graph)
+    subsets = [frozenset(S) for r in P.colors for S in itertools.combinations(graph, r)]
+    alpha = {S: max(map(len, nx.find_cliques(complement.subgraph(S)))) for S in subsets}
+    assert {S: P.alpha(S) for S in subsets} == alpha
+    assert set(non_cliques(P, graph)) == {S for S in subsets if alpha[S] >= 2}
+    for count in (0, 1):
+        expected = [
+            S
+            for S in subsets
+            if alpha[S] == 2 and nx.number_of_isolates(complement.subgraph(S)) == count
+        ]
+        found = non_cliques(P, graph, rank_two=True, universal=count)
+        assert sorted(map(sorted, found)) == sorted(map(sorted, expected))
+
+
+@given(oracle.graphs(2, 5))
+@settings(max_examples=40)
+def test_the_questions_of_the_conditions(graph):
+    P, colorings = Polytope(graph), list(oracle.colorings(graph))
+    face = P.x[0, 1] + P.w[P.n] <= P.maximize(P.x[0, 1] + P.w[P.n])[0]
+    for k in P.colors:
+        with_k = [c for c in colorings if max(c.values()) == k]
+        expected = {}
+        for c in with_k:
+            members = frozenset(v for v in c if c[v] == 1)
+            movable = {v for v in members for j in range(2, k + 1) if c | {v: j} in with_k}
+            expected[members] = expected.get(members, set()) | movable
+        assert classes(P, k) == expected
+        tight = [c for c in with_k if face.excess.value(c) == 0]
+        assert on_face(P, face, k) == bool(tight)
+        assert on_face(P, face, k, having=P.x[1, 2]) == any(c[1] == 2 for c in tight)
+
+
+@pytest.mark.parametrize("method", ["auto", "enumerate"])
+@pytest.mark.parametrize(
+    ("graph6", "parameters", "promised", "dimensions"),
+    [
+        ("Dhc", (0, 1, 2, frozenset({2, 3})), clique_neighborhood.promised_as_printed, (19, 21)),
+        ("DCo", (0, 2, 2, frozenset({1})), clique_neighborhood.promised, (20, 22)),
+    ],
+)
+def test_known_failures_of_the_clique_neighborhood_conditions(
+    graph6, parameters, promised, dimensions, method
+):
+    P = Polytope(nx.from_graph6_bytes(graph6.encode()), method=method)
+    verdict = P.check(clique_neighborhood.inequality(P, *parameters, P.alpha(P.neighbors(0))))
+    assert promised(P, *parameters)
+    assert not clique_neighborhood.conjectured(P, *parameters)
+    assert (verdict.face_dimension, verdict.dimension) == dimensions
+
+
+def test_the_index_compares_faces_up_to_symmetry():
+    P = Polytope(nx.complete_bipartite_graph(3, 3))
+    index = FamilyIndex(P)
+    disguised = "x[0,2] + x[0,3] + x[0,4] + x[0,5] + x[0,6] >= x[3,1]"
+    assert index.names(P.parse(disguised)) == ["clique", "model-edge"]
+    assert index.names(P.parse("x[5,1] + x[3,2] >= 1 - w[4]")) == []
+    own = subneighborhood.inequality(P, 0, 1, P.neighbors(0), 3)
+    assert "subneighborhood" in index.names(own)
+
+
+def test_too_many_instances():
+    with pytest.raises(LimitError, match="--max-instances"):
+        check_families(Polytope(nx.cycle_graph(5)), "clique", max_instances=19)
+
+
+def test_a_complete_graph_has_no_2rank_instance_and_says_so_at_once():
+    assert not list(BUILT_IN["2rank"](Polytope(nx.complete_graph(32))))
+
+
+def test_a_users_condition_is_held_against_the_facts():
+    @family
+    def bound(P):
+        for j in P.colors:
+            yield {"j": j}, f"x[0,{j}] <= w[{j}]"
+
+    bound.facet_when(lambda P, j: j == 1)
+    result = check_families(Polytope(nx.cycle_graph(5)), bound)
+    assert [outcome.parameters for outcome in result["bound"].broken_promises] == [{"j": 1}]
+    assert result.refuted
+
+
+HEAD = "from polycheck import family\n@family\ndef mine(P):\n"
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("def (", "line 1: cannot load the file: SyntaxError"),
+        ("import no_such_module", "line 1: .* ModuleNotFoundError"),
+        ("raise SystemExit(0)", "line 1: .* SystemExit"),
+        ("x = 1", "defines no family"),
+        (HEAD + "    yield {}, 1 / 0", "line 4: family mine: ZeroDivisionError"),
+        (HEAD + "    yield {}, P.x[9, 1] <= 1", "line 4: family mine: the graph has no vertex"),
+        (HEAD + "    yield P.x[0, 1] <= 1", "yield a dict of parameters and an inequality"),
+        (HEAD + "    yield {}, sum([]) <= 1", "expected an inequality"),
+        (HEAD + "    return None", "family mine: TypeError"),
+        (HEAD + "    yield {'j': 1}, P.w[1] <= 1\nmine.facet_when(lambda P: True)", "TypeError"),
+        (HEAD.replace("mine", "clique") + "    yield", "rename"),
+    ],
+)
+def test_errors_in_a_users_file(tmp_path, source, message):
+    path = tmp_path / "mine.py"
+    path.write_text(source)
+    with pytest.raises(InputError, match=message):
+        check_families(Polytope(nx.cycle_graph(5)), path)
+
+
+def test_an_unknown_name_gets_a_suggestion():
+    with pytest.raises(InputError, match="did you mean 2rank"):
+        load_families(["2-rank"])
