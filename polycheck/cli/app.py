@@ -75,3 +75,8 @@ def main() -> None:
         sys.exit(Status.LIMIT)
     except KeyboardInterrupt:
         sys.exit(Status.INTERRUPTED)
+    except SystemExit as stop:
+        # Typer answers a closed pipe with status 1, which here would read as a refutation.
+        if isinstance(stop.__context__, BrokenPipeError):
+            sys.exit(Status.PIPE_CLOSED)
+        raise

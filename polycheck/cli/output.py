@@ -22,6 +22,7 @@ class Status(IntEnum):
     BAD_INPUT = 2
     LIMIT = 3
     INTERRUPTED = 130
+    PIPE_CLOSED = 141
 
 
 @cache

@@ -1,0 +1,129 @@
+"""``polycheck check``."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from polycheck.cli import options
+from polycheck.cli.inputs import for_each_graph
+from polycheck.cli.output import Status, progress, say, say_json
+from polycheck.support.errors import InputError
+from polycheck.support.limits import poll
+from polycheck.support.writing import require_writable
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+    from polycheck.polytope.linear import Equation, Inequality
+    from polycheck.polytope.polytope import Polytope
+    from polycheck.polytope.verdict import Verdict
+    from polycheck.solver.validity import Validity
+
+
+class Method(StrEnum):
+    AUTO = "auto"
+    ENUMERATE = "enumerate"
+    BC = "bc"
+
+
+def command(
+    inequality: Annotated[
+        str,
+        typer.Argument(
+            metavar="INEQUALITY",
+            help="Such as 'x[0,1] + x[1,1] <= w[1]', quoted; or a .ieq or .ine file of them.",
+            show_default=False,
+        ),
+    ],
+    graph: options.Graph,
+    certificate: Annotated[
+        Path | None,
+        typer.Option("--certificate", metavar="FILE", help="Write a proof for `verify`."),
+    ] = None,
+    method: Annotated[
+        Method,
+        typer.Option(
+            "--method",
+            help="Scan the partitions (auto), list every coloring, or decide validity alone "
+            "by branch-and-cut, in floating point.",
+        ),
+    ] = Method.AUTO,
+    as_json: options.Json = False,
+    latex: options.Latex = False,
+    seed: options.Seed = 0,
+    time_limit: options.TimeLimit = None,
+    max_partitions: options.MaxPartitions = None,
+    graph_format: options.GraphFormat = None,
+) -> None:
+    """Decide whether an inequality is valid, and a facet.
+
+    An invalid one comes with a coloring that violates it, and exits 1. A lower face comes with the
+    equations that keep it from being a facet.
+
+    \b
+    Examples:
+      polycheck check 'x[0,1] + x[1,1] <= w[1]' petersen
+      polycheck check --certificate proof.json 'x[0,3] <= w[3]' K33
+    """
+    from polycheck.polytope.certificate import write_certificate
+    from polycheck.polytope.polytope import Polytope
+
+    from_file = inequality.lower().endswith((".ieq", ".ine"))
+    if certificate:
+        if from_file or method == Method.BC:
+            raise InputError("--certificate takes one inequality and an exact method")
+        require_writable(certificate)
+
+    def handle(graph: "nx.Graph") -> Status:
+        exact_method = "enumerate" if method == Method.ENUMERATE else "auto"
+        P = Polytope(graph, method=exact_method, max_partitions=max_partitions)
+        status = Status.DONE
+        for number, (line, relation) in enumerate(_rows(P, inequality, from_file)):
+            poll()
+            with progress() as show:
+                show("checking")
+                verdict = _decide(P, relation, method, seed)
+            if as_json:
+                say_json(verdict.as_json() | ({"line": line} if from_file else {}))
+            else:
+                heading = "\n" * bool(number) + f"Line {line}:\n" * from_file
+                say(heading + (verdict.latex() if latex else str(verdict)))
+            if not verdict.valid:
+                status = Status.REFUTED
+        if certificate:
+            write_certificate(P, inequality, certificate)
+        return status
+
+    single = "--certificate" if certificate else None
+    for_each_graph(
+        graph, handle, graph_format=graph_format, seconds=time_limit, as_json=as_json, single=single
+    )
+
+
+def _rows(
+    P: "Polytope", text: str, from_file: bool
+) -> Iterable[tuple[int, "Inequality | Equation"]]:
+    if not from_file:
+        return [(1, P.parse(text))]
+    from polycheck.polytope.formats import read_inequalities
+
+    return read_inequalities(text, P)
+
+
+def _decide(
+    P: "Polytope", relation: "Inequality | Equation", method: Method, seed: int
+) -> "Verdict | Validity":
+    """An equation stands or falls with its two halves."""
+    from polycheck.polytope.linear import Equation
+
+    if isinstance(relation, Equation):
+        verdicts = [_decide(P, half, method, seed) for half in relation.halves()]
+        return min(verdicts, key=lambda verdict: verdict.valid)
+    if method == Method.BC:
+        from polycheck.solver.validity import check_validity
+
+        return check_validity(P, relation, seed)
+    return P.check(relation)
