@@ -7,6 +7,7 @@ import importlib
 import importlib.util
 import io
 import sys
+import traceback
 from typing import Annotated
 
 import typer
@@ -80,3 +81,7 @@ def main() -> None:
         if isinstance(stop.__context__, BrokenPipeError):
             sys.exit(Status.PIPE_CLOSED)
         raise
+    except Exception:
+        traceback.print_exc()
+        note("this is a fault in polycheck, not a verdict; please report it")
+        sys.exit(Status.FAULT)

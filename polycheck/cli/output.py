@@ -21,6 +21,7 @@ class Status(IntEnum):
     REFUTED = 1
     BAD_INPUT = 2
     LIMIT = 3
+    FAULT = 70
     INTERRUPTED = 130
     PIPE_CLOSED = 141
 

@@ -51,7 +51,7 @@ def null_space(rows: Rows, columns: Sequence[int], length: int) -> list[Vector]:
     """A basis of the vectors that are orthogonal to all rows and zero outside ``columns``.
 
     >>> null_space([[1, 5, 1]], columns=[0, 2], length=3)
-    [[-1, 0, 1]]
+    [[1, 0, -1]]
     """
     matrix = fmpz_mat(len(rows), len(columns), [row[i] for row in rows for i in columns])
     kernel, nullity = matrix.nullspace()

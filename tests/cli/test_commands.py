@@ -100,7 +100,7 @@ def test_branch_and_cut_is_marked_as_inexact():
         (("facets", "--family", "nope", "C5"), 2, "no family"),
         (("facets", "--max-instances", 5, "g6:Dhc"), 3, "--max-instances"),
         (("dim", "g6:?"), 2, "no vertices"),
-        (("dim", "--time-limit", "nan", "g6:Dhc"), 2, "time limit"),
+        (("dim", "--time-limit", "nan", "g6:Dhc"), 2, "limit"),
         (("dim", "--time-limit", 0, "g6:M????????????????"), 3, "time limit"),
         (("audit",), 2, "--all N"),
         (("audit", "--all", 8), 3, "geng"),

@@ -1,5 +1,6 @@
 """Where a sweep's graphs are worked on: processes on this machine, or a Dask cluster."""
 
+import functools
 import logging
 import multiprocessing
 import os
@@ -7,8 +8,8 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
+from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import contextmanager, suppress
 from typing import NamedTuple, TypeVar
 
 from polycheck.support.errors import InputError, LimitError, PolycheckError, excerpt
@@ -18,15 +19,15 @@ from polycheck.support.limits import poll, remaining
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_TASKS_A_WORKER = 8
+_BACKLOG = 8  # Tasks a worker, so that one slow graph does not idle the others.
 _PATIENCE = 15.0  # Seconds to wait for a scheduler, and then for its first worker.
 
 
 class Workers(NamedTuple):
-    """An executor, and a function that tells how many tasks it can run at once."""
+    """A way to start a task, and how many can run at once."""
 
-    executor: Executor
-    capacity: Callable[[], int]
+    submit: Callable[..., Future]
+    capacity: int
 
     def map(self, function: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
         """The results in order, with a bounded number of items under way.
@@ -34,32 +35,37 @@ class Workers(NamedTuple):
         If reading an item fails, the results of the items before it still come first.
         """
         running: deque[Future[Result]] = deque()
-        remaining_items = iter(items)
-        try:
-            for item in remaining_items:
-                with _sigint_blocked():
-                    running.append(self.executor.submit(function, item))
-                while running and (
-                    running[0].done() or len(running) >= _TASKS_A_WORKER * self.capacity()
-                ):
-                    try:
-                        yield _result(running.popleft())
-                    except PolycheckError:
-                        running.clear()
-                        raise
-        except InputError:
-            yield from map(_result, running)
-            raise
+        stream, unreadable = iter(items), None
+        while True:
+            try:
+                item = next(stream)
+            except StopIteration:
+                break
+            except InputError as error:
+                unreadable = error
+                break
+            with _reporting(), _sigint_blocked():
+                running.append(self.submit(function, item))
+            while running and (running[0].done() or len(running) >= _BACKLOG * self.capacity):
+                yield _result(running.popleft())
         yield from map(_result, running)
+        if unreadable:
+            raise unreadable
 
 
 def _result(future: Future[Result]) -> Result:
-    poll()
-    while not future.done():
-        wait([future], timeout=0.1)
-        poll()
-    try:
+    with _reporting():
+        while not future.done():
+            with suppress(TimeoutError):
+                future.exception(timeout=0.1)
+            poll()
         return future.result()
+
+
+@contextmanager
+def _reporting() -> Iterator[None]:
+    try:
+        yield
     except PolycheckError:
         raise
     except Exception as error:
@@ -82,7 +88,7 @@ def local_workers(jobs: int) -> Iterator[Workers]:
     others = set(multiprocessing.active_children())
     executor = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _follow_parent)
     try:
-        yield Workers(executor, lambda: jobs)
+        yield Workers(executor.submit, jobs)
     finally:
         for process in set(multiprocessing.active_children()) - others:
             process.terminate()
@@ -102,7 +108,8 @@ def _follow_parent() -> None:
 def dask_workers(address: str) -> Iterator[Workers]:
     """A cluster's workers. Its scheduler gives a lost worker's tasks to another."""
     distributed = import_extra("distributed", "cluster")
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for logger in ("distributed", "distributed.client"):  # They narrate each recovery.
+        logging.getLogger(logger).setLevel(logging.CRITICAL)
     patience = max(1.0, min(_PATIENCE, remaining()))
     try:
         client = distributed.Client(address, timeout=patience, set_as_default=False)
@@ -115,4 +122,4 @@ def dask_workers(address: str) -> Iterator[Workers]:
             raise InputError(f"the scheduler at {excerpt(address)} has no workers") from None
         threads = max(2, sum(client.nthreads().values()))
         # Without pure=False, Dask would take equal graphs for one task.
-        yield Workers(client.get_executor(pure=False), lambda: threads)
+        yield Workers(functools.partial(client.submit, pure=False), threads)
