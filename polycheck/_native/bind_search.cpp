@@ -29,12 +29,12 @@ void construct_graph(Graph* graph, const Matrix& matrix) {
     new (graph) Graph(matrix.data(), int(matrix.shape(0)));
 }
 
-std::pair<std::vector<int>, bool> find_clique(const Graph& graph, int enough, Work work,
-                                              nb::callable callback) {
+std::pair<std::vector<int>, bool> find_clique(const Graph& graph, int known, int enough,
+                                              Work work, nb::callable callback) {
     nb::gil_scoped_release released;
     Poll poll(callback);
-    CliqueSearch search(graph, enough, work, poll);
-    return {search.best, search.is_maximum};
+    CliqueSearch search(graph, known, enough, work, poll);
+    return {search.best, search.complete};
 }
 
 std::optional<StableSets> list_stable_sets(const Graph& graph, int k, int limit, Work work,
@@ -76,8 +76,9 @@ void bind_search(nb::module_& module) {
         .value("FOUND", Outcome::found)
         .value("EXHAUSTED", Outcome::exhausted);
 
-    module.def("find_clique", find_clique, "graph"_a, "enough"_a, "work"_a, "poll"_a,
-               "A large clique, and whether it is proved maximum. Stops at `enough` vertices.");
+    module.def("find_clique", find_clique, "graph"_a, "known"_a, "enough"_a, "work"_a, "poll"_a,
+               "A clique of more than `known` vertices or an empty list, and whether the search\n"
+               "ruled out a larger one. Stops at `enough` vertices.");
 
     bind_resumable<TabuSearch>(module, "TabuSearch", "Tabu search for an equitable k-coloring.")
         .def(nb::init<std::shared_ptr<const Graph>, int, const std::vector<int>&, std::uint64_t>(),

@@ -13,28 +13,29 @@ namespace polycheck::search {
 // Works best when the vertices come in decreasing order of core number.
 class CliqueSearch {
 public:
-    // Stops at a clique of `enough` vertices, or after `work` once it holds a maximal clique.
-    CliqueSearch(const Graph& graph, int enough, Work work, Poll& poll)
-        : graph_(graph), enough_(enough), work_(work), poll_(poll) {
-        is_maximum = extend(full_set(graph.n));
+    // Ignores cliques of up to `known` vertices. Stops at one of `enough`, or after `work`,
+    // though not with nothing to show if `known` is zero.
+    CliqueSearch(const Graph& graph, int known, int enough, Work work, Poll& poll)
+        : graph_(graph), record_(known), enough_(enough), work_(work), poll_(poll) {
+        complete = extend(full_set(graph.n));
     }
 
     std::vector<int> best;
-    bool is_maximum;
+    bool complete;  // No clique is larger than both `best` and `known`.
 
 private:
     // Returns whether every extension of the current clique was tried or bounded.
     bool extend(std::vector<Word> candidates) {
         if (count(candidates.data(), graph_.words) == 0) {
-            if (clique_.size() > best.size()) best = clique_;
+            if (int(clique_.size()) > record_) best = clique_, record_ = int(best.size());
             return true;
         }
         poll_.check();
         const auto colored = color_greedily(candidates);
         for (auto entry = colored.rbegin(); entry != colored.rend(); ++entry) {
             const auto [v, color] = *entry;
-            if (clique_.size() + color <= best.size()) break;
-            if (int(best.size()) >= enough_ || (work_ < 0 && !best.empty())) return false;
+            if (int(clique_.size()) + color <= record_) break;
+            if (record_ >= enough_ || (work_ < 0 && record_ > 0)) return false;
             auto common = candidates;
             for (int i = 0; i < graph_.words; ++i) common[i] &= graph_.neighbors(v)[i];
             clique_.push_back(v);
@@ -70,6 +71,7 @@ private:
     }
 
     const Graph& graph_;
+    int record_;
     const int enough_;
     Work work_;
     Poll& poll_;

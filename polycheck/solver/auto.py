@@ -96,7 +96,8 @@ class _Race:
                 return self.record(k, verdict.value)
             # When one k is left and tabu has had a fair try, it is probably infeasible.
             if len(self.open) > 1 or turn < 3 or turn % 5 == 0:
-                self.accept(pool.advance(self.open, self.best, SLICE))
+                while self.open and (coloring := pool.advance(self.open, self.best, SLICE)):
+                    self.accept(coloring)
             if not self.open:
                 return None
         return None

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from polycheck._native import loops
 from polycheck.graphs.bitsets import members
-from polycheck.solver.indexed import IndexedGraph
+from polycheck.solver.indexed import IndexedGraph, induced
 from polycheck.support.errors import TimeLimitError
 from polycheck.support.limits import poll
 
@@ -22,10 +22,18 @@ _HARD_VERTICES = 20
 
 def large_clique(graph: IndexedGraph) -> list[int]:
     """The positions of a maximal clique: a maximum one, unless the graph is large and dense."""
-    clique, _ = _find_clique(graph.matrix, graph.n, work=0)
+    order, ordered = _densest_first(graph.matrix)
+    clique, _ = loops.find_clique(ordered, 0, graph.n, 0, lambda: None)
     with suppress(TimeLimitError):
-        clique, _ = _find_clique(graph.matrix, graph.n, _CLIQUE_WORK)
-    return clique
+        clique = loops.find_clique(ordered, len(clique), graph.n, _CLIQUE_WORK, poll)[0] or clique
+    return sorted(order[v] for v in clique)
+
+
+def has_stable_set(graph: IndexedGraph, size: int, work: int) -> bool | None:
+    """Whether α(G) ≥ ``size``, or ``None`` if ``work`` is too little to tell."""
+    _, complement = _densest_first(_complement(graph.matrix))
+    stable, complete = loops.find_clique(complement, size - 1, size, work, poll)
+    return True if stable else False if complete else None
 
 
 def lower_bound(graph: IndexedGraph, clique: list[int] | None = None) -> int:
@@ -72,26 +80,28 @@ def _greedy_stable_set_reaches(graph: IndexedGraph, vertices: int, size: int) ->
 
 def _stability_below(graph: IndexedGraph, vertices: int, size: int) -> int | None:
     """α of the subgraph on a set of vertices, if a short search proves it to be below ``size``."""
-    kept = list(members(vertices))
-    complement = ~graph.matrix[kept][:, kept]
+    poll()
+    _, complement = _densest_first(_complement(induced(graph.matrix, list(members(vertices)))))
+    stable, complete = loops.find_clique(complement, 0, size, _STABLE_SET_WORK, poll)
+    return len(stable) if complete and len(stable) < size else None
+
+
+def _complement(matrix: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    complement = ~matrix
     np.fill_diagonal(complement, False)
-    stable, is_maximum = _find_clique(complement, size, _STABLE_SET_WORK)
-    return len(stable) if is_maximum and len(stable) < size else None
+    return complement
 
 
-def _find_clique(matrix: NDArray[np.bool_], enough: int, work: int) -> tuple[list[int], bool]:
-    order = _densest_first(matrix)
-    ordered = loops.SearchGraph(np.ascontiguousarray(matrix[order][:, order]))
-    clique, is_maximum = loops.find_clique(ordered, enough, work, poll if work else lambda: None)
-    return sorted(order[v] for v in clique), is_maximum
+def _densest_first(matrix: NDArray[np.bool_]) -> tuple[list[int], loops.SearchGraph]:
+    """An order that suits the clique search, and the graph renumbered by it.
 
-
-def _densest_first(matrix: NDArray[np.bool_]) -> list[int]:
-    """The reverse of the order in which vertices of least degree are peeled off."""
-    degrees = matrix.sum(axis=1)
+    It is the reverse of the order in which vertices of least degree are peeled off.
+    """
+    degrees = matrix.sum(axis=1, dtype=np.int16)
     order = []
     for _ in matrix:
         order.append(v := int(degrees.argmin()))
         degrees -= matrix[v]
         degrees[v] = 2 * len(matrix)
-    return order[::-1]
+    order.reverse()
+    return order, loops.SearchGraph(induced(matrix, order))

@@ -5,7 +5,7 @@ from collections import deque
 import numpy as np
 
 from polycheck.graphs.bitsets import members
-from polycheck.solver.indexed import IndexedGraph
+from polycheck.solver.indexed import IndexedGraph, induced
 from polycheck.support.limits import poll
 
 # For one class: from each vertex that it may take, to the clique of which it may take only one.
@@ -30,7 +30,7 @@ class CliqueFlow:
         self._n = graph.n
         # Cliques of the vertices that most classes compete for give the tightest condition.
         order = np.argsort(graph.matrix[clique].sum(axis=0), kind="stable")
-        rows = np.packbits(graph.matrix[order][:, order], axis=1, bitorder="little")
+        rows = np.packbits(induced(graph.matrix, order.tolist()), axis=1, bitorder="little")
         masks = [int.from_bytes(row.tobytes(), "little") for row in rows]
         everyone = (1 << graph.n) - 1
         self._classes = [

@@ -1,21 +1,23 @@
 """Deciding exactly whether a graph has an equitable coloring with one number of colors."""
 
+from collections import deque
 from collections.abc import Generator, Iterator
 from functools import cached_property
-from itertools import chain, count, cycle, repeat
-
-import numpy as np
+from itertools import chain, cycle, repeat
 
 from polycheck._native import loops
+from polycheck.solver.bounds import has_stable_set
 from polycheck.solver.clique_flow import CliqueFlow
 from polycheck.solver.components import core_components, join_refutes, two_coloring
-from polycheck.solver.indexed import IndexedGraph
+from polycheck.solver.indexed import IndexedGraph, induced
 from polycheck.solver.lanes import MEMORY, SharedSearch, lanes_for
 from polycheck.solver.matching import pair_coloring
 from polycheck.support.limits import poll
 
 # Yields after each slice of work. Returns a color for each vertex, or None if there is no coloring.
 Decision = Generator[None, None, list[int] | None]
+# Yields likewise. Returns whether it proved that there is no coloring; it cannot prove the reverse.
+Refutation = Generator[None, None, bool]
 
 SLICE = 20_000_000  # Work, about 20 ms.
 
@@ -33,6 +35,7 @@ class Decider:
         self._graph, self._clique, self._jobs = graph, clique, jobs
         self._searches: list[SharedSearch] = []
         self._closed_nodes = 0
+        self._alpha_at_most = graph.n
 
     @property
     def nodes(self) -> int:
@@ -44,7 +47,7 @@ class Decider:
         self._closed_nodes, self._searches = self.nodes, []
         if k == 2:
             return two_coloring(self._graph)
-        if join_refutes(self._graph, k):
+        if k * self._alpha_at_most < self._graph.n or join_refutes(self._graph, k):
             return None
         if 2 * k >= self._graph.n:
             return pair_coloring(self._graph, k)
@@ -55,15 +58,53 @@ class Decider:
         yield
         if self._flow and self._flow.refutes(k):
             return None
-        turns: Iterator[SharedSearch] = repeat(by_vertices)
-        if (sets := self._stable_sets(k)) is not None:
-            # DSatur gets as long as the first relaxation will take, and a share after that.
-            few = len(sets) <= _FEW_SETS_A_VERTEX * self._graph.n
-            head_start = [by_vertices] * (len(sets) // _SETS_A_SLICE)
-            turns = chain(
-                head_start, cycle([self._partition(sets, k)] * (7 if few else 1) + [by_vertices])
-            )
-        return (yield from _take_turns(turns, self._core_searches(k)))
+        refutations = deque([self._no_coloring_of_a_core(k), self._no_class_large_enough(k)])
+        for search in self._turns(by_vertices, k):
+            search.advance(SLICE)
+            if search.exhausted or search.colors:
+                break
+            if _advance_first(refutations):
+                return None
+            yield
+        return search.colors
+
+    def _turns(self, by_vertices: SharedSearch, k: int) -> Iterator[SharedSearch]:
+        """The searches in the order of their slices, without end."""
+        sets = self._stable_sets(k)
+        if sets is None:
+            return repeat(by_vertices)
+        lanes = lanes_for(self._jobs, self._partition_memory(k))
+        by_classes = SharedSearch(loops.PartitionSearch(sets, _PLAIN_CLASSES), lanes)
+        self._searches.append(by_classes)
+        # DSatur first gets about as long as the first relaxation will take.
+        head_start = repeat(by_vertices, len(sets) // _SETS_A_SLICE)
+        share = 7 if len(sets) <= _FEW_SETS_A_VERTEX * self._graph.n else 1
+        return chain(head_start, cycle([*repeat(by_classes, share), by_vertices]))
+
+    def _no_coloring_of_a_core(self, k: int) -> Refutation:
+        """Look for a small dense part that has no k-coloring at all, equitable or not."""
+        for part in sorted(core_components(self._graph, k), key=len):
+            if len(part) > 0.9 * self._graph.n:
+                break
+            subgraph = loops.SearchGraph(induced(self._graph.matrix, part))
+            search = self._dsatur(subgraph, k, [], equitable=False)
+            search.advance(SLICE)
+            while not search.exhausted and not search.colors:
+                yield
+                search.advance(SLICE)
+            if search.exhausted:
+                return True
+        return False
+
+    def _no_class_large_enough(self, k: int) -> Refutation:
+        """Look for a stable set of ⌈n/k⌉ vertices, each time four times as long."""
+        size, slices = -(-self._graph.n // k), 1 + self._graph.n**2 // 2_000_000
+        while (exists := has_stable_set(self._graph, size, slices * SLICE)) is None:
+            yield from repeat(None, slices)
+            slices *= 4
+        if not exists:
+            self._alpha_at_most = size - 1
+        return not exists
 
     @cached_property
     def _flow(self) -> CliqueFlow | None:
@@ -86,33 +127,14 @@ class Decider:
         """A basis inverse and a list of sets for each level of the tree."""
         return k * (8 * self._graph.n**2 + 4 * _MAX_STABLE_SETS)
 
-    def _partition(self, sets: loops.StableSets, k: int) -> SharedSearch:
-        lanes = lanes_for(self._jobs, self._partition_memory(k))
-        self._searches.append(SharedSearch(loops.PartitionSearch(sets, _PLAIN_CLASSES), lanes))
-        return self._searches[-1]
 
-    def _core_searches(self, k: int) -> list[SharedSearch]:
-        """Searches for any k-coloring of each small dense part. If one has none, G has none."""
-        searches = []
-        for part in core_components(self._graph, k):
-            if len(part) <= 0.9 * self._graph.n:
-                matrix = np.ascontiguousarray(self._graph.matrix[part][:, part])
-                searches.append(self._dsatur(loops.SearchGraph(matrix), k, [], equitable=False))
-        return searches
-
-
-def _take_turns(turns: Iterator[SharedSearch], relaxations: list[SharedSearch]) -> Decision:
-    for turn in count(1):
-        if relaxations and turn % 3 == 0:
-            relaxation = relaxations.pop(0)
-            relaxation.advance(SLICE)
-            if relaxation.exhausted:
-                return None
-            if not relaxation.colors:
-                relaxations.append(relaxation)
-        search = next(turns)
-        search.advance(SLICE)
-        if search.exhausted or search.colors:
-            break
-        yield
-    return search.colors
+def _advance_first(refutations: deque[Refutation]) -> bool:
+    """Give the first in line a slice, and say whether it succeeded. If unfinished, it goes last."""
+    if refutations:
+        try:
+            next(refutations[0])
+        except StopIteration as verdict:
+            refutations.popleft()
+            return bool(verdict.value)
+        refutations.rotate(-1)
+    return False

@@ -86,6 +86,7 @@ class TabuPool:
 
     def advance(self, targets: range, best: Coloring | None, work: int) -> Coloring | None:
         """Look for a coloring whose number of colors is in ``targets``, mostly the largest."""
+        poll()
         if any(attempt.k > targets[-1] for attempt in self._attempts):
             self._started = 0
         self._attempts = [a for a in self._attempts if a.k in targets and a.work_left > 0]

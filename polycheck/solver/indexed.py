@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 
 import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 
 from polycheck._native import loops
 from polycheck.graphs.bitsets import adjacency_masks
@@ -42,3 +43,9 @@ class IndexedGraph:
             label: names.setdefault(color, len(names) + 1)
             for label, color in zip(self.labels, colors, strict=True)
         }
+
+
+def induced(matrix: NDArray[np.bool_], vertices: Sequence[int]) -> NDArray[np.bool_]:
+    """The adjacency matrix of these vertices, in this order."""
+    index = np.array(vertices, dtype=np.intp)
+    return matrix.take(index, axis=0).take(index, axis=1)

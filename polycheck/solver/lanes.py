@@ -38,6 +38,7 @@ class SharedSearch(Generic[Search]):
 
     def advance(self, work: int) -> None:
         """Give each piece one slice of work. Sets ``colors`` if one finds a coloring."""
+        poll()
         self._split()
         pieces = self._pieces
         outcomes = list(thread_map(lambda piece: piece.advance(work, poll), pieces, len(pieces)))

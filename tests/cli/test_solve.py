@@ -120,3 +120,18 @@ def test_cuts_without_branch_and_cut_are_noted():
     outcome = run("solve", "--cuts", "none", K77)
     assert outcome.status == 0
     assert "no effect without --method bc" in outcome.stderr
+
+
+@pytest.mark.parametrize("cuts", ["all", "classic", "none"])
+def test_branch_and_cut_reports_its_work(cuts):
+    graph = nx.gnp_random_graph(22, 0.5, 3)
+    record = run("solve", "--json", "--method", "bc", "--cuts", cuts, g6(graph)).record
+    assert record["chi_eq"] == run("solve", "--json", g6(graph)).record["chi_eq"]
+    assert oracle.is_equitable(graph, coloring_of(record))
+    assert cuts != "none" or not any(record["cuts"].values())
+
+
+def test_a_bad_family_is_refused():
+    outcome = run("solve", "--method", "bc", "--family", "cliqe", K77)
+    assert outcome.status == 2
+    assert "cliqe" in outcome.stderr

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from polycheck._native import loops
-from polycheck.solver.bounds import large_clique
+from polycheck.solver.bounds import has_stable_set, large_clique
 from polycheck.solver.indexed import IndexedGraph
 from polycheck.solver.lanes import SharedSearch
 from polycheck.support.limits import poll
@@ -175,11 +175,18 @@ def test_the_clique_is_maximum(graph):
     assert len(clique) == max(map(len, nx.find_cliques(graph)))
 
 
+@given(cases.graphs(largest=14), st.integers(1, 8))
+def test_stable_sets_of_a_given_size(graph, size):
+    alpha = max(map(len, nx.find_cliques(nx.complement(graph))))
+    assert has_stable_set(IndexedGraph(graph), size, work=10**9) == (size <= alpha)
+    assert has_stable_set(IndexedGraph(graph), size, work=0) in (None, size <= alpha)
+
+
 def test_a_clique_search_that_stops_early_claims_nothing():
     native = IndexedGraph(nx.gnp_random_graph(100, 0.7, 1)).native
-    assert loops.find_clique(native, 100, 10**9, poll)[1]
-    assert not loops.find_clique(native, 100, 0, poll)[1]
-    assert not loops.find_clique(native, 3, 10**9, poll)[1]
+    assert loops.find_clique(native, 0, 100, 10**9, poll)[1]
+    assert not loops.find_clique(native, 0, 100, 0, poll)[1]
+    assert not loops.find_clique(native, 0, 3, 10**9, poll)[1]
 
 
 @pytest.mark.parametrize(

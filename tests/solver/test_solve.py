@@ -1,6 +1,7 @@
 import networkx as nx
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from polycheck.solver import auto
 from polycheck.solver.decision import Decider
@@ -34,13 +35,12 @@ def test_the_optimum_and_every_k_match_enumeration(graph):
         assert len(solution.classes) == (k if k in feasible else 0)
 
 
-@given(cases.graphs())
-def test_the_exact_methods_need_no_heuristic(graph):
-    decider, feasible = Decider(IndexedGraph(graph), clique=[], jobs=2), cases.feasible_ks(graph)
-    for k in range(1, len(graph) + 1):
-        with pytest.raises(StopIteration) as verdict:
-            next(decider.decide(k))
-        assert (verdict.value.value is not None) == (k in feasible)
+def result_of(generator):
+    while True:
+        try:
+            next(generator)
+        except StopIteration as stop:
+            return stop.value
 
 
 def union(*graphs):
@@ -89,6 +89,16 @@ def test_reference_values(density, index, jobs):
 def test_a_run_repeats_exactly():
     graph = cases.random_graph(70, 30, 1)
     assert solve(graph, jobs=2, seed=5) == solve(graph, jobs=2, seed=5)
+
+
+@given(cases.graphs(), st.integers(1, 8))
+def test_the_exact_methods_and_their_side_refutations_need_no_heuristic(graph, k):
+    """The refutations run only beside long searches, so they are called directly."""
+    k = min(k, len(graph))
+    decider, feasible = Decider(IndexedGraph(graph), clique=[], jobs=1), cases.feasible_ks(graph)
+    for refutation in (decider._no_coloring_of_a_core(k), decider._no_class_large_enough(k)):
+        assert not (result_of(refutation) and k in feasible)
+    assert {j for j in range(1, len(graph) + 1) if result_of(decider.decide(j))} == feasible
 
 
 def test_the_bounds_close_in_on_the_optimum():
