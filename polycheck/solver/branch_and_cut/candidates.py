@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from polycheck._native import loops
 from polycheck.families import (
     block,
     clique,
@@ -20,7 +21,6 @@ from polycheck.families import (
     two_rank,
 )
 from polycheck.families.conditions import ceil_div
-from polycheck.graphs.bitsets import members
 from polycheck.polytope.linear import Expression, Inequality
 from polycheck.polytope.polytope import Polytope
 from polycheck.solver.bounds import _stability_below
@@ -28,15 +28,17 @@ from polycheck.solver.branch_and_cut.formulation import Floats, Formulation, sym
 from polycheck.solver.branch_and_cut.greedy import grow_clique, grow_two_rank
 from polycheck.support.limits import poll
 
-MIN_VIOLATION = 0.02
-_ZERO = 1e-6
-_STARTS = 12  # Greedy searches for each color.
+MIN_VIOLATION = 0.05
+_PASSES = {1: 4, 2: 8}  # Greedy passes from each vertex, by stability number.
+_KEPT_SETS = 6  # For each color.
+_REPEAT_DISCOUNT = 0.7  # A color's second best set is much like its best.
+
+_SetsByColor = dict[int, list[tuple[float, list[int]]]]
 
 
 class Candidate(NamedTuple):
-    """An inequality that seems violated, and is not yet built."""
+    """An inequality that seems violated. It is ``build(P, *arguments)``."""
 
-    merit: float
     family: str
     build: Callable[..., Inequality]
     arguments: tuple
@@ -76,175 +78,180 @@ class Neighborhoods:
 
 
 class Candidates:
-    """The searches at one point. In arrays, color j has index j - 1."""
+    """The searches at one point. Each yields its best first. In arrays, color j has index j - 1.
+
+    ``allowed`` marks the columns that can still be 1 at the node, which cuts prefer to include.
+    """
 
     def __init__(
-        self, formulation: Formulation, graph: Neighborhoods, values: Floats, fewest: int
+        self,
+        formulation: Formulation,
+        graph: Neighborhoods,
+        values: Floats,
+        allowed: Floats,
+        fewest: int,
     ) -> None:
-        self.formulation, self.graph, self.P = formulation, graph, formulation.P
-        self.n, self.fewest, self.most = self.P.n, fewest, formulation.most
         self.values = values
+        self._formulation, self._graph, self._fewest = formulation, graph, fewest
+        self.P, self.n = formulation.P, formulation.P.n
         self.x, self.w = formulation.split(values)
-        self.exactly = self.w - np.append(self.w[1:], 0)
-        self.colors = np.arange(1, self.most + 1)
-        self.ceilings, self.floors = -(-self.n // self.colors), self.n // self.colors
-
-    @cached_property
-    def _supports(self) -> dict[int, list[int]]:
-        """For each color below n with a fractional x, the vertices that have some, most first."""
-        supports = {}
-        for j, column in enumerate(self.x.T[: self.n - 1], start=1):
-            if ((column > _ZERO) & (column < 1 - _ZERO)).any():
-                order = np.argsort(-column, kind="stable")[: (column > _ZERO).sum()]
-                supports[j] = order.tolist()
-        return supports
-
-    @cached_property
-    def _cliques(self) -> dict[int, list[int]]:
-        """For each color, heavy maximal cliques, violated or not."""
-        masks = self.P.adjacency
-        return {
-            j: list(
-                dict.fromkeys(grow_clique(masks, 1 << v, masks[v], order) for v in order[:_STARTS])
-            )
-            for j, order in self._supports.items()
-        }
+        self._allowed, _ = formulation.split(allowed)
+        self._exactly = self.w - np.append(self.w[1:], 0)
+        self._colors = np.arange(1, formulation.most + 1)
+        self._ceilings, self._floors = -(-self.n // self._colors), self.n // self._colors
 
     def clique(self) -> Iterator[Candidate]:
-        for j, cliques in self._cliques.items():
-            weights = self.x[:, j - 1].tolist()
-            for Q in cliques:
-                violation = sum(weights[v] for v in members(Q)) - self.w[j - 1]
-                if violation > MIN_VIOLATION:
-                    yield Candidate(
-                        violation, "clique", clique.inequality, (self.P.vertex_set(Q), j)
-                    )
+        everyone = (1 << self.n) - 1
+        for j, found in self._violated_sets(self._cliques, 1):
+            Q = grow_clique(self.P.adjacency, everyone, found + self._preference[j - 1])
+            yield Candidate("clique", clique.inequality, (self.P.vertex_set(Q), j))
 
     def two_rank(self) -> Iterator[Candidate]:
-        """S grows from nothing, or among the neighbors of a vertex that is to be in Q."""
-        masks, everyone = self.P.adjacency, range(self.n)
-        for j, order in self._supports.items():
-            poll()
-            weights = self.x[:, j - 1].tolist()
-            for allowed in [(1 << self.n) - 1, *(masks[q] | 1 << q for q in order[:_STARTS])]:
-                S = grow_two_rank(masks, allowed, order)
-                Q = sum(1 << q for q in members(S) if S & ~masks[q] == 1 << q)
-                violation = sum(weights[v] for v in (*members(S), *members(Q))) - 2 * self.w[j - 1]
-                if violation > MIN_VIOLATION and S != Q:
-                    common = allowed
-                    for q in members(Q):
-                        common &= masks[q] | 1 << q
-                    S = grow_two_rank(masks, common, (*members(S), *everyone))
-                    yield self._strongest_two_rank(violation / 2, self.P.vertex_set(S), j)
-
-    def _strongest_two_rank(self, violation: float, S: frozenset, j: int) -> Candidate:
-        size = len(two_rank.universal(self.P, S))
-        if size == 0 and j <= self.n - 2:
-            return Candidate(violation, "2rank-empty", two_rank.inequality_empty, (S, j))
-        if size == 1:
-            return Candidate(violation, "2rank-single", two_rank.inequality_single, (S, j))
-        return Candidate(violation, "2rank", two_rank.inequality, (S, j))
+        """Each S is made maximal without loss to Q, and takes the strongest form for its Q."""
+        P = self.P
+        for j, found in self._violated_sets(self._heavy_sets(2), 2):
+            Q = two_rank.universal(P, frozenset(P.vertices[v] for v in found))
+            if len(Q) == len(found):
+                continue
+            allowed = (1 << self.n) - 1
+            for q in map(P.variables.position, Q):
+                allowed &= P.adjacency[q] | 1 << q
+            S = P.vertex_set(grow_two_rank(P.adjacency, allowed, found + self._preference[j - 1]))
+            size = len(two_rank.universal(P, S))
+            if size == 0 and j <= self.n - 2:
+                yield Candidate("2rank-empty", two_rank.inequality_empty, (S, j))
+            elif size == 1:
+                yield Candidate("2rank-single", two_rank.inequality_single, (S, j))
+            else:
+                yield Candidate("2rank", two_rank.inequality, (S, j))
 
     def clique_neighborhood(self) -> Iterator[Candidate]:
         """For each u and j, Q is the heaviest part outside N[u] of a clique found for j."""
-        P, x, alpha = self.P, self.x, self.graph.alpha
+        P, found = self.P, []
         for j, cliques in self._cliques.items():
             poll()
-            incidence = np.zeros((self.n, len(cliques)))
-            for i, Q in enumerate(cliques):
-                incidence[list(members(Q)), i] = 1
-            outside = self.graph.apart @ (incidence * x[:, j - 1, None])
-            counted = self.graph.adjacent @ x[:, j - 1] + outside.max(axis=1)
-            for k in self._steps(j):
-                size = self.ceilings[k - 1]
-                left = (size - 1) * x[:, j - 1] + counted + x[:, k:] @ (size - self.ceilings[k:])
-                earlier = np.minimum(self.ceilings[j - 1 : k - 1], alpha[:, None] + 1)
-                right = earlier @ self.exactly[j - 1 : k - 1] + size * self.w[k - 1]
-                violations = (left - right) * (alpha >= size - 1) * self.graph.apart.any(axis=1)
-                for u in np.flatnonzero(violations > MIN_VIOLATION).tolist():
-                    apart = (1 << self.n) - 1 & ~P.adjacency[u] & ~(1 << u)
-                    seed = members(cliques[outside[u].argmax()])
-                    Q = P.vertex_set(
-                        grow_clique(P.adjacency, 0, apart, (*seed, *self._supports[j]))
-                    )
-                    arguments = (P.vertices[u], j, k, Q, int(alpha[u]))
-                    yield Candidate(
-                        violations[u],
-                        "clique-neighborhood",
-                        clique_neighborhood.inequality,
-                        arguments,
-                    )
+            weights = np.zeros((self.n, len(cliques)))
+            for column, (_, Q) in zip(weights.T, cliques, strict=True):
+                column[Q] = self.x[Q, j - 1]
+            outside = self._graph.apart @ weights
+            for k in self._class_size_steps(j):
+                violations = self._clique_neighborhood_violations(j, k, outside.max(axis=1))
+                found += [
+                    (violations[u], u, j, k, cliques[outside[u].argmax()][1])
+                    for u in np.flatnonzero(violations > MIN_VIOLATION).tolist()
+                ]
+        for _, u, j, k, start in sorted(found, reverse=True):
+            allowed = self._formulation.graph.non_neighbors(u)
+            grown = grow_clique(P.adjacency, allowed, start + self._preference[j - 1])
+            arguments = (P.vertices[u], j, k, P.vertex_set(grown), int(self._graph.alpha[u]))
+            yield Candidate("clique-neighborhood", clique_neighborhood.inequality, arguments)
 
-    def _steps(self, j: int) -> list[int]:
-        """The least k for each value of ⌈n/k⌉. The others give the same inequalities."""
-        first, last = max(j, self.fewest), min(self.most, self.n - 2)
-        return [
-            k
-            for k in range(first, last + 1)
-            if k == first or self.ceilings[k - 1] < self.ceilings[k - 2]
-        ]
+    def _clique_neighborhood_violations(self, j: int, k: int, in_clique: Floats) -> Floats:
+        """By u, without the terms of the colors n - 1 and n. Zero where there is no instance."""
+        x, graph, ceilings = self.x, self._graph, self._ceilings
+        size = ceilings[k - 1]
+        left = (size - 1) * x[:, j - 1] + graph.adjacent @ x[:, j - 1] + in_clique
+        left += x[:, k:] @ (size - ceilings[k:])
+        earlier = np.minimum(ceilings[j - 1 : k - 1], graph.alpha[:, None] + 1)
+        right = earlier @ self._exactly[j - 1 : k - 1] + size * self.w[k - 1]
+        return np.where((graph.alpha >= size - 1) & (in_clique > 0), left - right, 0)
+
+    def _class_size_steps(self, j: int) -> list[int]:
+        """One k for each value of ⌈n/k⌉, since the others give the same inequalities."""
+        allowed = range(max(j, self._fewest), min(self._formulation.most, self.n - 2) + 1)
+        return list({ceil_div(self.n, k): k for k in allowed}.values())
 
     def block(self) -> Iterator[Candidate]:
         violations = self.x + _later(self.x) - self.w
-        for violation, v, j in _violated(violations[:, : self.n - 2]):
-            yield Candidate(violation, "block", block.inequality, (self.P.vertices[v], j))
+        for v, j in _violated(violations[:, : max(self.n - 2, 0)]):
+            yield Candidate("block", block.inequality, (self.P.vertices[v], j))
 
     def subneighborhood(self) -> Iterator[Candidate]:
         """With S = N(u)."""
         P, x = self.P, self.x
-        alpha = np.minimum(self.graph.alpha, self.ceilings[self.fewest - 1])
-        gamma = np.minimum(self.ceilings, alpha[:, None])
-        violations = gamma * (x + _later(x) - self.w) + self.graph.adjacent @ x - _later(gamma * x)
+        alpha = np.minimum(self._graph.alpha, self._ceilings[self._fewest - 1])
+        gamma = np.minimum(self._ceilings, alpha[:, None])
+        violations = gamma * (x + _later(x) - self.w) + self._graph.adjacent @ x - _later(gamma * x)
         violations[alpha < 2] = 0
-        for violation, u, j in _violated(violations[:, : self.n - 1]):
+        for u, j in _violated(violations[:, : self.n - 1]):
             arguments = (P.vertices[u], j, P.vertex_set(P.adjacency[u]), int(alpha[u]))
-            yield Candidate(violation, "subneighborhood", subneighborhood.inequality, arguments)
+            yield Candidate("subneighborhood", subneighborhood.inequality, arguments)
 
     def outside_neighborhood(self) -> Iterator[Candidate]:
         """A color below ``fewest`` takes the stronger inequality of color ``fewest``."""
-        if self.fewest > self.n // 2:
+        if self._fewest > self.n // 2:
             return
-        floors = np.minimum(self.floors, self.floors[self.fewest - 1])
-        surplus = self.x - self.exactly
+        floors = np.minimum(self._floors, self._floors[self._fewest - 1])
+        surplus = self.x - self._exactly
         later = floors * _later(surplus) - _later(floors * surplus)
-        violations = (floors - 1) * self.x - self.graph.apart @ self.x + later
-        for violation, u, j in _violated(violations[:, : self.n // 2]):
-            arguments = (self.P.vertices[u], j, max(j, self.fewest))
-            yield Candidate(violation, "outside-neighborhood", _outside_neighborhood, arguments)
+        violations = (floors - 1) * self.x - self._graph.apart @ self.x + later
+        for u, j in _violated(violations[:, : self.n // 2]):
+            arguments = (self.P.vertices[u], j, max(j, self._fewest))
+            yield Candidate("outside-neighborhood", _outside_neighborhood, arguments)
 
     def scolor(self) -> Iterator[Candidate]:
         """S gains, each time, the color that leaves its inequality the most violated."""
-        sizes, large = self.x.sum(axis=0), self.n % self.colors
-        counts = np.triu(np.ones((self.most, self.most)))  # Color j counts in d_k if j <= k.
+        sizes, large = self.x.sum(axis=0), self.n % self._colors
+        counts = self._colors[:, None] <= self._colors  # Color j counts in d_k if j <= k.
         S: list[int] = []
-        for _ in self.colors:
+        found = []
+        for _ in self._colors:
+            poll()
             d = counts[S].sum(axis=0) + counts
-            right = (d * self.floors + np.minimum(d, large)) @ self.exactly
+            right = (d * self._floors + np.minimum(d, large)) @ self._exactly
             violations = sizes[S].sum() + sizes - right
             violations[S] = -np.inf
             S.append(int(violations.argmax()))
-            if violations[S[-1]] > MIN_VIOLATION:
-                colors = frozenset(j + 1 for j in S)
-                yield Candidate(violations[S[-1]], "scolor", scolor.inequality, (colors,))
+            found.append(violations[S[-1]])
+        for _, size in _violated(np.array([found])):
+            yield Candidate("scolor", scolor.inequality, (frozenset(j + 1 for j in S[:size]),))
 
     def symmetry(self) -> Iterator[Candidate]:
-        order = self.formulation.order
+        order = self._formulation.order
         assert order is not None
-        x = self.x[list(order)]
-        violations = np.tril(x[1:, 1:] - np.tril(x).cumsum(axis=0)[:-1, :-1])
-        for violation, v, j in _violated(violations):
-            yield Candidate(violation, "symmetry", symmetry_row, (order, v + 2, j + 1))
+        x = np.tril(self.x[list(order)])
+        for row, column in _violated(x[1:, 1:] - x.cumsum(axis=0)[:-1, :-1]):
+            yield Candidate("symmetry", symmetry_row, (order, row + 2, column + 1))
+
+    @cached_property
+    def _cliques(self) -> _SetsByColor:
+        return self._heavy_sets(1)
+
+    def _heavy_sets(self, alpha: int) -> _SetsByColor:
+        native, sets = self._formulation.graph.native, {}
+        for j, weights in enumerate(np.ascontiguousarray(self.x.T[: self.n - 1]), start=1):
+            poll()
+            if found := loops.heavy_sets(native, weights, alpha, _PASSES[alpha], _KEPT_SETS):
+                sets[j] = found
+        return sets
+
+    def _violated_sets(self, sets: _SetsByColor, alpha: int) -> list[tuple[int, list[int]]]:
+        """Colors and sets, by the distance from the point to the inequality, roughly."""
+        found = [
+            (violation / len(vertices) ** 0.5 * _REPEAT_DISCOUNT**rank, j, vertices)
+            for j, heaviest in sets.items()
+            for rank, (weight, vertices) in enumerate(heaviest)
+            if (violation := weight / alpha - self.w[j - 1]) > MIN_VIOLATION
+        ]
+        return [(j, vertices) for _, j, vertices in sorted(found, reverse=True)]
+
+    @cached_property
+    def _preference(self) -> list[list[int]]:
+        """For each color, the vertices by x, and then by how likely they are to take it later."""
+        chances = self._allowed / np.maximum(self._allowed.sum(axis=1, keepdims=True), 1)
+        return list(np.argsort(-(self.x + chances / 1000).T, kind="stable").tolist())
 
 
 def _later(table: Floats) -> Floats:
     """For each color, the sum of the entries of the later colors."""
-    return table.sum(axis=1, keepdims=True) - table.cumsum(axis=1)
+    return table[:, ::-1].cumsum(axis=1)[:, ::-1] - table
 
 
-def _violated(violations: Floats) -> Iterator[tuple[float, int, int]]:
-    """The violation, the position and the color of each violated entry."""
-    for v, index in np.argwhere(violations > MIN_VIOLATION).tolist():
-        yield violations[v, index], v, index + 1
+def _violated(violations: Floats) -> Iterator[tuple[int, int]]:
+    """The row from 0 and the column from 1 of each violated entry, most violated first."""
+    rows, columns = np.nonzero(violations > MIN_VIOLATION)
+    for i in np.argsort(-violations[rows, columns], kind="stable"):
+        yield int(rows[i]), int(columns[i]) + 1
 
 
 def _outside_neighborhood(P: Polytope, u: object, j: int, t: int) -> Inequality:

@@ -5,20 +5,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from polycheck.graphs.bitsets import members
 
 
-def grow_clique(adjacency: Sequence[int], clique: int, allowed: int, order: Iterable[int]) -> int:
-    """A maximal clique: ``clique``, the vertices of ``order`` that fit, and then any that do.
-
-    ``allowed`` holds the vertices that may join, all of them adjacent to the whole of ``clique``.
-    """
+def grow_clique(adjacency: Sequence[int], allowed: int, order: Iterable[int]) -> int:
+    """The allowed vertices of ``order``, leaving out each that would complete a stable pair."""
+    chosen = 0
     for v in order:
         if allowed >> v & 1:
-            clique |= 1 << v
+            chosen |= 1 << v
             allowed &= adjacency[v]
-    while allowed:
-        v = allowed.bit_length() - 1
-        clique |= 1 << v
-        allowed &= adjacency[v]
-    return clique
+    return chosen
 
 
 def grow_two_rank(adjacency: Sequence[int], allowed: int, order: Iterable[int]) -> int:

@@ -142,7 +142,7 @@ class Search:
             colors = (x.argmax(axis=1) + 1).tolist()
             coloring = formulation.P.variables.coloring(colors)
             verify_coloring(formulation.P.graph, coloring, max(colors))
-            self.coloring, self.cost = coloring, round(formulation.point(colors) @ self._costs)
+            self.coloring, self.cost = coloring, int(formulation.point(colors) @ self._costs)
 
     def _read(self, attribute: Callable[[Variable], float]) -> Floats:
         if not self._columns:
@@ -151,7 +151,7 @@ class Search:
 
     def _separate(self) -> Any:
         self._record()
-        cuts = self.separator(self._read(Variable.getLPSol))
+        cuts = self.separator(self._read(Variable.getLPSol), self._read(Variable.getUbLocal))
         if any(map(self._add_cut, cuts)):
             return SCIP_RESULT.CUTOFF
         return SCIP_RESULT.SEPARATED if cuts else SCIP_RESULT.DIDNOTFIND

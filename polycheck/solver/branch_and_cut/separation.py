@@ -1,15 +1,13 @@
 """The cutting process: which families are tried at a point, and in what order."""
 
-import functools
-import heapq
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from polycheck.families.family import Family
 from polycheck.families.loading import PAPER
-from polycheck.families.survey import MAX_INSTANCES
 from polycheck.polytope.linear import Inequality
 from polycheck.polytope.polytope import Polytope
 from polycheck.solver.branch_and_cut.candidates import (
@@ -29,23 +27,30 @@ SETTINGS = {
     "none": (),
 }
 
+_ENOUGH = 10
+_MAX_INSTANCES = 200_000
+_MAX_COEFFICIENTS = 2_000_000
+
+
+class _Step(NamedTuple):
+    """A search, and how many of its cuts a round takes. The dense ones slow the LP."""
+
+    find: Callable[[Candidates], Iterable[Candidate]]
+    quota: int
+
+
 _FIRST = {
-    SYMMETRY: Candidates.symmetry,
-    "clique": Candidates.clique,
-    "2rank": Candidates.two_rank,
-    "clique-neighborhood": Candidates.clique_neighborhood,
+    SYMMETRY: _Step(Candidates.symmetry, 10),
+    "clique": _Step(Candidates.clique, 20),
+    "2rank": _Step(Candidates.two_rank, 20),
+    "clique-neighborhood": _Step(Candidates.clique_neighborhood, 3),
 }
 _WHEN_TOO_FEW = {
-    "block": Candidates.block,
-    "subneighborhood": Candidates.subneighborhood,
-    "outside-neighborhood": Candidates.outside_neighborhood,
-    "scolor": Candidates.scolor,
+    "block": _Step(Candidates.block, 20),
+    "subneighborhood": _Step(Candidates.subneighborhood, 10),
+    "outside-neighborhood": _Step(Candidates.outside_neighborhood, 10),
+    "scolor": _Step(Candidates.scolor, 3),
 }
-_ENOUGH = 40
-_PER_SEARCH = 15
-_MAX_COEFFICIENTS = 5_000_000
-
-Finder = Callable[[Candidates], Iterable[Candidate]]
 
 
 class Cut(NamedTuple):
@@ -78,36 +83,35 @@ class Separator:
             names.add("2rank")
         if cuts != "none" and formulation.order is not None:
             names.add(SYMMETRY)
-        self._first: list[Finder] = [find for name, find in _FIRST.items() if name in names]
-        self._first += [_Listed(formulation, family) for family in unproved(families)]
-        self._second: list[Finder] = [f for name, f in _WHEN_TOO_FEW.items() if name in names]
-        self._build = functools.lru_cache(2_000_000 // formulation.width)(self._new_cut)
+        self._first = [step for name, step in _FIRST.items() if name in names]
+        self._first += [_Step(_Listed(formulation, family), 20) for family in unproved(families)]
+        self._second = [step for name, step in _WHEN_TOO_FEW.items() if name in names]
 
     def __bool__(self) -> bool:
         return bool(self._first or self._second)
 
-    def __call__(self, values: Floats, *, thorough: bool = False) -> list[Cut]:
-        """The cuts at a point. ``thorough`` tries every family, however many cuts it has."""
-        searches = Candidates(self._formulation, self._neighborhoods, values, self.fewest)
-        cuts = [cut for find in self._first for cut in self._best(find(searches), values)]
+    def __call__(
+        self, values: Floats, allowed: Floats | None = None, *, thorough: bool = False
+    ) -> list[Cut]:
+        """The cuts at a point. ``thorough`` tries every family, however many cuts there are."""
+        if allowed is None:
+            allowed = np.ones_like(values)
+        searches = Candidates(self._formulation, self._neighborhoods, values, allowed, self.fewest)
+        cuts = [cut for step in self._first for cut in self._take(step, searches)]
         if thorough or len(cuts) < _ENOUGH:
-            cuts += [cut for find in self._second for cut in self._best(find(searches), values)]
+            cuts += [cut for step in self._second for cut in self._take(step, searches)]
         if self._on_cut:
             for cut in cuts:
                 self._on_cut(cut)
         return cuts
 
-    def _best(self, candidates: Iterable[Candidate], values: Floats) -> Iterator[Cut]:
-        distinct = {candidate[1:]: candidate.merit for candidate in candidates}
-        for recipe in heapq.nlargest(_PER_SEARCH, distinct, key=distinct.__getitem__):
+    def _take(self, step: _Step, searches: Candidates) -> Iterator[Cut]:
+        for family, build, arguments in dict.fromkeys(islice(step.find(searches), step.quota)):
             poll()
-            cut = self._build(*recipe)
-            if cut.row.value(values) > MIN_VIOLATION / 2:
-                yield cut
-
-    def _new_cut(self, family: str, build: Callable[..., Inequality], arguments: tuple) -> Cut:
-        inequality = build(self._formulation.P, *arguments)
-        return Cut(family, inequality, self._formulation.row(inequality.excess))
+            inequality = build(self._formulation.P, *arguments)
+            row = self._formulation.row(inequality.excess)
+            if row.value(searches.values) > MIN_VIOLATION / 2:
+                yield Cut(family, inequality, row)
 
 
 def require_setting(cuts: str) -> None:
@@ -129,18 +133,18 @@ class _Listed:
         self._inequalities: list[Inequality] = []
         columns: list[int] = []
         entries: list[float] = []
-        starts = []
+        starts: list[int] = []
         size = 0
-        for _, inequality in family(formulation.P):
+        for count, instance in enumerate(family(formulation.P), start=1):
+            inequality = _scaled(instance.inequality, formulation.P.n)
             excess = inequality.excess
-            # A positive multiple has the same half-space, and this one fits in floats.
-            row = formulation.row(excess / (max(map(abs, excess.terms.values()), default=0) or 1))
-            size += 1 + len(excess.terms)
-            if len(starts) == MAX_INSTANCES or size > _MAX_COEFFICIENTS:
+            size += len(excess.terms)
+            if count > _MAX_INSTANCES or size > _MAX_COEFFICIENTS:
                 raise LimitError(
                     f"family {family.name} is too large to list on this graph (over "
-                    f"{MAX_INSTANCES:,} instances or {_MAX_COEFFICIENTS:,} terms); yield fewer"
+                    f"{_MAX_INSTANCES:,} instances or {_MAX_COEFFICIENTS:,} terms); yield fewer"
                 )
+            row = formulation.row(excess)
             if row.columns or row.constant > 0:
                 self._inequalities.append(inequality)
                 starts.append(len(columns))
@@ -152,10 +156,15 @@ class _Listed:
     def __call__(self, searches: Candidates) -> Iterator[Candidate]:
         terms = np.append(searches.values, 1)[self._columns] * self._entries
         violations = np.add.reduceat(terms, self._starts)
-        for number in np.flatnonzero(violations > MIN_VIOLATION).tolist():
-            yield Candidate(violations[number], self._name, self._instance, (number,))
+        for number in np.argsort(-violations, kind="stable")[: (violations > MIN_VIOLATION).sum()]:
+            yield Candidate(self._name, self._instance, (number,))
 
     def _instance(self, P: Polytope, number: int) -> Inequality:
-        inequality = self._inequalities[number]
-        largest = max(map(abs, inequality.excess.terms.values()))
-        return inequality if 1 <= largest <= P.n else inequality.excess / largest <= 0
+        return self._inequalities[number]
+
+
+def _scaled(inequality: Inequality, n: int) -> Inequality:
+    """The same half-space, with a largest coefficient from 1 to n, which floats can hold."""
+    excess = inequality.excess
+    largest = max((max(c, -c) for c in excess.terms.values()), default=0) or 1
+    return inequality if 1 <= largest <= n else excess / largest <= 0

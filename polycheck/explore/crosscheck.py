@@ -1,0 +1,280 @@
+"""Checking the model, the solvers and the cuts against the exact polytope of a small graph."""
+
+import random
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from polycheck.families.family import Family
+from polycheck.polytope.hull import Hull, compute_hull
+from polycheck.polytope.linear import Expression
+from polycheck.polytope.notation import Number
+from polycheck.polytope.polytope import Polytope
+from polycheck.polytope.variables import Coloring
+from polycheck.solver.bounds import large_clique
+from polycheck.solver.branch_and_cut import Maximum, maximize, minimize_colors
+from polycheck.solver.branch_and_cut.formulation import Floats, Formulation, clique_first
+from polycheck.solver.branch_and_cut.integer_points import integer_points
+from polycheck.solver.branch_and_cut.separation import SETTINGS, SYMMETRY, Cut, Separator
+from polycheck.solver.indexed import IndexedGraph
+from polycheck.solver.solution import Solution, coloring_fault
+from polycheck.solver.solve import solve
+from polycheck.support.errors import LimitError, TimeLimitError
+from polycheck.support.limits import poll
+
+MAX_VERTICES = 14
+MAX_PARTITIONS = 50_000
+_MAX_LISTED_COLORINGS = 200_000
+_MAX_HULL_VERTICES = 5
+_RANDOM_POINTS = 12
+
+
+class Comparison(NamedTuple):
+    """What was compared with what, and each disagreement."""
+
+    name: str
+    summary: str
+    faults: list[str]
+
+
+@dataclass(frozen=True, repr=False)
+class Crosscheck:
+    """The comparisons made: all four if ``complete``. ``cuts`` counts distinct cuts by family."""
+
+    comparisons: list[Comparison]
+    complete: bool
+    objectives: int
+    cuts: dict[str, int]
+
+    @property
+    def agree(self) -> bool | None:
+        """Whether nothing disagreed; ``None`` if so far nothing has, and the time ran out."""
+        if any(comparison.faults for comparison in self.comparisons):
+            return False
+        return True if self.complete else None
+
+    def __repr__(self) -> str:
+        faulty = ", ".join(c.name for c in self.comparisons if c.faults)
+        if faulty:
+            return f"disagreement on: {faulty}"
+        return "everything agrees" if self.complete else "partial: no disagreement so far"
+
+
+def crosscheck(
+    graph: nx.Graph,
+    *,
+    objectives: int = 10,
+    families: Iterable[Family] = (),
+    seed: int = 0,
+    progress: Callable[[str], None] | None = None,
+) -> Crosscheck:
+    """Compare the model, χ_eq, random objectives and every cut with exact answers.
+
+    ``families`` are separated too. At the time limit, the result is not ``complete``.
+
+    >>> crosscheck(nx.path_graph(4), objectives=2)
+    everything agrees
+    """
+    checker = _Checker(_small_polytope(graph), list(families), objectives, seed)
+    steps = {
+        "model": checker.model,
+        "chi_eq": checker.chi_eq,
+        "objectives": checker.objectives,
+        "cuts": checker.cuts,
+    }
+    comparisons = []
+    complete = True
+    for name, step in steps.items():
+        if progress:
+            progress(f"checking: {name}")
+        faults: list[str] = []
+        try:
+            summary = step(faults)
+        except TimeLimitError:
+            summary, complete = "stopped by the time limit", False
+        comparisons.append(Comparison(name, summary, faults))
+        if not complete:
+            break
+    return Crosscheck(comparisons, complete, checker.objectives_done, dict(checker.cuts_done))
+
+
+def _small_polytope(graph: nx.Graph) -> Polytope:
+    try:
+        if len(graph) <= MAX_VERTICES:
+            P = Polytope(graph, max_partitions=MAX_PARTITIONS)
+            if P.partition_count <= MAX_PARTITIONS:
+                return P
+    except TimeLimitError:
+        raise
+    except LimitError:
+        pass
+    raise LimitError(
+        f"a cross-check takes up to {MAX_VERTICES} vertices and {MAX_PARTITIONS:,} equitable "
+        "partitions; for this graph, compare `solve` with `solve --method bc`"
+    )
+
+
+class _Checker:
+    """Each comparison appends its disagreements to ``faults`` and returns a summary."""
+
+    def __init__(self, P: Polytope, families: list[Family], objectives: int, seed: int) -> None:
+        self.P, self.graph = P, IndexedGraph(P.graph)
+        self.objectives_done = 0
+        self.cuts_done: Counter[str] = Counter()
+        self._families, self._objectives, self._seed = families, objectives, seed
+        self._random = random.Random(seed)
+        self._order = clique_first(self.graph, large_clique(self.graph))
+        self._listable = P.coloring_count <= _MAX_LISTED_COLORINGS
+        self._cuts: dict[tuple, Cut] = {}
+
+    def model(self, faults: list[str]) -> str:
+        P = self.P
+        for lifted, rows in ((False, "edge rows"), (True, "clique rows")):
+            if self._listable:
+                points = integer_points(Formulation(P, self.graph, 1, P.n, lifted=lifted))
+                if set(map(bytes, points)) != set(map(bytes, P.points())):
+                    faults.append(f"with {rows}, the integer points are not the colorings")
+            if not self._one_for_each_partition(self._representatives(lifted)):
+                faults.append(f"with {rows}, symmetry breaking does not keep each partition once")
+        broken = f"symmetry breaking keeps one for each of the {P.partition_count:,} partitions"
+        if self._listable:
+            return f"its integer points are the {P.coloring_count:,} colorings, and {broken}"
+        return f"of its integer points, too many to list, {broken}"
+
+    def _representatives(self, lifted: bool) -> NDArray[np.uint8]:
+        return integer_points(Formulation(self.P, self.graph, 1, self.P.n, self._order, lifted))
+
+    def _one_for_each_partition(self, points: NDArray[np.uint8]) -> bool:
+        P, partitions = self.P, set()
+        for point in points:
+            poll()
+            coloring = self._coloring(point)
+            colors = list(coloring.values())
+            if coloring_fault(P.graph, coloring) or P.variables.point(colors) != [*point, 1]:
+                return False
+            partitions.add(tuple(self.graph.labelled(colors).values()))
+        return len(points) == len(partitions) == P.partition_count
+
+    def _coloring(self, point: NDArray[np.uint8]) -> Coloring:
+        return self.P.variables.coloring(point.reshape(-1, self.P.n)[:-1].argmax(axis=1) + 1)
+
+    def chi_eq(self, faults: list[str]) -> str:
+        P, seed = self.P, self._seed
+        values: dict[str, Number | None] = {"the scan": P.chi_eq}
+        if self._listable:
+            values["enumeration"] = Polytope(P.graph, method="enumerate").chi_eq
+        if self._hull:
+            values["the hull"] = -self._hull.maximize(-P.sum(P.w[j] for j in P.colors))
+        values["auto"] = _finished(solve(P.graph, seed=seed)).chi_eq
+        values["bc"] = _finished(minimize_colors(P.graph, seed=seed)).chi_eq
+        summary = f"{P.chi_eq} by {', '.join(values)}, and bc unaided with each cut setting"
+        for cuts in SETTINGS:
+            unaided = minimize_colors(
+                P.graph,
+                cuts=cuts,
+                families=self._families,
+                seed=seed,
+                heuristics=False,
+                on_cut=self._collect,
+            )
+            values[f"bc unaided with cuts {cuts}"] = _finished(unaided).chi_eq
+        faults += [f"{name} gives {value}" for name, value in values.items() if value != P.chi_eq]
+        return summary
+
+    @cached_property
+    def _hull(self) -> Hull | None:
+        if self.P.n > _MAX_HULL_VERTICES:
+            return None
+        hull = compute_hull(self.P)
+        poll()
+        return hull if hull.complete else None
+
+    def objectives(self, faults: list[str]) -> str:
+        for _ in range(self._objectives):
+            objective = self._random_objective()
+            exact = self._hull.maximize(objective) if self._hull else self.P.maximize(objective)[0]
+            for cuts in SETTINGS:
+                found = maximize(
+                    self.P, objective, cuts=cuts, seed=self._seed, on_cut=self._collect
+                )
+                if not _finished(found).value == found.bound == exact:
+                    faults.append(
+                        f"bc with cuts {cuts} gives {found.value}, not {exact}, for {objective}"
+                    )
+            self.objectives_done += 1
+        source = f"an LP over {self._hull.facet_count:,} facets" if self._hull else "the scan"
+        return (
+            f"{self._objectives} random ones, by bc with each cut setting and exactly by {source}"
+        )
+
+    def _random_objective(self) -> Expression:
+        """Some reward a few colors alike and pay for colors, which makes the LP fractional."""
+        P, draw = self.P, self._random.randint
+        rewarded, bonus = draw(1, P.n), draw(0, 1) * 10
+        return P.sum(
+            (draw(-9, 9) + bonus * (j <= rewarded)) * P.x[v, j]
+            for v in P.vertices
+            for j in P.colors
+        ) + P.sum((draw(-9, 9) - bonus) * P.w[j] for j in P.colors)
+
+    def cuts(self, faults: list[str]) -> str:
+        P = self.P
+        from_runs = len(self._cuts)
+        formulation = Formulation(P, self.graph, 1, P.n, self._order)
+        separator = Separator(formulation, "all", self._families, self._collect)
+        for _ in range(_RANDOM_POINTS):
+            separator.fewest = self._random.choice((1, P.chi_eq))
+            separator(self._random_point(formulation), thorough=True)
+        representatives = self._representatives(lifted=True)
+        for cut in self._cuts.values():
+            poll()
+            self.cuts_done[cut.family] += 1
+            if coloring := self._violator(cut, representatives):
+                colors = " ".join(f"{v}:{j}" for v, j in coloring.items())
+                faults.append(
+                    f"the {cut.family} cut {cut.inequality} fails on the coloring {colors}"
+                )
+        return (
+            f"{len(self._cuts):,} distinct ones checked exactly: {from_runs:,} from those runs, "
+            f"the rest from {_RANDOM_POINTS} random points"
+        )
+
+    def _violator(self, cut: Cut, representatives: NDArray[np.uint8]) -> Coloring | None:
+        """A symmetry cut need only keep the one coloring that stands for each partition."""
+        if cut.family == SYMMETRY:
+            *coefficients, constant = cut.inequality.vector()
+            excess = representatives @ np.array(coefficients) + constant
+            return self._coloring(representatives[excess.argmax()]) if excess.max() > 0 else None
+        largest, coloring = self.P.maximize(cut.inequality.excess)
+        return coloring if largest > 0 else None
+
+    def _random_point(self, formulation: Formulation) -> Floats:
+        """Each vertex spreads one unit over some of the first colors, and w decreases."""
+        generator = np.random.default_rng(self._random.getrandbits(64))
+        values = np.zeros(formulation.width)
+        x, w = formulation.split(values)
+        used = int(generator.integers(1, self.P.n + 1))
+        x[:, :used] = generator.dirichlet(np.full(used, generator.choice([0.3, 3])), self.P.n)
+        w[:used] = np.minimum(1, np.sort(generator.uniform(0, 2, used))[::-1])
+        return values
+
+    def _collect(self, cut: Cut) -> None:
+        self._cuts.setdefault((cut.family, *cut.inequality.vector()), cut)
+
+
+Result = TypeVar("Result", bound=Solution | Maximum)
+
+
+def _finished(result: Result) -> Result:
+    """The solvers return what they have at Ctrl-C or a limit, which is no use here."""
+    if result.interrupted:
+        raise KeyboardInterrupt
+    if result.status == "limit":
+        poll()
+    return result

@@ -1,0 +1,73 @@
+"""The integer program as a file for other solvers."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+import networkx as nx
+
+from polycheck.polytope.polytope import Polytope
+from polycheck.solver.bounds import large_clique, lower_bound
+from polycheck.solver.branch_and_cut import program
+from polycheck.solver.branch_and_cut.formulation import (
+    Formulation,
+    clique_first,
+    require_columns_fit,
+)
+from polycheck.solver.heuristics import good_coloring
+from polycheck.solver.indexed import IndexedGraph
+from polycheck.solver.solution import color_count
+from polycheck.support.errors import InputError
+from polycheck.support.limits import poll
+from polycheck.support.writing import replacing, require_writable
+
+_SAFE_LABEL = re.compile(r"[A-Za-z0-9_]{1,64}")
+
+
+class Exported(NamedTuple):
+    """The size of a written model, and whether its names hold labels or positions from 1."""
+
+    colors: int
+    variables: int
+    rows: int
+    uses_labels: bool
+
+
+def export_model(graph: nx.Graph, path: Path, *, full: bool = False, seed: int = 0) -> Exported:
+    """Write a program whose minimum is χ_eq, as LP or MPS by the suffix, in ``x_v_j`` and ``w_j``.
+
+    It has the colors that a heuristic needs, w_j = 1 up to a lower bound, and the first symmetry
+    family. ``full`` has all n colors and fixes nothing: its solutions are all the colorings.
+    """
+    if path.suffix.lower() not in (".lp", ".mps"):
+        raise InputError(f"{path}: the name must end in .lp or .mps")
+    require_writable(path)
+    formulation = _formulation(graph, full, seed)
+    formulation.require_rows_fit()
+    labels = [str(v) for v in graph]
+    if not (uses_labels := all(map(_SAFE_LABEL.fullmatch, labels))):
+        labels = [str(position) for position in range(1, len(graph) + 1)]
+    stems = [*(f"x_{label}" for label in labels), "w"]
+    names = [f"{stem}_{j}" for stem in stems for j in range(1, formulation.most + 1)]
+    model = program.new_model()
+    try:
+        program.load(model, formulation, formulation.color_count(), names)
+        with replacing(path) as scratch:
+            model.writeProblem(str(scratch), verbose=False)
+        return Exported(formulation.most, len(names), model.getNConss(), uses_labels)
+    finally:
+        model.free()
+
+
+def _formulation(graph: nx.Graph, full: bool, seed: int) -> Formulation:
+    n = len(graph)
+    require_columns_fit(n, n if full else 1)
+    P, indexed = Polytope(graph), IndexedGraph(graph)
+    if full:
+        return Formulation(P, indexed, 1, n)
+    clique = large_clique(indexed)
+    fewest = lower_bound(indexed, clique)
+    most = color_count(good_coloring(indexed, fewest, seed=seed))
+    poll()
+    require_columns_fit(n, most)
+    return Formulation(P, indexed, fewest, most, clique_first(indexed, clique))
