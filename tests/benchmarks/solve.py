@@ -3,11 +3,13 @@
 import argparse
 import csv
 import json
+import os
 import statistics
 import subprocess
 import sys
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 import networkx as nx
 
@@ -15,29 +17,39 @@ from tests import oracle
 from tests.solver.cases import RANDOM_70, random_graph
 
 
+class Run(NamedTuple):
+    answer: object
+    seconds: float
+    cpu_seconds: float  # Of all threads. Unlike wall time, other work hardly affects it.
+
+
 def timed(command, stdin=""):
-    start = time.perf_counter()
+    start, before = time.perf_counter(), os.times()
     process = subprocess.run(command, input=stdin, capture_output=True, text=True)
+    seconds, after = time.perf_counter() - start, os.times()
     if not process.stdout:
         sys.exit(process.stderr)
-    return json.loads(process.stdout), time.perf_counter() - start
+    cpu = after.children_user + after.children_system
+    cpu -= before.children_user + before.children_system
+    return Run(json.loads(process.stdout), seconds, cpu)
 
 
 def solve(source, options, known=None):
-    """The record and the seconds, for a networkx graph or a file."""
+    """A run on a networkx graph or a file. Its answer is the JSON record."""
     is_graph = isinstance(source, nx.Graph)
     command = [sys.executable, "-m", "polycheck", "solve", "--json", "-" if is_graph else source]
     command += ["--time-limit", str(options.limit), "--jobs", str(options.jobs)]
-    record, seconds = timed(command, nx.to_graph6_bytes(source).decode() if is_graph else "")
+    run = timed(command, nx.to_graph6_bytes(source).decode() if is_graph else "")
+    record = run.answer
     if known is not None and not record["lower_bound"] <= known <= record["upper_bound"]:
         sys.exit(f"{source}: {record} contradicts the value {known}")
     if is_graph:
         assert oracle.is_equitable(source, {int(v): j for v, j in record["coloring"].items()})
-    return record, seconds
+    return run
 
 
 def cp_sat(graph, known, options):
-    """Whether CP-SAT proves the value, and the seconds. It gets a maximum clique and χ_eq colors."""
+    """A run of CP-SAT, which is given χ_eq colors and a maximum clique to fix."""
     problem = {
         "n": len(graph),
         "edges": list(graph.edges),
@@ -47,9 +59,9 @@ def cp_sat(graph, known, options):
         "jobs": options.jobs,
     }
     script = Path(__file__).with_name("solve_cp_sat.py")
-    value, seconds = timed([options.peer, "-P", script], json.dumps(problem))
-    assert value in (None, known)
-    return value is not None, seconds
+    run = timed([options.peer, "-P", script], json.dumps(problem))
+    assert run.answer in (None, known)
+    return run
 
 
 def row(*cells):
@@ -62,14 +74,24 @@ def header(*names):
     print("|---" * len(names) + "|")
 
 
+SUMMARY = ("proved", "median s", "slowest s", "median CPU s", "most CPU s")
+
+
+def proved(runs):
+    return f"{sum(run.answer['status'] == 'optimal' for run in runs)} of {len(runs)}"
+
+
 def summary(runs):
-    proved = sum(record["status"] == "optimal" for record, _ in runs)
-    times = [seconds for _, seconds in runs]
-    return f"{proved} of {len(runs)}", statistics.median(times), max(times)
+    wall, cpu = [run.seconds for run in runs], [run.cpu_seconds for run in runs]
+    return proved(runs), statistics.median(wall), max(wall), statistics.median(cpu), max(cpu)
+
+
+def totals(runs):
+    return sum(run.seconds for run in runs), sum(run.cpu_seconds for run in runs)
 
 
 def random70(options):
-    header("density", "proved", "median s", "slowest s")
+    header("density", *SUMMARY)
     runs = {}
     for density, values in RANDOM_70.items():
         graphs = (random_graph(70, density, i) for i in range(len(values)))
@@ -82,39 +104,41 @@ def random70(options):
 
 def compare_with_peer(runs, options):
     print()
-    header("density", "polycheck, s", "CP-SAT, s", "proved by CP-SAT")
-    ours = theirs = 0
+    header("density", "polycheck s", "CPU s", "CP-SAT s", "CPU s", "proved by CP-SAT")
+    ours, theirs = [], []
     for density, group in runs.items():
         values = RANDOM_70[density][: len(group)]
         peer = [cp_sat(random_graph(70, density, i), k, options) for i, k in enumerate(values)]
-        times = [sum(seconds for _, seconds in side) for side in (group, peer)]
-        row(density, *times, f"{sum(proved for proved, _ in peer)} of {len(peer)}")
-        ours, theirs = ours + times[0], theirs + times[1]
-    row("total", ours, theirs, "")
-    print(f"\nratio of the totals: {theirs / ours:.0f}")
+        finished = sum(run.answer is not None for run in peer)
+        row(density, *totals(group), *totals(peer), f"{finished} of {len(peer)}")
+        ours, theirs = ours + group, theirs + peer
+    row("total", *totals(ours), *totals(theirs), "")
+    wall, cpu = (b / a for a, b in zip(totals(ours), totals(theirs), strict=True))
+    print(f"\nCP-SAT took {wall:.0f} times as long, and {cpu:.0f} times the CPU time.")
 
 
 def dimacs(options):
-    header("instance", "n", "published", "bounds", "s")
+    header("instance", "n", "published", "bounds", "s", "CPU s")
     runs = []
     with (options.folder / "values.tsv").open() as file:
         for entry in csv.DictReader(file, delimiter="\t"):
             name, value = entry["instance"], int(entry["chi_eq"])
-            record, seconds = solve(options.folder / f"{name}.col", options, value)
-            runs.append((record, seconds))
-            row(name, record["n"], value, "{lower_bound}..{upper_bound}".format(**record), seconds)
-    print("\nproved {}, median {:.2f} s, slowest {:.2f} s".format(*summary(runs)))
+            runs.append(run := solve(options.folder / f"{name}.col", options, value))
+            bounds = "{lower_bound}..{upper_bound}".format(**run.answer)
+            row(name, run.answer["n"], value, bounds, run.seconds, run.cpu_seconds)
+    print()
+    header(*SUMMARY)
+    row(*summary(runs))
 
 
 def larger(options):
-    header("n", *(f"density {density}" for density in RANDOM_70), "proved")
+    header("n", *(f"density {density}" for density in RANDOM_70), "all")
     for n in options.sizes:
         groups = [
             [solve(random_graph(n, density, i), options) for i in range(options.graphs)]
             for density in RANDOM_70
         ]
-        everything = [run for group in groups for run in group]
-        row(n, *(summary(group)[0] for group in (*groups, everything)))
+        row(n, *map(proved, groups), proved([run for group in groups for run in group]))
 
 
 def main():
