@@ -14,6 +14,7 @@ from polycheck.families.family import Family
 from polycheck.families.index import FamilyIndex
 from polycheck.families.loading import load_families
 from polycheck.polytope.algebra import Vector, dot
+from polycheck.polytope.hull import compute_hull
 from polycheck.polytope.linear import Inequality
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.sparse import size
@@ -87,7 +88,7 @@ def discover(
     if not complete:
         summary = f"Partial: the time ran out.\n{summary}"
     if len(new) > count:
-        summary += f"\nThe {count} simplest:"
+        summary += f"\nThe {count} simplest:" if count > 1 else "\nThe simplest:"
     return Discovery(new[:count], summary, complete, from_hull and complete and len(new) <= count)
 
 
@@ -103,7 +104,10 @@ def _separate(P: Polytope, index: FamilyIndex, point: Vector) -> Discovery:
 
 
 def _hull_facets(P: Polytope, jobs: int | None) -> Iterator[Vector]:
-    raise NotImplementedError
+    hull = compute_hull(P, jobs=jobs)
+    yield from (orbit.inequality.vector() for orbit in hull.orbits())
+    if not hull.complete:
+        raise TimeLimitError(hull.stopped)
 
 
 def _cuts(P: Polytope, index: FamilyIndex, rounds: int, draw: random.Random) -> Iterator[Vector]:
