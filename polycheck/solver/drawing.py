@@ -41,7 +41,8 @@ def draw(graph: nx.Graph, solution: Solution, path: Path) -> None:
     title = repr(solution).replace("χ_eq", r"$\chi_\mathrm{eq}$")
     if shown < graph.number_of_edges():
         title += f"\n{shown:,} of {graph.number_of_edges():,} edges are drawn"
-    axes.set_title(title)
+    longest = max((len(text.get_text()) for text in axes.texts), default=0)
+    axes.set_title(title, pad=max(6, 6 * (longest - 3)))  # Clear of the labels at the top.
     with replacing(path) as scratch, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure.savefig(scratch, dpi=150, bbox_inches="tight")

@@ -4,6 +4,7 @@ import argparse
 import csv
 import json
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -141,6 +142,14 @@ def larger(options):
         row(n, *map(proved, groups), proved([run for group in groups for run in group]))
 
 
+def limits(options):
+    header("density", "bounds", "s")
+    for density in (1, 10, 50, 90):
+        run = solve(random_graph(options.n, density, 0), options)
+        row(density, "{lower_bound}..{upper_bound}".format(**run.answer), run.seconds)
+    print(f"\npeak memory: {resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1024} MB")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=60, help="seconds a graph")
@@ -160,6 +169,10 @@ def main():
     suite.add_argument("--sizes", type=int, nargs="+", default=[80, 90, 100])
     suite.add_argument("--graphs", type=int, default=5, help="graphs a density")
     suite.set_defaults(run=larger)
+
+    suite = suites.add_parser("limits", help="time and memory on graphs too large to prove")
+    suite.add_argument("--n", type=int, default=1000)
+    suite.set_defaults(run=limits)
 
     options = parser.parse_args()
     options.run(options)
