@@ -98,6 +98,9 @@ def crosscheck(
             summary = step(faults)
         except TimeLimitError:
             summary, complete = "stopped by the time limit", False
+        except AssertionError as error:  # A solver's own check of its answer failed.
+            summary = "stopped by a fault"
+            faults.append(str(error))
         comparisons.append(Comparison(name, summary, faults))
         if not complete:
             break

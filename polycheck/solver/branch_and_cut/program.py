@@ -25,7 +25,7 @@ _BESIDE_CALLBACKS = {
 # and depth first keeps each LP close to the last.
 _COLOR_SEARCH = {
     "separating/maxroundsroot": 20,
-    "separating/maxrounds": 2,
+    "separating/maxrounds": 4,
     "separating/maxstallroundsroot": -1,
     "separating/maxstallrounds": -1,
     "separating/poolfreq": -1,

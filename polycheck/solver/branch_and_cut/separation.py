@@ -42,7 +42,7 @@ class _Step(NamedTuple):
 _FIRST = {
     SYMMETRY: _Step(Candidates.symmetry, 10),
     "clique": _Step(Candidates.clique, 20),
-    "2rank": _Step(Candidates.two_rank, 20),
+    "2rank": _Step(Candidates.two_rank, 30),
     "clique-neighborhood": _Step(Candidates.clique_neighborhood, 3),
 }
 _WHEN_TOO_FEW = {

@@ -1,0 +1,49 @@
+"""``polycheck export``: the files are read back and solved."""
+
+import networkx as nx
+import pytest
+from pyscipopt import Model
+
+from tests import oracle
+from tests.commandline import run
+
+
+def read(path):
+    model = Model()
+    model.hideOutput()
+    model.readProblem(str(path))
+    return model
+
+
+@pytest.mark.parametrize("name", ["model.lp", "model.mps", "MODEL.LP"])
+def test_the_minimum_is_chi_eq(name, tmp_path):
+    assert run("export", "petersen", tmp_path / name).status == 0
+    model = read(tmp_path / name)
+    model.optimize()
+    ones = [v.name.split("_") for v in model.getVars() if model.getVal(v) > 0.5]
+    coloring = {int(parts[1]): int(parts[2]) for parts in ones if parts[0] == "x"}
+    assert model.getObjVal() == pytest.approx(3)
+    assert oracle.is_equitable(nx.petersen_graph(), coloring)
+
+
+def test_the_full_model_has_every_coloring(tmp_path):
+    record = run("export", "--full", "--json", "C5", tmp_path / "c5.lp").record
+    assert (record["colors"], record["variables"]) == (5, 30)
+    model = read(tmp_path / "c5.lp")
+    model.setParamsCountsols()
+    model.count()
+    assert model.getNCountedSols() == len(list(oracle.colorings(nx.cycle_graph(5))))
+
+
+def test_labels_cannot_inject_text(tmp_path):
+    outcome = run("export", "-", tmp_path / "m.lp", stdin="a+b,c:d\nc:d,End\n")
+    assert "position" in outcome.stderr
+    model = read(tmp_path / "m.lp")
+    names = {v.name for v in model.getVars()}
+    assert names == {f"{stem}_{j}" for stem in ("x_1", "x_2", "x_3", "w") for j in (1, 2)}
+
+
+@pytest.mark.parametrize("name", ["model.txt", "missing/model.lp"])
+def test_a_bad_path_is_refused(name, tmp_path):
+    assert run("export", "C5", tmp_path / name).status == 2
+    assert not list(tmp_path.iterdir())

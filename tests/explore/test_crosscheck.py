@@ -1,0 +1,82 @@
+"""The cross-check agrees on sound code, and catches each kind of planted fault."""
+
+import dataclasses
+
+import networkx as nx
+import pytest
+
+from polycheck.explore import crosscheck as module
+from polycheck.explore.crosscheck import crosscheck
+from polycheck.families import block, model
+from polycheck.solver.branch_and_cut import candidates
+from tests.commandline import run
+
+PATH = nx.path_graph(4)
+
+
+def faults(result):
+    return {comparison.name for comparison in result.comparisons if comparison.faults}
+
+
+@pytest.mark.parametrize("graph", ["g6:@", "g6:A?", "K4", "C5", "K33", "petersen"])
+def test_everything_agrees(graph):
+    outcome = run("crosscheck", "--json", "--objectives", 2, graph)
+    assert outcome.status == 0
+    assert outcome.record["agree"] is True
+    assert outcome.record["objectives"] == 2
+    assert outcome.record["cuts_checked"] > 20 or graph.startswith("g6")
+
+
+def test_a_planted_invalid_cut_is_caught(monkeypatch):
+    sound = block.inequality
+    monkeypatch.setattr(block, "inequality", lambda P, v, j: 2 * sound(P, v, j).lhs <= P.w[j])
+    result = crosscheck(PATH, objectives=1)
+    assert result.agree is False
+    assert "cuts" in faults(result)
+
+
+def test_a_symmetry_cut_that_is_too_strong_is_caught(monkeypatch):
+    monkeypatch.setattr(
+        candidates, "symmetry_row", lambda P, order, v, j: P.x[order[v - 1], j] <= 0
+    )
+    assert "cuts" in faults(crosscheck(PATH, objectives=0))
+
+
+def test_a_weak_model_is_caught(monkeypatch):
+    monkeypatch.setattr(model, "isolated_row", lambda P, v, j: P.x[v, j] <= 1)
+    monkeypatch.setattr(model, "equity_upper_row", lambda P, j: P.w[j] <= 1)
+    monkeypatch.setattr(model, "equity_lower_row", lambda P, j: P.w[j] <= 1)
+    result = crosscheck(nx.star_graph(3), objectives=1)
+    assert {"model", "chi_eq"} <= faults(result)
+
+
+def test_a_wrong_optimum_is_caught(monkeypatch):
+    sound = module.maximize
+
+    def too_low(*arguments, **options):
+        found = sound(*arguments, **options)
+        return dataclasses.replace(found, value=found.value - 1, bound=found.bound - 1)
+
+    monkeypatch.setattr(module, "maximize", too_low)
+    assert faults(crosscheck(PATH, objectives=1)) == {"objectives"}
+
+
+def test_a_users_invalid_family_is_named(tmp_path):
+    path = tmp_path / "mine.py"
+    path.write_text(
+        "from polycheck.families.family import family\n"
+        "@family\n"
+        "def lonely(P):\n"
+        "    yield {}, P.x[0, 1] + P.x[2, 1] <= P.w[1]\n"
+    )
+    outcome = run("crosscheck", "--family", path, "--objectives", 0, "P4")
+    assert outcome.status == 1
+    assert "the lonely cut x[0,1] + x[2,1] <= w[1] fails" in outcome.stdout
+    assert max(map(len, outcome.stdout.splitlines())) <= 80
+
+
+def test_limits():
+    assert run("crosscheck", "--json", "--time-limit", 0, "C5").status == 3
+    outcome = run("crosscheck", "heawood")
+    assert outcome.status == 3
+    assert "50,000 equitable partitions" in outcome.stderr

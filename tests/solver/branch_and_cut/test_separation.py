@@ -1,0 +1,161 @@
+"""Each separator finds violated cuts, and only valid ones."""
+
+import itertools
+from functools import cache
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from polycheck._native import loops
+from polycheck.families import clique_neighborhood, subneighborhood
+from polycheck.polytope.polytope import Polytope
+from polycheck.solver import bounds
+from polycheck.solver.branch_and_cut.candidates import Candidates, Neighborhoods
+from polycheck.solver.branch_and_cut.formulation import Formulation
+from polycheck.solver.branch_and_cut.separation import SETTINGS, Separator
+from polycheck.solver.indexed import IndexedGraph
+from tests import oracle
+
+
+def formulate(graph, fewest=1, most=None, order=None):
+    return Formulation(Polytope(graph), IndexedGraph(graph), fewest, most or len(graph), order)
+
+
+def random_point(model, generator):
+    values = np.zeros(model.width)
+    x, w = model.split(values)
+    used = generator.integers(1, model.most + 1)
+    x[:, :used] = generator.dirichlet(np.full(used, generator.choice([0.3, 3])), len(x))
+    w[:used] = np.minimum(1, np.sort(generator.uniform(0, 2, used))[::-1])
+    return values
+
+
+def points_of(graph):
+    return np.array([[*oracle.vector(graph, c), 1] for c in oracle.colorings(graph)])
+
+
+def alpha(graph, vertices):
+    return max(map(len, nx.find_cliques(nx.complement(graph.subgraph(vertices)))), default=0)
+
+
+@cache
+def sample():
+    """Points and their cuts on a wheel, and on C5 joined to an edge."""
+    found = []
+    joined = nx.full_join(nx.cycle_graph(5), nx.path_graph([5, 6]))
+    for graph in (nx.wheel_graph(6), nx.cycle_graph(7), joined):
+        model = formulate(graph, order=tuple(range(len(graph))))
+        generator = np.random.default_rng(0)
+        for values in (random_point(model, generator) for _ in range(10)):
+            found += [(values, cut) for cut in Separator(model, "all")(values, thorough=True)]
+    return found
+
+
+@pytest.mark.parametrize("name", [*SETTINGS["all"], "symmetry"])
+def test_each_separator_finds_violated_cuts(name):
+    found = [(values, cut) for values, cut in sample() if cut.family == name]
+    assert found
+    assert all(np.dot(cut.inequality.vector(), [*values, 1]) > 0 for values, cut in found)
+
+
+@pytest.mark.parametrize(
+    "search",
+    [
+        "clique",
+        "two_rank",
+        "clique_neighborhood",
+        "block",
+        "subneighborhood",
+        "outside_neighborhood",
+        "scolor",
+        "symmetry",
+    ],
+)
+def test_a_search_and_its_familys_formula_agree_on_what_is_violated(search):
+    model = formulate(nx.gnp_random_graph(14, 0.55, 3), 4, 8, tuple(range(14)))
+    generator, count = np.random.default_rng(1), 0
+    for _ in range(8):
+        values = random_point(model, generator)
+        searches = Candidates(model, Neighborhoods(model), values, np.ones(model.width), 4)
+        for _, build, arguments in getattr(searches, search)():
+            assert model.row(build(model.P, *arguments).excess).value(values) > 0.04
+            count += 1
+    assert count
+
+
+@settings(max_examples=30)
+@given(oracle.graphs(largest=6), st.integers(0, 10**6))
+def test_cuts_hold_for_every_coloring_with_enough_colors(graph, seed):
+    generator, n = np.random.default_rng(seed), len(graph)
+    fewest = int(generator.integers(1, n // 2 + 2))
+    model, points = formulate(graph, fewest), points_of(graph)
+    points = points[points[:, n * n + fewest - 1] == 1]
+    for _ in range(3):
+        for cut in Separator(model, "all")(random_point(model, generator), thorough=True):
+            assert (points @ cut.inequality.vector()).max() <= 0, cut
+
+
+@pytest.mark.parametrize("work", [0, 10**7])
+@pytest.mark.parametrize("fewest", [1, 12])
+def test_the_bound_on_alpha_is_never_too_small(work, fewest, monkeypatch):
+    monkeypatch.setattr(bounds, "_STABLE_SET_WORK", work)
+    graph = nx.gnp_random_graph(40, 0.4, 2)
+    needed = np.array([min(alpha(graph, graph[u]), -(-40 // fewest)) for u in graph])
+    found = Neighborhoods(formulate(graph, fewest)).alpha
+    assert (found >= needed).all()
+    if fewest == 1:
+        assert (found == needed).all() == bool(work)
+
+
+def test_a_bound_above_alpha_is_valid_and_one_below_is_not():
+    graph = nx.union(nx.star_graph(3), nx.empty_graph([4, 5, 6]))
+    P, points = Polytope(graph), points_of(graph)
+    for bound in range(2, 8):
+        for cut in (
+            subneighborhood.inequality(P, 0, 1, P.neighbors(0), bound),
+            clique_neighborhood.inequality(P, 0, 1, 3, frozenset([4]), bound),
+        ):
+            assert ((points @ cut.vector()).max() <= 0) == (bound >= 3), (bound, cut)
+
+
+def test_the_second_group_waits_until_the_first_has_too_few():
+    model = formulate(nx.gnp_random_graph(20, 0.5, 0), most=6)
+    separator, values = Separator(model, "all"), np.full(model.width, 1 / 6)
+    assert "block" not in {cut.family for cut in separator(values)}
+    assert "block" in {cut.family for cut in separator(values, thorough=True)}
+
+
+def heaviest_set(graph, weights, stability):
+    """The Python twin of ``heavy_sets``, by trying every set."""
+    subsets = (S for size in range(len(graph)) for S in itertools.combinations(graph, size + 1))
+    return max(
+        set_weight(graph, weights, S, stability) for S in subsets if alpha(graph, S) <= stability
+    )
+
+
+def set_weight(graph, weights, S, stability):
+    return sum(weights[v] * (stability if set(S) <= {v, *graph[v]} else 1) for v in S)
+
+
+@pytest.mark.parametrize("stability", [1, 2])
+@pytest.mark.parametrize("seed", range(4))
+def test_greedy_sets_match_their_twin_on_small_graphs(stability, seed):
+    graph, weights = nx.gnp_random_graph(8, 0.5, seed), np.random.default_rng(seed).random(8)
+    found = loops.heavy_sets(IndexedGraph(graph).native, weights, stability, 20, 5)
+    assert found[0][0] == pytest.approx(heaviest_set(graph, weights, stability))
+    for weight, S in found:
+        assert alpha(graph, S) <= stability
+        assert weight == pytest.approx(set_weight(graph, weights, S, stability))
+
+
+def test_greedy_sets_take_the_64_heaviest_vertices_and_check_their_input():
+    native = IndexedGraph(nx.complete_graph(70)).native
+    ((_, clique),) = loops.heavy_sets(native, np.arange(1.0, 71), 1, 1, 5)
+    assert sorted(clique) == list(range(6, 70))
+    assert loops.heavy_sets(native, np.full(70, np.nan), 2, 1, 5) == []
+    for weights, stability in ((np.ones(69), 1), (np.ones(70), 3)):
+        with pytest.raises(ValueError):
+            loops.heavy_sets(native, weights, stability, 1, 5)
