@@ -48,8 +48,6 @@ def test_without_any_heuristic_the_tree_holds_an_optimum(cuts, density, monkeypa
     graph = nx.gnp_random_graph(22, density, 7)
     found = minimize_colors(graph, cuts=cuts, heuristics=False)
     assert found.chi_eq == solve(graph).chi_eq
-    assert found.cuts
-    assert cuts == "all" or found.cuts.keys() <= {"clique", "block", "symmetry"}
 
 
 @pytest.mark.parametrize("cuts", SETTINGS)
@@ -85,6 +83,15 @@ def test_the_report_of_a_search():
     assert 3 <= found.root_bound < 5
     assert seen[-1] == (5, 5)
     assert all(lower <= 5 <= upper for lower, upper in seen)
+
+
+def test_the_new_cuts_save_nodes():
+    graph = nx.gnp_random_graph(50, 0.5, 50006)
+    new, classic = (minimize_colors(graph, cuts=cuts) for cuts in ("all", "classic"))
+    assert new.chi_eq == classic.chi_eq == solve(graph).chi_eq
+    assert {"clique"} <= classic.cuts.keys() <= {"clique", "block", "symmetry"}
+    assert {"clique", "2rank", "clique-neighborhood"} <= new.cuts.keys()
+    assert new.nodes < classic.nodes
 
 
 def test_a_built_in_family_joins_a_setting():
