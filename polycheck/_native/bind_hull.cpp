@@ -54,6 +54,11 @@ Group read_group(const Matrix<std::uint16_t>& images, std::size_t degree) {
     require(images.shape(0) == degree && images.shape(1) >= 1, "a row of images for each point");
     Indices flat(images.data(), images.data() + images.size());
     require(std::ranges::max(flat) < degree, "an image is out of range");
+    for (std::size_t g = 0; g < images.shape(1); ++g) {
+        std::vector<char> hit(degree);
+        for (std::size_t point = 0; point < degree; ++point)
+            require(!std::exchange(hit[images(point, g)], true), "an element is no permutation");
+    }
     return {degree, std::move(flat)};
 }
 

@@ -27,7 +27,11 @@ bool Search::finished(Effort& effort) {
     const std::size_t budget = patience_ + recursion_work_ / 10;
     if (open >= cone.rank() && budget < 2 * last_budget_) return false;
     last_budget_ = budget;
-    if (nothing_is_missing(budget, effort)) finished_ = true;
+    try {
+        if (nothing_is_missing(budget, effort)) finished_ = true;
+    } catch (const Overflow&) {
+        if (open == 0) throw;  // Otherwise the search can go on without this shortcut.
+    }
     return finished_;
 }
 

@@ -8,7 +8,7 @@ from polycheck.families.index import FamilyIndex
 from polycheck.graphs.graph6 import to_graph6
 from polycheck.polytope.hull import Hull
 from polycheck.polytope.linear import Inequality
-from polycheck.polytope.sparse import size
+from polycheck.polytope.sparse import Sparsifier, size
 from polycheck.support.limits import remaining
 
 ALWAYS_SIMPLIFIED = 300
@@ -90,12 +90,13 @@ def classify(hull: Hull, index: FamilyIndex) -> Classification:
     only for the explained orbits and for the few hundred that are tight on the most colorings.
     """
     P = hull.polytope
+    sparsify = Sparsifier(P.variables, [equation.vector() for equation in P.equations])
     orbits = []
     for rank, (facet, orbit_size, tight) in enumerate(hull.orbits()):
-        families = tuple(index.names(facet))
+        vector, families = facet.vector(), tuple(index.names(facet))
         if families or rank < ALWAYS_SIMPLIFIED or (hull.complete and remaining()):
-            facet = P.simplify(facet)
-        orbits.append(ClassifiedOrbit(facet.vector(), orbit_size, tight, families))
+            vector = sparsify(vector)
+        orbits.append(ClassifiedOrbit(vector, orbit_size, tight, families))
     orbits.sort(key=lambda orbit: size(orbit.vector))
     return Classification(
         hull,

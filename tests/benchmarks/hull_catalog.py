@@ -42,8 +42,8 @@ class Attempt:
         return self.seconds * (20 + self.orbits / 200 + self.new_orbits / 20)
 
 
-def take_turn(attempt, stem, seconds):
-    """Go on with one graph for so much processor time, and keep its record if it is complete."""
+def take_turn(attempt, checkpoint, seconds):
+    """Go on with one graph for so much processor time."""
     P = Polytope(from_graph6(attempt.graph6))
     start = time.process_time()
     with time_limit(None) as deadline:
@@ -52,14 +52,18 @@ def take_turn(attempt, stem, seconds):
             if time.process_time() - start > seconds:
                 deadline.expire()
 
-        hull = compute_hull(P, jobs=1, checkpoint=stem.with_suffix(".txt"), progress=watch)
+        hull = compute_hull(P, jobs=1, checkpoint=checkpoint, progress=watch)
     attempt.seconds += time.process_time() - start
     attempt.new_orbits = hull.orbit_count - attempt.orbits
     attempt.complete = hull.complete
     attempt.facets, attempt.orbits = hull.facet_count, hull.orbit_count
-    if hull.complete:
-        record = classify(hull, FamilyIndex(P)).as_json()
-        stem.with_suffix(".json").write_text(json.dumps(record) + "\n")
+
+
+def describe(attempt, checkpoint):
+    """The line that ``polycheck hull --json`` prints, from a finished checkpoint."""
+    P = Polytope(from_graph6(attempt.graph6))
+    hull = compute_hull(P, jobs=1, checkpoint=checkpoint)
+    return json.dumps(classify(hull, FamilyIndex(P)).as_json()) + "\n"
 
 
 def campaign(n, folder, minutes):
@@ -72,7 +76,7 @@ def campaign(n, folder, minutes):
         if not waiting:
             break
         _, i = min(waiting)
-        take_turn(attempts[i], folder / f"{n}-{i}", max(FIRST_TURN, attempts[i].seconds))
+        take_turn(attempts[i], folder / f"{n}-{i}.txt", max(FIRST_TURN, attempts[i].seconds))
         state.write_text(json.dumps(list(map(asdict, attempts))))
         print(attempts[i], flush=True)
     return attempts
@@ -83,7 +87,7 @@ def publish(n, folder, attempts):
     target = catalog_folder() / "hulls"
     target.mkdir(exist_ok=True)
     done = {i: attempt for i, attempt in enumerate(attempts) if attempt.complete}
-    lines = [(folder / f"{n}-{i}.json").read_text() for i in done]
+    lines = [describe(attempt, folder / f"{n}-{i}.txt") for i, attempt in done.items()]
     data = "".join(lines).encode()
     (target / f"hulls{n}.jsonl.xz").write_bytes(lzma.compress(data, preset=9 | lzma.PRESET_EXTREME))
     (target / f"complete{n}.g6").write_text("".join(f"{a.graph6}\n" for a in done.values()))

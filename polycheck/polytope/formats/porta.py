@@ -21,8 +21,8 @@ _TERM = re.compile(
 _SENSES = {"<=": "<=", "=<": "<=", ">=": ">=", "=>": ">=", "==": "=", "=": "="}
 _INEQUALITIES = ("INEQUALITIES_SECTION", "INEQUALITY_SECTION")
 _POINTS = ("CONV_SECTION", "CONE_SECTION")
-_SKIPPED = ("COMMENT", "VALID", "LOWER_BOUNDS", "UPPER_BOUNDS", "ELIMINATION_ORDER")
-_KEYWORDS = {*_INEQUALITIES, *_POINTS, *_SKIPPED, "END"}
+_NUMBERS = ("VALID", "LOWER_BOUNDS", "UPPER_BOUNDS", "ELIMINATION_ORDER")
+_KEYWORDS = {*_INEQUALITIES, *_POINTS, *_NUMBERS, "COMMENT", "END"}
 
 
 def points(P: Polytope) -> Iterator[str]:
@@ -66,14 +66,22 @@ def read(source: Source) -> Iterator[Row]:
         elif not has_dim and (dim := _DIM.fullmatch(text)):
             source.require_count(source.number(dim[1]))
             section, has_dim, text = "", True, ""
-        if text and not section:
-            expected = "INEQUALITIES_SECTION" if has_dim else f"DIM = {source.count}"
-            raise source.error(f"expected {expected}, not {excerpt(text)}")
-        if text and section in _INEQUALITIES:
-            if not has_dim:
-                raise source.error(f"the line DIM = {source.count} is missing above")
-            yield _row(source, text)
+        if text and section != "COMMENT":
+            yield from _content(source, text, section, has_dim)
     raise source.error("END is missing; the file may be cut short")
+
+
+def _content(source: Source, text: str, section: str, has_dim: bool) -> Iterator[Row]:
+    """A line's row, if it has one. No other line is passed over unless it is all numbers."""
+    if not has_dim:
+        raise source.error(f"the line DIM = {source.count} is missing before {excerpt(text)}")
+    if not section:
+        raise source.error(f"expected INEQUALITIES_SECTION, not {excerpt(text)}")
+    if section in _INEQUALITIES:
+        yield _row(source, text)
+    else:
+        for word in text.split(maxsplit=source.count):
+            source.number(word)
 
 
 def _keyword(text: str, section: str) -> str | None:

@@ -2,12 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from collections.abc import Container, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from polycheck.graphs.graph6 import to_graph6
+from polycheck.polytope.algebra import Rows
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import InputError, excerpt
 from polycheck.support.limits import poll
@@ -35,6 +36,7 @@ class Checkpoint:
         self._path = path
         self._graph = to_graph6(P.graph)
         self._width = P.variables.count + 1
+        self._rows: list[bytes] = []
 
     def read(self) -> Iterator[Entry]:
         """The entries, once the whole file has been found intact."""
@@ -47,18 +49,20 @@ class Checkpoint:
             if entry := _ENTRY.fullmatch(line):
                 yield Entry(number, entry[1] == "closed", list(map(int, entry[2].split())))
 
-    def write(self, entries: Iterable[tuple[bool, Sequence[int]]]) -> None:
-        """Replace the file, atomically, by one with these facets, each closed or not."""
-        rows = (
-            f"{'closed' if closed else 'open'} {' '.join(map(str, vector))}"
-            for closed, vector in entries
-        )
+    def extend(self, vectors: Rows) -> None:
+        """Note more orbits. Their text is kept, so that saving is quick when Ctrl-C asks for it."""
+        self._rows += [f" {' '.join(map(str, vector))}\n".encode() for vector in vectors]
+
+    def save(self, closed: Container[int]) -> None:
+        """Replace the file, atomically. ``closed`` has positions among the orbits noted."""
+        rows = ((b"closed" if i in closed else b"open") + row for i, row in enumerate(self._rows))
+        block = f"{_TITLE} {_VERSION}\ngraph {self._graph}\n".encode()
         digest = hashlib.sha256()
         with replacing(self._path) as scratch, scratch.open("wb") as file:
-            for line in chain([f"{_TITLE} {_VERSION}", f"graph {self._graph}"], rows):
-                data = f"{line}\n".encode()
-                digest.update(data)
-                file.write(data)
+            while block:
+                digest.update(block)
+                file.write(block)
+                block = b"".join(islice(rows, 10_000))
             file.write(f"sha256 {digest.hexdigest()}\n".encode())
 
     def refusal(self, cause: str, line: int | None = None) -> InputError:

@@ -10,6 +10,7 @@ from polycheck.polytope.hull.description import OUT_OF_TIME, Hull
 from polycheck.polytope.hull.points import PointSet
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import InputError, LimitError, TimeLimitError, excerpt
+from polycheck.support.limits import no_time_limit
 from polycheck.support.threads import job_count
 
 MAX_VERTICES = 6
@@ -40,12 +41,14 @@ def compute_hull(
     require_small(P)
     jobs = job_count(jobs)
     report = progress or (lambda _: None)
-    points = PointSet(P)
-    if engine == "cdd" or P.dimension == 0:
-        report(f"cddlib is working on {len(points.rows):,} colorings")
-        return _by_cddlib(P, points)
     file = None if checkpoint is None else Checkpoint(Path(checkpoint), P)
-    return Decomposition(P, points, file, report).run(jobs)
+    with no_time_limit():  # These take a moment, and even an incomplete hull needs them.
+        points = PointSet(P)
+        search = Decomposition(P, points, file, report) if engine == "auto" else None
+    if search is not None:
+        return search.run(jobs)
+    report(f"cddlib is working on {len(points.rows):,} colorings")
+    return _by_cddlib(P, points)
 
 
 def require_small(P: Polytope) -> None:
@@ -62,4 +65,5 @@ def _by_cddlib(P: Polytope, points: PointSet) -> Hull:
         normals = cddlib.facets(points.rows.tolist()) if P.dimension else []
     except TimeLimitError:
         return Hull.from_facets(P, points, [], OUT_OF_TIME)
-    return Hull.from_facets(P, points, points.vectors(normals).tolist(), None)
+    with no_time_limit():
+        return Hull.from_facets(P, points, points.vectors(normals).tolist(), None)

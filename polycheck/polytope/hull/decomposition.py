@@ -1,13 +1,13 @@
 """Adjacency decomposition: the threads, limits and checkpoints around the search in C++."""
 
+import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from polycheck._native import loops
 from polycheck.polytope.algebra import Rows, rank
@@ -33,7 +33,7 @@ SAVE_SECONDS = 5.0
 """The least time between two checkpoints. A large one is saved less often."""
 
 _REPORT_SECONDS = 1e-4  # What an orbit costs after the search. A time limit leaves room for it.
-_CHUNK = 20_000
+_CHUNK = 2_000
 
 
 class Decomposition:
@@ -52,6 +52,7 @@ class Decomposition:
         self._search = loops.FacetSearch(points.rows, images, PATIENCE, BITS)
         self._complete = False
         self._tables = [np.zeros((0, 2 + points.rows.shape[1]), np.int16)]
+        self._collected = 0
         self._tending = threading.Lock()
         self._next_tending = 0.0
         self._next_save = time.monotonic() + SAVE_SECONDS
@@ -91,7 +92,7 @@ class Decomposition:
 
     def _finished(self, tend: Callable[[], None]) -> bool:
         orbits, _, still_open = self._search.totals()
-        if orbits and not still_open:
+        if (orbits and not still_open) or self._P.dimension == 0:
             return True
         try:
             return self._search.finished(tend)
@@ -124,6 +125,7 @@ class Decomposition:
                 f"{counted(facets, 'facet')} in {counted(orbits, 'orbit')}, "
                 f"{still_open:,} still to explore"
             )
+            self._collect()
             if orbits >= MAX_ORBITS or remaining() < orbits * _REPORT_SECONDS:
                 deadline.expire()
             elif time.monotonic() >= self._next_save:
@@ -144,6 +146,8 @@ class Decomposition:
             if slacks.min() < 0 or len(tight) == len(slacks) or not self._spans_facet(tight):
                 raise self._checkpoint.refusal("the checkpoint is damaged: this is no facet", line)
             self._search.add(tight, closed, poll)
+            if line % _CHUNK == 0:
+                self._collect()
 
     def _spans_facet(self, tight: list[int]) -> bool:
         try:
@@ -156,22 +160,18 @@ class Decomposition:
             return
         start = time.monotonic()
         # In this order, the neighbors of each closed orbit are saved while other threads go on.
-        complete, closed = self._complete, set(self._search.closed())
-        vectors = (
-            vector
-            for table in self._read_tables()
-            for vector in self._points.vectors(table[:, 2:]).tolist()
-        )
-        self._checkpoint.write((complete or i in closed, row) for i, row in enumerate(vectors))
+        closed = range(sys.maxsize) if self._complete else set(self._search.closed())
+        self._collect()
+        self._checkpoint.save(closed)
         now = time.monotonic()
         self._next_save = now + max(SAVE_SECONDS, 20 * (now - start))
 
     # The result.
 
-    def _read_tables(self) -> Iterator[NDArray]:
-        """A row for each orbit: its size, its number of tight points, and a normal."""
-        known, count = sum(map(len, self._tables)), self._search.totals()[0]
-        for first in range(known, count, _CHUNK):
+    def _collect(self) -> None:
+        """Fetch the orbits that are new: of each, its size, its tight points' count, a normal."""
+        count = self._search.totals()[0]
+        while (first := self._collected) < count:
             table = self._search.rows(first, min(first + _CHUNK, count), lambda: None)
             overflowed = np.flatnonzero(~table[:, 2:].any(axis=1))
             if len(overflowed):
@@ -180,11 +180,14 @@ class Decomposition:
                     table[i, 2:] = wide.normal(self._wide_points, self._search.tight(first + i))
             elif np.abs(table).max() < 2**15:
                 table = table.astype(np.int16)
+            if self._checkpoint is not None:
+                self._checkpoint.extend(self._points.vectors(table[:, 2:]).tolist())
             self._tables.append(table)
-        return iter(self._tables)
+            self._collected += len(table)
 
     def _result(self) -> Hull:
-        table = np.concatenate(list(self._read_tables()))
+        self._collect()
+        table = np.concatenate(self._tables)
         vectors = self._points.vectors(table[:, 2:])
         stopped = None if self._complete else OUT_OF_TIME
         if stopped and len(table) >= MAX_ORBITS:

@@ -1,0 +1,69 @@
+import pytest
+
+from polycheck.explore import classify as module
+from polycheck.explore.classify import classify, tally
+from polycheck.families.family import family
+from polycheck.families.index import FamilyIndex
+from polycheck.families.loading import BUILT_IN, PAPER
+from polycheck.families.report import check_families
+from polycheck.support.limits import time_limit
+from tests.polytope.hull.reference import faces, facets_of, hull_of, points_of
+
+
+@pytest.fixture(scope="module")
+def c5():
+    hull = hull_of("Dhc")
+    return classify(hull, FamilyIndex(hull.polytope))
+
+
+def test_check_confirms_every_representative(c5):
+    P, entries = c5.hull.polytope, c5.as_json()["representatives"]
+    assert len({P.symmetry.orbit_key(P.parse(entry["inequality"])) for entry in entries}) == 135
+    assert all(P.check(entry["inequality"]).is_facet for entry in entries)
+
+
+def test_each_family_explains_just_the_facets_that_are_its_faces(c5):
+    P, counts = c5.hull.polytope, c5.by_family()
+    points, facets, explained = points_of(P.graph), set(facets_of(c5.hull)), set()
+    for name, built_in in BUILT_IN.items():
+        own = facets & set(faces(points, (i.inequality.vector() for i in built_in(P))))
+        assert bool(own) == (name in counts)
+        assert len(own) <= counts.get(name, (0, 0))[0]
+        explained |= own
+    assert len(explained) == tally(c5.explained).facets == 5884 - tally(c5.unexplained).facets
+
+
+def test_what_the_facets_command_calls_a_facet_is_in_the_hull(c5):
+    P = c5.hull.polytope
+    families = {P.symmetry.orbit_key(c5.inequality(o)): o.families for o in c5.explained}
+    found = [(name, o) for name, result in check_families(P, PAPER).items() for o in result.facets]
+    assert len(found) > 50
+    assert all(name in families[P.symmetry.orbit_key(o.inequality)] for name, o in found)
+
+
+def test_the_simplest_come_first(c5):
+    terms = [sum(map(bool, orbit.vector[:-1])) for orbit in c5.unexplained]
+    assert terms == sorted(terms)
+    assert terms[0] == 3
+
+
+def test_a_users_family_is_compared_as_a_face(c5):
+    @family
+    def late_block(P):
+        yield {}, 3 * (1 - P.x[0, 1] - P.x[0, 2] - P.x[0, 3]) <= 3 * P.w[4] + P.w[1] - 1
+
+    result = classify(c5.hull, FamilyIndex(c5.hull.polytope, [late_block]))
+    assert result.by_family()["late-block"] == (5, 1)
+    assert len(result.unexplained) == len(c5.unexplained) - 1
+
+
+def test_without_time_only_the_form_suffers(c5, monkeypatch):
+    monkeypatch.setattr(module, "ALWAYS_SIMPLIFIED", 0)
+    P = c5.hull.polytope
+    index = FamilyIndex(P)
+    with time_limit(0):
+        hurried = classify(c5.hull, index)
+    assert hurried.explained == c5.explained
+    assert hurried.unexplained != c5.unexplained
+    ours, theirs = ([orbit.vector for orbit in r.unexplained] for r in (hurried, c5))
+    assert faces(points_of(P.graph), ours) == faces(points_of(P.graph), theirs)
