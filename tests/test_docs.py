@@ -35,7 +35,9 @@ def output_of(command):
     if words[0] == "polycheck" and not {"|", ">", "<"} & set(words):
         return run(*words[1:]).stdout
     python = shlex.quote(sys.executable)
-    script = "".join(f'{name}() {{ {python} -m {name} "$@"; }}\n' for name in ("polycheck", "pytest"))
+    script = "".join(
+        f'{name}() {{ {python} -m {name} "$@"; }}\n' for name in ("polycheck", "pytest")
+    )
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
     return subprocess.run(
         ["bash", "-c", script + command], capture_output=True, text=True, env=environment
@@ -58,7 +60,9 @@ def test_commands(page, in_examples):
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
 def test_python(page, in_examples):
-    session = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, None, 0)
+    session = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
     assert doctest.DocTestRunner(optionflags=FLAGS).run(session).failed == 0
 
 

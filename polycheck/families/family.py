@@ -1,6 +1,7 @@
 """A family of inequalities, and the decorator that defines one."""
 
 import contextlib
+import copy
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -50,7 +51,7 @@ class Family:
                 item: Any = next(items, _END)
                 match item:
                     case (Mapping() as parameters, inequality):
-                        instance = Instance(dict(parameters), P.own(inequality))
+                        instance = Instance(_snapshot(parameters), P.own(inequality))
                     case _ if item is _END:
                         return
                     case _:
@@ -69,7 +70,7 @@ class Family:
         if self.condition is None:
             return False
         with self._blamed():
-            return bool(self.condition(P, **parameters))
+            return holds(self.condition, P, parameters)
 
     def _blamed(self) -> contextlib.AbstractContextManager[None]:
         if getattr(self.definition, "__module__", "").startswith("polycheck."):
@@ -85,6 +86,24 @@ class Family:
 
 
 _END = object()
+
+
+def _snapshot(parameters: Parameters) -> Parameters:
+    """A generator may go on to change a set that it has yielded."""
+    return {
+        name: copy.deepcopy(value) if isinstance(value, set | list | dict) else value
+        for name, value in parameters.items()
+    }
+
+
+def holds(condition: Condition, P: Polytope, parameters: Parameters) -> bool:
+    """A condition's answer. A generator would count as true whatever it yields, so it is refused."""
+    answer = condition(P, **parameters)
+    if isinstance(answer, Iterator):
+        raise InputError(
+            "the facet condition returned a generator; is all(...) or any(...) missing?"
+        )
+    return bool(answer)
 
 
 @overload

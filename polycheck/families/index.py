@@ -8,6 +8,7 @@ from polycheck.families.loading import BUILT_IN, load_families
 from polycheck.families.survey import list_instances
 from polycheck.polytope.linear import Inequality
 from polycheck.polytope.polytope import Polytope
+from polycheck.support.errors import LimitError, TimeLimitError
 from polycheck.support.limits import poll
 
 
@@ -19,17 +20,28 @@ class _Entry(NamedTuple):
 class FamilyIndex:
     """The instances of the paper's families, the model's rows and bounds, and ``families``.
 
-    Facets are compared as faces, and up to the polytope's symmetry.
+    Facets are compared as faces, and up to the polytope's symmetry. A family with too many
+    instances raises :class:`LimitError`, or with ``lenient`` is named in ``skipped``.
     """
 
     def __init__(
-        self, P: Polytope, families: Iterable[Family] = (), max_instances: int | None = None
+        self,
+        P: Polytope,
+        families: Iterable[Family] = (),
+        max_instances: int | None = None,
+        *,
+        lenient: bool = False,
     ) -> None:
         self._symmetry = symmetry = P.symmetry
-        self.instances = {
-            family.name: list_instances(P, family, max_instances)
-            for family in load_families([*BUILT_IN.values(), *families])
-        }
+        self.instances: dict[str, list[Instance]] = {}
+        self.skipped: list[str] = []
+        for family in load_families([*BUILT_IN.values(), *families]):
+            try:
+                self.instances[family.name] = list_instances(P, family, max_instances)
+            except LimitError as error:
+                if not lenient or isinstance(error, TimeLimitError):
+                    raise
+                self.skipped.append(family.name)
         # The entries of a normal are a cheap invariant, so nauty sees few of the instances.
         self._shelves: dict[Hashable, list[_Entry]] = {}
         self._keys: dict[int, Hashable] = {}

@@ -26,16 +26,13 @@ class Enumeration:
     def __init__(self, variables: Variables, adjacency: Sequence[int]) -> None:
         self._n = n = variables.n
         partitions: dict[int, list[list[int]]] = {}
+        _require_listable(math.factorial(n))
         total = 0
         for k in range(n, 0, -1):
             partitions[k] = []
             for class_of in _partitions(adjacency, k, [], (1 << n) - 1):
                 total += math.factorial(k)
-                if total > MAX_COLORINGS:
-                    raise LimitError(
-                        f"the graph has more than {MAX_COLORINGS:,} colorings, too many to list; "
-                        "--method auto answers without listing them"
-                    )
+                _require_listable(total)
                 partitions[k].append(class_of)
         self._counts = {k: len(partitions[k]) for k in range(1, n + 1)}
         self.colors: NDArray[np.uint8] = np.concatenate(
@@ -85,6 +82,14 @@ class Enumeration:
             poll()
             colors = self.colors[start : start + _CHUNK].T.copy() - 1
             yield start, sum(map(np.take, x, colors), by_color_count[colors.max(axis=0)])
+
+
+def _require_listable(colorings: int) -> None:
+    if colorings > MAX_COLORINGS:
+        raise LimitError(
+            f"the graph has more than {MAX_COLORINGS:,} colorings, too many to list; "
+            "without --method enumerate and --points, they are not listed"
+        )
 
 
 def _partitions(

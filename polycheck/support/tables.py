@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 WIDTH = 80
+# Up to the next sign between spaces that is not inside a quoted label.
+_TERM = re.compile(r'(?=\S)(?:"(?:[^"\\]|\\.)*+"|(?! (?:[-+=]|[<>]=) ).)++', re.DOTALL)
 
 
 def table_lines(
@@ -34,7 +36,7 @@ def table_latex(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def wrap_formula(formula: object, indent: int = 0) -> str:
     """A formula, indented, and broken before a sign wherever a line would be too long."""
-    first, *terms = re.split(r" (?=(?:[-+=]|[<>]=) (?![^\[]*\]))", str(formula))
+    first, *terms = _TERM.findall(str(formula)) or [""]
     lines = [" " * indent + first]
     for number, term in enumerate(terms):
         # The right side moves to a new line whole, if it can.

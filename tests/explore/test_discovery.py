@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from polycheck import Inequality, InputError, Polytope, discover, lift
+from polycheck import Inequality, InputError, Polytope, discover, family, lift
 from polycheck.explore.discovery.points import point_vector
 from polycheck.explore.discovery.separation import separating_facet
 from polycheck.families.loading import BUILT_IN
@@ -97,3 +97,18 @@ def test_a_bad_point_is_one_line_of_error(tmp_path_factory, text):
     path.write_text(text)
     with pytest.raises(InputError, match=r"^[^\n]*point\.txt[^\n]*$"):
         point_vector(Polytope(nx.cycle_graph(5)), path)
+
+
+def test_an_invalid_family_hides_nothing():
+    @family
+    def wrong(P):
+        yield {}, P.w[2] <= 0
+
+    P = Polytope(K33)
+    assert str(discover(P, families=[wrong], rounds=20)) == str(discover(P, rounds=20))
+
+
+def test_lift_says_which_families_were_too_large_to_compare():
+    lifting = lift(Polytope(K33), "x[0,1] + x[3,1] <= 1", max_instances=60)
+    assert "scolor" in lifting.not_compared
+    assert "clique" in lifting.facets[0].families

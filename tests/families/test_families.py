@@ -156,6 +156,10 @@ HEAD = "from polycheck import family\n@family\ndef mine(P):\n"
         (HEAD + "    yield {}, sum([]) <= 1", "expected an inequality"),
         (HEAD + "    return None", "family mine: TypeError"),
         (HEAD + "    yield {'j': 1}, P.w[1] <= 1\nmine.facet_when(lambda P: True)", "TypeError"),
+        (
+            HEAD + "    yield {}, P.w[1] <= 1\nmine.facet_when(lambda P: (0 for _ in ()))",
+            "generator",
+        ),
         (HEAD.replace("mine", "clique") + "    yield", "rename"),
     ],
 )
@@ -169,3 +173,15 @@ def test_errors_in_a_users_file(tmp_path, source, message):
 def test_an_unknown_name_gets_a_suggestion():
     with pytest.raises(InputError, match="did you mean 2rank"):
         load_families(["2-rank"])
+
+
+def test_parameters_are_kept_as_they_were_when_yielded():
+    @family
+    def growing(P):
+        S = set()
+        for v in P.vertices:
+            S.add(v)
+            yield {"S": S}, P.x.sum(S, 1) <= 2
+
+    instances = list(growing(Polytope(nx.path_graph(3))))
+    assert [len(instance.parameters["S"]) for instance in instances] == [1, 2, 3]

@@ -137,3 +137,7 @@ def test_a_damaged_certificate_is_accepted_only_if_it_is_still_true(path, data, 
 )
 def test_stored_certificates_of_version_1_still_verify(stored):
     assert verify_certificate(stored).verified
+
+
+def test_a_statement_that_nothing_proves_is_rejected(path):
+    assert "'dimension'" in forge(path, document(path, INVALID) | {"dimension": 999}).flaws[0]

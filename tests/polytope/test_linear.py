@@ -72,7 +72,15 @@ def test_any_text_is_an_inequality_or_one_line_of_error(text):
         assert P.parse(str(parsed)).vector() == parsed.vector()
 
 
-@given(st.lists(st.text(max_size=4) | st.just("*"), min_size=4, max_size=5, unique=True), st.data())
+@given(
+    st.lists(
+        st.text(max_size=4) | st.sampled_from(["*", "a + [b", '" - ']),
+        min_size=4,
+        max_size=5,
+        unique=True,
+    ),
+    st.data(),
+)
 def test_what_is_printed_can_be_read_back(labels, data):
     Q = Polytope(nx.empty_graph(labels))
     length = Q.variables.count + 1

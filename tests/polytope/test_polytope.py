@@ -167,7 +167,8 @@ def test_bad_graphs(graph):
         (nx.petersen_graph(), {"max_partitions": 2749}, "--max-partitions"),
         (nx.empty_graph(32), {}, "--max-partitions"),
         (nx.complete_graph(33), {}, "32 vertices"),
-        (nx.petersen_graph(), {"method": "enumerate"}, "--method auto"),
+        (nx.petersen_graph(), {"method": "enumerate"}, "too many to list"),
+        (nx.path_graph(1500), {"method": "enumerate"}, "too many to list"),
     ],
 )
 def test_limits(graph, options, hint):

@@ -100,7 +100,9 @@ def sweep(
                 audit.add(tallies)
                 progress(audit)
                 poll()
-        except (InputError, LimitError, KeyboardInterrupt) as cause:
+        except LimitError as cause:
+            return Sweep(audit, LimitError(f"stopped at graph {audit.graphs + 1}: {cause}"))
+        except (InputError, KeyboardInterrupt) as cause:
             return Sweep(audit, cause)
     return Sweep(audit)
 

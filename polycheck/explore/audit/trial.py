@@ -7,6 +7,7 @@ from polycheck.families.family import (
     Condition,
     Family,
     Parameters,
+    holds,
     parameters_json,
     parameters_text,
 )
@@ -50,7 +51,7 @@ class Trial:
         """Every instance that meets the condition, by default the family's own, is a facet."""
         cases, missed, failures = 0, 0, []
         for outcome in self.outcomes(family):
-            if condition(self.P, **outcome.parameters) if condition else outcome.promised:
+            if holds(condition, self.P, outcome.parameters) if condition else outcome.promised:
                 cases += 1
                 failures += [outcome] if outcome.kind != "facet" else []
             else:

@@ -22,13 +22,15 @@ class Lifting:
     """The verdict on an inequality, and facets that contain its face, simplest first.
 
     If ``complete``, any facets listed imply the inequality. An invalid inequality or an equation
-    has none. One with an empty face is first ``tightened``.
+    has none. One with an empty face is first ``tightened``. The families ``not_compared`` have too
+    many instances to say whether they give a facet.
     """
 
     verdict: Verdict
     facets: list[Facet]
     complete: bool = True
     tightened: Inequality | None = None
+    not_compared: tuple[str, ...] = ()
 
     def as_json(self) -> dict[str, object]:
         """The result as ``polycheck lift --json`` prints it."""
@@ -38,6 +40,7 @@ class Lifting:
             "tightened": None if self.tightened is None else str(self.tightened),
             "facets": [facet.as_json() for facet in self.facets],
             "complete": self.complete,
+            "not_compared": self.not_compared,
         }
 
     def summary(self) -> str:
@@ -56,7 +59,10 @@ class Lifting:
             lines = [str(self.verdict)]
         if self.tightened is not None:
             lines += ["Tightened until it touches the polytope:", self.tightened.pretty()]
-        return "\n".join([*lines, "", self.summary(), *map(str, self.facets)])
+        lines += ["", self.summary(), *map(str, self.facets)]
+        if self.not_compared:
+            lines += ["", "Past --max-instances, so not compared:", ", ".join(self.not_compared)]
+        return "\n".join(lines)
 
     def latex(self) -> str:
         """The same in LaTeX, which needs amsmath."""
@@ -92,7 +98,7 @@ def lift(
         kind = P.check(tightened).kind
     if kind in ("invalid", "equation"):
         return Lifting(verdict, [], tightened=tightened)
-    index = FamilyIndex(P, load_families(families), max_instances)
+    index = FamilyIndex(P, load_families(families), max_instances, lenient=True)
     facets, complete = [], True
     try:
         for facet in implying_facets(P, vector):
@@ -100,4 +106,4 @@ def lift(
     except TimeLimitError:
         complete = False
     facets.sort(key=lambda facet: size(facet.inequality.vector()))
-    return Lifting(verdict, facets, complete, tightened)
+    return Lifting(verdict, facets, complete, tightened, tuple(index.skipped))

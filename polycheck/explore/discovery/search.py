@@ -12,7 +12,8 @@ from polycheck.explore.discovery.rotation import best_point
 from polycheck.explore.discovery.separation import separating_facet, simple_separating_facet
 from polycheck.families.family import Family
 from polycheck.families.index import FamilyIndex
-from polycheck.families.loading import load_families
+from polycheck.families.loading import BUILT_IN, load_families
+from polycheck.families.survey import face_dimensions
 from polycheck.polytope.algebra import Vector, dot
 from polycheck.polytope.hull import compute_hull
 from polycheck.polytope.linear import Inequality
@@ -112,8 +113,14 @@ def _hull_facets(P: Polytope, jobs: int | None) -> Iterator[Vector]:
 
 def _cuts(P: Polytope, index: FamilyIndex, rounds: int, draw: random.Random) -> Iterator[Vector]:
     """Facets that cut off vertices of the relaxation."""
-    instances = (instance for listed in index.instances.values() for instance in listed)
-    relaxation = Relaxation(P, (instance.inequality for instance in instances))
+    rows = []
+    for name, instances in index.instances.items():
+        listed = [instance.inequality for instance in instances]
+        if name not in BUILT_IN:  # An invalid row would hide the vertices that it cuts off.
+            dimensions = face_dimensions(P, listed)
+            listed = [row for row, d in zip(listed, dimensions, strict=True) if d is not None]
+        rows += listed
+    relaxation = Relaxation(P, rows)
     for _ in range(rounds):
         for _ in range(_DRAWS_A_ROUND):
             objective = _random_objective(P, draw)

@@ -10,9 +10,13 @@ from polycheck.polytope.verifier import document as reading
 from polycheck.polytope.verifier.document import FlawError, Form, Graph
 from polycheck.polytope.verifier.optimum import maximize
 from polycheck.support.errors import excerpt
+from polycheck.support.limits import poll
 from polycheck.support.tables import WIDTH, wrap_formula
 
 MAX_EXHAUSTIVE_VERTICES = 14
+_KEYS = {"format", "version", "vertices", "edges", "inequality", "verdict", "sha256"}
+_FACE_KEYS = {"dimension", "face_dimension", "polytope", "face"}
+_PRIME = 2**31 - 1
 
 
 @dataclass(repr=False)
@@ -20,7 +24,9 @@ class Verification:
     """What was proved again, what was too large to prove, and what is wrong."""
 
     inequality: str | None = None
-    statement: str | None = None
+    verdict: str | None = None
+    vertices: list[str] = field(default_factory=list)
+    edges: list[list[str]] = field(default_factory=list)
     proved: list[str] = field(default_factory=list)
     unchecked: list[str] = field(default_factory=list)
     flaws: list[str] = field(default_factory=list)
@@ -35,8 +41,11 @@ class Verification:
             "Rejected." if self.flaws else "Verified." if self.verified else "Partly verified."
         )
         lines = [outcome]
-        if self.inequality and self.statement:
-            lines += ["", wrap_formula(self.inequality), textwrap.fill(self.statement, WIDTH)]
+        if self.inequality:
+            graph = f"vertices {', '.join(self.vertices)}; edges "
+            graph += ", ".join(map("-".join, self.edges)) or "none"
+            lines += ["", wrap_formula(self.inequality), f"Stated verdict: {self.verdict}"]
+            lines.append(textwrap.fill(f"Graph: {graph}", WIDTH, break_on_hyphens=False))
         for title, items in (
             ("Flaws:", self.flaws),
             ("Not checked at this size (see --max-vertices):", self.unchecked),
@@ -77,8 +86,11 @@ class _Proof:
     def run(self) -> None:
         verdict = reading.field(self.document, "verdict", str)
         self.result.inequality = self.graph.write(self.inequality)
-        graph = f"a graph with {self.graph.n} vertices and {len(self.graph.edges)} edges"
-        self.result.statement = f"Stated verdict, on {graph}: {verdict}."
+        self.result.verdict = verdict
+        self.result.vertices, self.result.edges = self.graph.labels, self.document["edges"]
+        known = _KEYS | ({"counterexample"} if verdict == "invalid" else _FACE_KEYS)
+        for key in sorted(self.document.keys() - known):
+            raise FlawError(f"the entry {excerpt(key)} has no place here, and nothing proves it")
         if verdict == "invalid":
             if _value(self.inequality, self.graph.point(self.document.get("counterexample"))) <= 0:
                 raise FlawError("the counterexample satisfies the inequality")
@@ -141,12 +153,12 @@ def _value(form: Form, point: list[int]) -> int:
 
 
 def _independent(rows: list[list[int]]) -> bool:
-    from sympy import QQ
+    """Rows that are independent modulo a prime are independent, and that is quick to see."""
+    from sympy import GF, QQ, ZZ
     from sympy.polys.matrices import DomainMatrix
 
     if not rows:
         return True
-    entries = {i: {j: QQ(c) for j, c in enumerate(row) if c} for i, row in enumerate(rows)}
-    if not all(entries.values()):
-        return False
-    return bool(DomainMatrix(entries, (len(rows), len(rows[0])), QQ).rank() == len(rows))
+    poll()
+    matrix = DomainMatrix([list(map(ZZ, row)) for row in rows], (len(rows), len(rows[0])), ZZ)
+    return any(matrix.convert_to(domain).rank() == len(rows) for domain in (GF(_PRIME), QQ))
