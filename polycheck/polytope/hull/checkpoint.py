@@ -49,9 +49,13 @@ class Checkpoint:
             if entry := _ENTRY.fullmatch(line):
                 yield Entry(number, entry[1] == "closed", list(map(int, entry[2].split())))
 
-    def extend(self, vectors: Rows) -> None:
-        """Note more orbits. Their text is kept, so that saving is quick when Ctrl-C asks for it."""
-        self._rows += [f" {' '.join(map(str, vector))}\n".encode() for vector in vectors]
+    def note(self, first: int, vectors: Rows) -> None:
+        """Keep the text of the orbits from ``first`` on, so that saving is quick on Ctrl-C.
+
+        An interrupted call may be repeated.
+        """
+        rows = [f" {' '.join(map(str, vector))}\n".encode() for vector in vectors]
+        self._rows[first : first + len(rows)] = rows
 
     def save(self, closed: Container[int]) -> None:
         """Replace the file, atomically. ``closed`` has positions among the orbits noted."""

@@ -32,7 +32,7 @@ BITS = 57
 SAVE_SECONDS = 5.0
 """The least time between two checkpoints. A large one is saved less often."""
 
-_REPORT_SECONDS = 1e-4  # What an orbit costs after the search. A time limit leaves room for it.
+_REPORT_SECONDS = 1.5e-4  # What an orbit costs after the search. A time limit leaves room for it.
 _CHUNK = 2_000
 
 
@@ -181,9 +181,9 @@ class Decomposition:
             elif np.abs(table).max() < 2**15:
                 table = table.astype(np.int16)
             if self._checkpoint is not None:
-                self._checkpoint.extend(self._points.vectors(table[:, 2:]).tolist())
+                self._checkpoint.note(first, self._points.vectors(table[:, 2:]).tolist())
             self._tables.append(table)
-            self._collected += len(table)
+            self._collected = first + len(table)
 
     def _result(self) -> Hull:
         self._collect()
