@@ -65,11 +65,11 @@ def promised(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> bool:
 
 
 def conjectured(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> bool:
-    """A conjectured repair: l = min{…}, and if j ≥ 2, some k-eqcol on the face has u ∉ C_j."""
+    """A conjectured repair: l = min{…}, and some coloring on the face uses color j with u ∈ C_1."""
     if not promised(P, u, j, k, Q):
         return False
     face = inequality(P, u, j, k, Q, P.alpha(P.neighbors(u)))
-    return j == 1 or on_face(P, face, k, having=1 - P.x[u, j])
+    return any(on_face(P, face, l, having=P.x[u, 1]) for l in feasible_k(P, j, P.n))
 
 
 def _conditions(

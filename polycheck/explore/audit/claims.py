@@ -111,7 +111,7 @@ PAPER_CLAIMS = (
         ("facet-repaired", "the same with l = min{...}", lambda t: t.facet(_NEIGHBORHOOD)),
         (
             "facet-conjecture",
-            "with min{...}, if j = 1 or a tight k-eqcol has u outside C_j",
+            "with min{...}, if a tight coloring uses color j and has u in C_1",
             lambda t: t.facet(_NEIGHBORHOOD, clique_neighborhood.conjectured),
         ),
         (

@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -149,7 +150,8 @@ class _Proof:
 
 
 def _value(form: Form, point: list[int]) -> int:
-    return sum(coefficient for coefficient, entry in zip(form, point, strict=True) if entry)
+    poll()
+    return sum(compress(form, point))
 
 
 def _independent(rows: list[list[int]]) -> bool:
