@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from polycheck.graphs.reading import read_graph as read_graph
     from polycheck.graphs.reading import read_graphs as read_graphs
     from polycheck.polytope.certificate import write_certificate as write_certificate
+    from polycheck.polytope.hull import compute_hull as compute_hull
     from polycheck.polytope.linear import Inequality as Inequality
     from polycheck.polytope.polytope import Polytope as Polytope
     from polycheck.polytope.verdict import Verdict as Verdict
@@ -35,6 +36,7 @@ _HOMES = {
     "check_families": "families.report",
     "write_certificate": "polytope.certificate",
     "verify_certificate": "polytope.verifier.proof",
+    "compute_hull": "polytope.hull",
     "audit": "explore.audit.report",
     "lift": "explore.discovery.lifting",
     "discover": "explore.discovery.search",
