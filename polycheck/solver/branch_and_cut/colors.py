@@ -126,18 +126,20 @@ class _Run:
         formulation.require_rows_fit()
         doubtful = unproved(families)
         self.reported = first = self._search(formulation, families)
-        first.run()
-        if used := [family.name for family in doubtful if first.cuts[family.name]]:
+        try:
+            first.run()
+        finally:
+            if used := ", ".join(family.name for family in doubtful if first.cuts[family.name]):
+                self.notes.append(
+                    f"The nodes, root bound and cuts are those of a search that used {used}, "
+                    "which nothing proves valid. The answer does not rest on it."
+                )
+        if used:
             second = self._search(formulation, [f for f in families if f not in doubtful])
-            self._confirm(first, second, ", ".join(used))
-
-    def _confirm(self, first: Search, second: Search, names: str) -> None:
-        opening = f"Cuts from {names} were used, and nothing proves them valid. A second search"
-        self.notes.append(f"{opening}, without them, did not finish. The bounds do not use them.")
-        second.run()
-        self.notes[-1] = f"{opening}, without them, gave this answer in {second.nodes:,} nodes."
-        if second.cost < first.cost:
-            self.notes.append(f"They removed the coloring that it found: {names} is NOT VALID.")
+            second.run()
+            self.notes.append(f"A second search, without {used}, took {second.nodes:,} nodes.")
+            if second.cost < first.cost:
+                self.notes.append(f"It found a better coloring, so {used} is NOT VALID.")
 
     def _search(self, formulation: Formulation, families: list[Family]) -> Search:
         separator = Separator(formulation, self.cuts, families, self.on_cut)

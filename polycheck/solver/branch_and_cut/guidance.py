@@ -36,7 +36,7 @@ def branches(
     for column in range(x.size, formulation.width):
         if lower[column] < upper[column]:
             return [Branch(1, column, 0), Branch(0, column, 1)]
-    choices = allowed.sum(axis=1, keepdims=True)
+    choices = np.maximum(allowed.sum(axis=1, keepdims=True), 1)
     fractional = np.flatnonzero(x.max(axis=1) < _INTEGRAL)
     if not len(fractional):
         return []

@@ -12,11 +12,12 @@ from polycheck.polytope.linear import Expression, exact
 from polycheck.polytope.notation import Number
 from polycheck.polytope.polytope import Polytope
 from polycheck.solver.bounds import lower_bound
+from polycheck.solver.branch_and_cut.cheap_colorings import cheap_colorings
 from polycheck.solver.branch_and_cut.formulation import Floats, Formulation, require_columns_fit
 from polycheck.solver.branch_and_cut.search import Search
 from polycheck.solver.branch_and_cut.separation import Cut, Separator, require_setting
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.solution import Coloring
+from polycheck.solver.solution import Coloring, color_count, verify_coloring
 from polycheck.support.errors import LimitError, TimeLimitError
 
 MAX_RANGE = 100_000  # SCIP's tolerances are 1e-6, and the objective's values lie 1 apart.
@@ -67,21 +68,24 @@ def maximize(
     formulation = Formulation(P, graph, 1, P.n, lifted=cuts != "none")
     x, w = formulation.split(costs)
     least = round(x.min(axis=1).sum() + w.cumsum().min())
-    coloring = P.variables.coloring(P.colors)
     if ceiling is not None:  # Past these, it would say the same, and might not fit in a float.
         ceiling = min(max(ceiling, least), MAX_RANGE + 1)
     separator = Separator(formulation, cuts, on_cut=on_cut)
     search = Search(formulation, costs, separator, seed=seed, ceiling=ceiling)
-    interrupted = False
+    coloring, interrupted = P.variables.coloring(P.colors), False
     try:
-        formulation.require_rows_fit()
         separator.fewest = lower_bound(graph)
-        search.run()
+        for colors in cheap_colorings(graph, x, separator.fewest, seed):
+            coloring = max(coloring, P.variables.coloring(colors), key=objective.value)
+        if threshold is None or objective.value(coloring) <= threshold:
+            formulation.require_rows_fit()
+            search.run()
     except KeyboardInterrupt:
         interrupted = True
     except TimeLimitError:
         pass
     coloring = max(coloring, search.coloring or coloring, key=objective.value)
+    verify_coloring(P.graph, coloring, color_count(coloring))
     value, bound = objective.value(coloring), exact(constant - unit * int(max(search.bound, least)))
     assert value <= bound, "SCIP's bound is below the value of a coloring"
     decided = threshold is not None and not value <= threshold < bound

@@ -10,8 +10,8 @@ from polycheck.support.limits import poll
 
 _MEMORY_MEGABYTES = 1_300  # SCIP's own count, which leaves out Python and part of the LP solver.
 
-# SCIP must not discard an optimal solution because it has kept another: the symmetry cuts, which
-# it does not know yet, may remove that other one. Columns stay as they are, for the callbacks.
+# SCIP must not discard a solution because it has kept one as good: the symmetry cuts, which it
+# does not know yet, may remove that other one. Columns stay as they are, for the callbacks.
 _BESIDE_CALLBACKS = {
     "misc/usesymmetry": 0,
     "misc/allowstrongdualreds": False,
@@ -24,6 +24,7 @@ _BESIDE_CALLBACKS = {
 # The objective barely moves in a proof of infeasibility, so stalling is no reason to stop cutting,
 # and depth first keeps each LP close to the last.
 _COLOR_SEARCH = {
+    "misc/allowweakdualreds": False,
     "separating/maxroundsroot": 20,
     "separating/maxrounds": 4,
     "separating/maxstallroundsroot": -1,
@@ -63,6 +64,7 @@ def load(
 def allow_callbacks(model: Model) -> None:
     """Switch off what would be unsound beside cuts that remove symmetric solutions."""
     model.setPresolve(SCIP_PARAMSETTING.FAST)
+    model.setHeuristics(SCIP_PARAMSETTING.FAST)
     model.setParams(_BESIDE_CALLBACKS)
 
 

@@ -116,7 +116,7 @@ def test_a_users_family_is_counted_and_the_answer_confirmed():
     found = minimize_colors(nx.mycielski_graph(4), cuts="classic", families=[five_cycle], k=3)
     assert found.status == "infeasible"
     assert found.cuts["five-cycle"] > 0
-    assert "nothing proves them valid" in " ".join(repr(found).split())
+    assert "nothing proves valid" in " ".join(repr(found).split())
 
 
 def test_an_invalid_family_cannot_falsify_the_answer(monkeypatch):

@@ -56,6 +56,14 @@ def test_validity_on_a_graph_too_large_to_scan():
     assert oracle.is_equitable(P.graph, invalid.coloring)
 
 
+def test_an_easy_counterexample_needs_no_search():
+    P = Polytope(nx.gnp_random_graph(40, 0.5, 1))
+    found = maximize(P, P.x.sum(P.vertices, 1) + P.x[5, 2] + P.x[6, 3], threshold=6)
+    assert (found.status, found.nodes) == ("decided", 0)
+    assert found.value > 6
+    assert oracle.is_equitable(P.graph, found.coloring)
+
+
 @pytest.mark.parametrize("threshold", [-(10**400), 10**400])
 def test_a_far_threshold_is_decided(threshold):
     P = Polytope(nx.cycle_graph(5))
