@@ -22,20 +22,21 @@ from polycheck.polytope.polytope import Polytope
 
 
 def timed(*command):
-    """A command's output, its seconds, and its peak memory in MB."""
+    """A command's output, its seconds of wall and processor time, and its peak memory in MB."""
     start = time.perf_counter()
     with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True) as process:
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit(f"{command[0]} failed")
-    return output, time.perf_counter() - start, usage.ru_maxrss / 1024
+    seconds = time.perf_counter() - start
+    return output, (seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
 def polycheck(graphs, jobs):
     command = (sys.executable, "-m", "polycheck", "hull", "--json", "--jobs", jobs, graphs)
-    output, seconds, megabytes = timed(*command)
-    return sum(json.loads(line)["facets"] for line in output.splitlines()), seconds, megabytes
+    output, cost = timed(*command)
+    return sum(json.loads(line)["facets"] for line in output.splitlines()), *cost
 
 
 def normaliz(graph, jobs):
@@ -45,20 +46,22 @@ def normaliz(graph, jobs):
     lines += [" ".join(map(str, row)) for row in rows]
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "hull.in").write_text("\n".join([*lines, "SupportHyperplanes", ""]))
-        _, seconds, megabytes = timed("normaliz", f"-x={jobs}", Path(folder, "hull"))
+        _, cost = timed("normaliz", f"-x={jobs}", Path(folder, "hull"))
         count = re.search(r"(\d+) support hyperplanes", Path(folder, "hull.out").read_text())
-    return int(count[1]), seconds, megabytes
+    return int(count[1]), *cost
 
 
 def row(graphs, program, jobs, result):
-    facets, seconds, megabytes = result
-    print(f"| {graphs} | {program} | {jobs} | {facets:,} | {seconds:.2f} | {megabytes:.0f} |")
+    print(
+        "| {} | {} | {} | {:,} | {:.2f} | {:.2f} | {:.0f} |".format(graphs, program, jobs, *result)
+    )
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--jobs", type=int, action="append", help="threads; may be repeated")
-    print("| graphs | program | threads | facets | seconds | MB |\n|---|---|--:|--:|--:|--:|")
+    print("| graphs | program | threads | facets | seconds | CPU seconds | MB |")
+    print("|---|---|--:|--:|--:|--:|--:|")
     for jobs in parser.parse_args().jobs or [1]:
         row("C5", "polycheck", jobs, sorted(polycheck("g6:Dhc", jobs) for _ in range(3))[1])
         if shutil.which("normaliz"):
