@@ -6,7 +6,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeAlias, overload
+from typing import Any, NamedTuple, TypeAlias, TypeVar, overload
 
 from polycheck.polytope.linear import Inequality
 from polycheck.polytope.polytope import Polytope
@@ -17,6 +17,7 @@ Parameters: TypeAlias = Mapping[str, Any]
 Instances: TypeAlias = Iterable[tuple[Parameters, Inequality | str]]
 Definition: TypeAlias = Callable[[Polytope], Instances]
 Condition: TypeAlias = Callable[..., object]
+SameCondition = TypeVar("SameCondition", bound=Condition)
 
 
 class Instance(NamedTuple):
@@ -60,7 +61,7 @@ class Family:
                         )
             yield instance
 
-    def facet_when(self, condition: Condition) -> Condition:
+    def facet_when(self, condition: SameCondition) -> SameCondition:
         """Decorate ``condition(P, **parameters)``, which claims that an instance is a facet."""
         self.condition = condition
         return condition
@@ -97,7 +98,7 @@ def _snapshot(parameters: Parameters) -> Parameters:
 
 
 def holds(condition: Condition, P: Polytope, parameters: Parameters) -> bool:
-    """A condition's answer. A generator would count as true whatever it yields, so it is refused."""
+    """A condition's answer. A generator would count as true whatever it yields: it is refused."""
     answer = condition(P, **parameters)
     if isinstance(answer, Iterator):
         raise InputError(

@@ -40,6 +40,8 @@ def solve(
     """
     if k is not None and (not isinstance(k, int) or k < 1):
         raise InputError(f"the number of colors must be an integer from 1 up, not {excerpt(k)}")
+    if not (isinstance(seed, int) and 0 <= seed < 2**31):
+        raise InputError(f"the seed must be an integer from 0 to 2^31 - 1, not {excerpt(seed)}")
     if cuts not in ("all", "classic", "none"):
         raise InputError(f"unknown cuts {excerpt(cuts)}; choose all, classic or none")
     if method == "auto":

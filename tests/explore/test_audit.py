@@ -139,7 +139,7 @@ def wait_for_lines(path, count):
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT])
 def test_a_stopped_sweep_resumes_with_the_same_totals(tmp_path, how):
     gate, results = tmp_path / "gate", tmp_path / "results.jsonl"
-    stall = f"while P.graph.number_of_edges() > 5 and not os.path.exists({str(gate)!r}): time.sleep(.01)"
+    stall = f"while P.graph.size() > 5 and not os.path.exists({str(gate)!r}): time.sleep(.01)"
     arguments = ("--all", 5, "--family", edge_file(tmp_path, stall))
     process = start("audit", "--json", *arguments, "--results", results, "--jobs", 2)
     wait_for_lines(results, 10)

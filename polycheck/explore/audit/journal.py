@@ -94,12 +94,13 @@ class Journal:
             self._file.seek(start)
             return None
         try:
-            record = json.loads(line)
-            if record.pop("crc32") == _checksum(record):
-                return dict(record)
+            record: dict[str, Any] = json.loads(line)
+            intact = record.pop("crc32") == _checksum(record)
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-            pass
-        self.refuse(f"line {self._line} is damaged, or not from a sweep")
+            intact = False
+        if not intact:
+            self.refuse(f"line {self._line} is damaged, or not from a sweep")
+        return record
 
 
 def _checksum(record: Mapping[str, object]) -> int:

@@ -76,4 +76,4 @@ class Tally:
     def from_json(cls, record: dict[str, Any]) -> Self:
         """The inverse of :meth:`as_json`."""
         example = record["counterexample"] and Counterexample(**record["counterexample"])
-        return cls(**(record | {"counterexample": example}))
+        return cls(record["cases"], record["failures"], record["missed"], example)

@@ -20,7 +20,7 @@ class Optimum(NamedTuple):
 
 
 def maximize(graph: Graph, objective: Form, equations: list[Form]) -> tuple[int, bool]:
-    """The maximum over all equitable colorings, and whether the equations hold at all maximizers."""
+    """The maximum over all colorings, and whether the equations hold at all maximizers."""
     # As digits in a large enough base, the equations' values are all zero when their sum is.
     base = 2 * max((sum(map(abs, equation)) for equation in equations), default=0) + 1
     packed = [0] * len(objective)
