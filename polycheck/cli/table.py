@@ -34,7 +34,9 @@ def command(
     ] = None,
     cuts: Annotated[
         list[Cuts] | None,
-        typer.Option(help="BC+, BC or plain SCIP. May be repeated (default: all three)."),
+        typer.Option(
+            metavar="NAME", help="all (BC+), classic (BC) or none. May be repeated (default: each)."
+        ),
     ] = None,
     seconds: options.TimeLimit = 60,
     seed: options.Seed = 0,

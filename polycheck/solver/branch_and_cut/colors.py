@@ -139,7 +139,7 @@ class _Run:
             second.run()
             self.notes.append(f"A second search, without {used}, took {second.nodes:,} nodes.")
             if second.cost < first.cost:
-                self.notes.append(f"It found a better coloring, so {used} is NOT VALID.")
+                self.notes.append(f"Its better coloring shows that a cut from {used} is NOT VALID.")
 
     def _search(self, formulation: Formulation, families: list[Family]) -> Search:
         separator = Separator(formulation, self.cuts, families, self.on_cut)

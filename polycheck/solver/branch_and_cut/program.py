@@ -36,7 +36,7 @@ _COLOR_SEARCH = {
 
 
 def new_model(seed: int = 0) -> Model:
-    """An empty, silent model. Call its ``free`` when done: callbacks and model form a cycle."""
+    """An empty, silent model. Free it when done: callbacks and model form a cycle."""
     model = Model("equitable_coloring")
     model.hideOutput()
     model.setParams({"randomization/randomseedshift": seed, "limits/memory": _MEMORY_MEGABYTES})

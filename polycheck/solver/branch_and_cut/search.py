@@ -22,7 +22,7 @@ from polycheck.solver.branch_and_cut import program
 from polycheck.solver.branch_and_cut.formulation import Floats, Formulation
 from polycheck.solver.branch_and_cut.guidance import branches, round_to_coloring
 from polycheck.solver.branch_and_cut.separation import Cut, Separator
-from polycheck.solver.branch_and_cut.stopping import optimize, run_stoppably
+from polycheck.solver.branch_and_cut.stopping import free, optimize, run_stoppably
 from polycheck.solver.solution import Coloring, verify_coloring
 from polycheck.support.errors import LimitError
 from polycheck.support.limits import poll
@@ -71,7 +71,7 @@ class Search:
             optimize(model)
             self._conclude(model)
         finally:
-            model.free()
+            free(model)
 
     def _configure(self, model: Model) -> None:
         self._columns: list[Variable] = []

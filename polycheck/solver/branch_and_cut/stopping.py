@@ -9,13 +9,14 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from contextvars import copy_context
+from functools import cache
 
 from pyscipopt import Model, scip
 
 from polycheck.support.limits import poll, remaining, time_limit
 
 _STEP = 0.02
-_GRACE = 0.8
+_GRACE = 0.5
 
 
 def run_stoppably(work: Callable[[], None]) -> None:
@@ -67,12 +68,26 @@ def optimize(model: Model) -> None:
         watcher.join()
 
 
+def free(model: Model) -> None:
+    """Free a model. A large one takes seconds, during which ``Model.free`` would hold the GIL."""
+    _call_library("SCIPfreeProb", model)
+    model.free()
+
+
 def _interrupt(model: Model) -> None:
-    """``SCIPinterruptSolve`` waits for the current LP. PySCIPOpt does not wrap the remedy."""
-    model.interruptSolve()
+    model.interruptSolve()  # This waits for the current LP.
+    _call_library("SCIPinterruptLP", model, 1)
+
+
+def _call_library(function: str, model: Model, *arguments: int) -> None:
+    """Call SCIP's C library, without the GIL. Where it is out of reach, stopping is just slower."""
     with suppress(AttributeError, OSError):
-        unwrap = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
-            ("PyCapsule_GetPointer", ctypes.pythonapi)
-        )
-        pointer = unwrap(model.to_ptr(give_ownership=False), b"scip")
-        ctypes.CDLL(scip.__file__).SCIPinterruptLP(ctypes.c_void_p(pointer), 1)
+        signature = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)
+        unwrap = signature(("PyCapsule_GetPointer", ctypes.pythonapi))
+        pointer = ctypes.c_void_p(unwrap(model.to_ptr(give_ownership=False), b"scip"))
+        getattr(_library(), function)(pointer, *arguments)
+
+
+@cache
+def _library() -> ctypes.CDLL:
+    return ctypes.CDLL(scip.__file__)
