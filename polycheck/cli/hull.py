@@ -100,7 +100,8 @@ def command(
         with progress() as show:
             hull = compute_hull(P, engine=engine, jobs=jobs, checkpoint=checkpoint, progress=show)
             show(f"classifying {hull.orbit_count:,} orbits")
-            result = classify(hull, index)
+            with no_time_limit():
+                result = classify(hull, index)
         with no_time_limit():
             try:  # The files come first: a reader of the output may leave early.
                 _write_facets(facet_files, result)

@@ -8,10 +8,7 @@ from polycheck.families.index import FamilyIndex
 from polycheck.graphs.graph6 import to_graph6
 from polycheck.polytope.hull import Hull
 from polycheck.polytope.linear import Inequality
-from polycheck.polytope.sparse import Sparsifier, size
-from polycheck.support.limits import remaining
-
-ALWAYS_SIMPLIFIED = 300
+from polycheck.polytope.sparse import size
 
 
 class ClassifiedOrbit(NamedTuple):
@@ -84,18 +81,10 @@ def tally(orbits: list[ClassifiedOrbit]) -> Tally:
 
 
 def classify(hull: Hull, index: FamilyIndex) -> Classification:
-    """Name each orbit's families, and give it a sparse representative.
-
-    That takes a millisecond an orbit. Once the time is up, and for an incomplete hull, it is done
-    only for the explained orbits and for the few hundred that are tight on the most colorings.
-    """
-    P = hull.polytope
-    sparsify = Sparsifier(P.variables, [equation.vector() for equation in P.equations])
-    orbits = []
-    for rank, (facet, orbit_size, tight) in enumerate(hull.orbits()):
-        vector, families = facet.vector(), tuple(index.names(facet))
-        if families or rank < ALWAYS_SIMPLIFIED or (hull.complete and remaining()):
-            vector = sparsify(vector)
+    """Name the families of each orbit."""
+    variables, orbits = hull.polytope.variables, []
+    for vector, orbit_size, tight in hull.orbit_vectors():
+        families = tuple(index.names(Inequality.from_vector(variables, vector)))
         orbits.append(ClassifiedOrbit(vector, orbit_size, tight, families))
     orbits.sort(key=lambda orbit: size(orbit.vector))
     return Classification(

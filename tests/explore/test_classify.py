@@ -1,12 +1,10 @@
 import pytest
 
-from polycheck.explore import classify as module
 from polycheck.explore.classify import classify, tally
 from polycheck.families.family import family
 from polycheck.families.index import FamilyIndex
 from polycheck.families.loading import BUILT_IN, PAPER
 from polycheck.families.report import check_families
-from polycheck.support.limits import time_limit
 from tests.polytope.hull.reference import faces, facets_of, hull_of, points_of
 
 
@@ -57,13 +55,7 @@ def test_a_users_family_is_compared_as_a_face(c5):
     assert len(result.unexplained) == len(c5.unexplained) - 1
 
 
-def test_without_time_only_the_form_suffers(c5, monkeypatch):
-    monkeypatch.setattr(module, "ALWAYS_SIMPLIFIED", 0)
-    P = c5.hull.polytope
-    index = FamilyIndex(P)
-    with time_limit(0):
-        hurried = classify(c5.hull, index)
-    assert hurried.explained == c5.explained
-    assert hurried.unexplained != c5.unexplained
-    ours, theirs = ([orbit.vector for orbit in r.unexplained] for r in (hurried, c5))
-    assert faces(points_of(P.graph), ours) == faces(points_of(P.graph), theirs)
+def test_representatives_have_as_few_terms_as_simplify_gives(c5):
+    for orbit in (*c5.explained, *c5.unexplained):
+        simplified = c5.hull.polytope.simplify(c5.inequality(orbit)).vector()
+        assert sum(map(bool, orbit.vector[:-1])) == sum(map(bool, simplified[:-1]))

@@ -9,14 +9,17 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from polycheck.polytope.algebra import Vector
 from polycheck.polytope.hull import cddlib
 from polycheck.polytope.hull.points import PointSet
+from polycheck.polytope.hull.shortening import shorten
 from polycheck.polytope.linear import Expression, Inequality
 from polycheck.polytope.notation import Number
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import InputError
 
 OUT_OF_TIME = "the time limit ran out"
+_CHUNK = 1_000
 
 
 class Orbit(NamedTuple):
@@ -75,11 +78,19 @@ class Hull:
         return int(self.sizes.sum())
 
     def orbits(self) -> Iterator[Orbit]:
-        """The orbits, most tight colorings first. ``Polytope.simplify`` shortens an inequality."""
+        """The orbits, most tight colorings first, each with a sparse integer inequality."""
         variables = self.polytope.variables
-        for i in np.lexsort([*self.vectors.T, -self.tight]):
-            inequality = Inequality.from_vector(variables, self.vectors[i].tolist())
-            yield Orbit(inequality, int(self.sizes[i]), int(self.tight[i]))
+        for vector, size, tight in self.orbit_vectors():
+            yield Orbit(Inequality.from_vector(variables, vector), size, tight)
+
+    def orbit_vectors(self) -> Iterator[tuple[Vector, int, int]]:
+        """The same, with a ``vector`` in place of ``vector · (x, w, 1) <= 0``."""
+        order = np.lexsort([*self.vectors.T, -self.tight])
+        for start in range(0, len(order), _CHUNK):
+            chosen = order[start : start + _CHUNK]
+            vectors = shorten(self.polytope, self.vectors[chosen])
+            columns = (vectors, self.sizes[chosen], self.tight[chosen])
+            yield from zip(*(column.tolist() for column in columns), strict=True)
 
     def facets(self) -> Iterator[Inequality]:
         """Every facet once, in sparse form."""
@@ -90,8 +101,7 @@ class Hull:
         """Every facet once, as a sparse ``vector`` with ``vector · (x, w, 1) <= 0``."""
         P = self.polytope
         moves = [itemgetter(*generator, P.variables.count) for generator in P.symmetry.generators]
-        for orbit in self.orbits():
-            facet = P.simplify(orbit.inequality)
+        for facet, _, _ in self.orbits():
             normals = [P.symmetry.normal(facet)]
             members: dict[tuple[int, ...], Sequence[int]] = {normals[0]: facet.vector()}
             for normal in normals:

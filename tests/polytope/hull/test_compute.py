@@ -151,7 +151,7 @@ def test_an_lp_without_an_optimum(rows):
         cddlib.LinearProgram(rows).maximize([1, 0])
 
 
-@pytest.mark.parametrize(("n", "least"), [(5, 34)])
+@pytest.mark.parametrize(("n", "least"), [(5, 34), (6, 10)])
 def test_the_catalog(n, least):
     folder = catalog_folder() / "hulls"
     with lzma.open(folder / f"hulls{n}.jsonl.xz", "rt") as file:
