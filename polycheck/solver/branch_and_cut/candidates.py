@@ -244,7 +244,8 @@ class Candidates:
 
 def _later(table: Floats) -> Floats:
     """For each color, the sum of the entries of the later colors."""
-    return table[:, ::-1].cumsum(axis=1)[:, ::-1] - table
+    from_here: Floats = table[:, ::-1].cumsum(axis=1)[:, ::-1]
+    return from_here - table
 
 
 def _violated(violations: Floats) -> Iterator[tuple[int, int]]:
