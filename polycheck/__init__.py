@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from polycheck.polytope.polytope import Polytope as Polytope
     from polycheck.polytope.verdict import Verdict as Verdict
     from polycheck.polytope.verifier.proof import verify_certificate as verify_certificate
+    from polycheck.solver.branch_and_cut import maximize as maximize
     from polycheck.solver.solve import solve as solve
     from polycheck.support.errors import InputError as InputError
     from polycheck.support.errors import LimitError as LimitError
@@ -41,6 +42,7 @@ _HOMES = {
     "lift": "explore.discovery.lifting",
     "discover": "explore.discovery.search",
     "solve": "solver.solve",
+    "maximize": "solver.branch_and_cut",
     "read_graph": "graphs.reading",
     "read_graphs": "graphs.reading",
     "time_limit": "support.limits",

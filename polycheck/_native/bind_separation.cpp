@@ -32,8 +32,6 @@ std::vector<std::pair<double, std::vector<int>>> heavy_sets(const search::Graph&
 }  // namespace
 
 void bind_separation(nb::module_& module) {
-    // A search that is still winding down at exit holds its graph, which is no leak.
-    nb::set_leak_warnings(false);
 
     module.def("heavy_sets", heavy_sets, "graph"_a, "weights"_a, "alpha"_a, "passes"_a, "kept"_a,
                "Up to `kept` heavy sets of stability number at most `alpha`, with their weights, "

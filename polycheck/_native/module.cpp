@@ -9,6 +9,8 @@ void bind_separation(nanobind::module_& module);
 }  // namespace polycheck
 
 NB_MODULE(loops, module) {
+    // A search that is still winding down at exit holds its graph, which is no leak.
+    nanobind::set_leak_warnings(false);
     polycheck::bind_scan(module);
     polycheck::bind_hull(module);
     polycheck::bind_search(module);

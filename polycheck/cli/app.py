@@ -4,7 +4,6 @@ A command's module imports the mathematics inside its functions, so that ``--hel
 """
 
 import importlib
-import importlib.util
 import io
 import sys
 import traceback
@@ -27,12 +26,10 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 for name in COMMANDS:
-    if importlib.util.find_spec(f"polycheck.cli.{name}"):
-        # An inequality may begin with a minus sign.
-        settings = {"ignore_unknown_options": name in ("check", "lift")}
-        app.command(name, context_settings=settings)(
-            importlib.import_module(f"polycheck.cli.{name}").command
-        )
+    # An inequality may begin with a minus sign.
+    settings = {"ignore_unknown_options": name in ("check", "lift")}
+    module = importlib.import_module(f"polycheck.cli.{name}")
+    app.command(name, context_settings=settings)(module.command)
 
 
 def _print_version(wanted: bool) -> None:

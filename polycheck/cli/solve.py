@@ -139,6 +139,7 @@ def _record(graph: "nx.Graph", solution: "Solution") -> dict[str, object]:
         "root_bound": solution.root_bound,
         "cuts": dict(solution.cuts),
         "interrupted": solution.interrupted,
+        "notes": solution.notes,
         "coloring": None if coloring is None else {str(v): j for v, j in coloring.items()},
     }
 

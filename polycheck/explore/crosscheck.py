@@ -11,9 +11,11 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from polycheck.explore.decisions import decisions
 from polycheck.families.family import Family
+from polycheck.families.survey import list_instances
 from polycheck.polytope.hull import Hull, compute_hull
-from polycheck.polytope.linear import Expression
+from polycheck.polytope.linear import Expression, Inequality
 from polycheck.polytope.notation import Number
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variables import Coloring
@@ -21,9 +23,9 @@ from polycheck.solver.bounds import large_clique
 from polycheck.solver.branch_and_cut import Maximum, maximize, minimize_colors
 from polycheck.solver.branch_and_cut.formulation import Floats, Formulation, clique_first
 from polycheck.solver.branch_and_cut.integer_points import integer_points
-from polycheck.solver.branch_and_cut.separation import SETTINGS, SYMMETRY, Cut, Separator
+from polycheck.solver.branch_and_cut.separation import SETTINGS, SYMMETRY, Cut, Separator, unproved
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.solution import Solution, coloring_fault
+from polycheck.solver.solution import Solution, color_count, coloring_fault
 from polycheck.solver.solve import solve
 from polycheck.support.errors import LimitError, TimeLimitError
 from polycheck.support.limits import poll
@@ -123,6 +125,13 @@ def _small_polytope(graph: nx.Graph) -> Polytope:
     )
 
 
+class _Claimed(NamedTuple):
+    """An inequality that a family would add as a cut."""
+
+    family: str
+    inequality: Inequality
+
+
 class _Checker:
     """Each comparison appends its disagreements to ``faults`` and returns a summary."""
 
@@ -134,7 +143,7 @@ class _Checker:
         self._random = random.Random(seed)
         self._order = clique_first(self.graph, large_clique(self.graph))
         self._listable = P.coloring_count <= _MAX_LISTED_COLORINGS
-        self._cuts: dict[tuple, Cut] = {}
+        self._cuts: dict[tuple, _Claimed] = {}
 
     def model(self, faults: list[str]) -> str:
         P = self.P
@@ -188,7 +197,14 @@ class _Checker:
             )
             values[f"bc unaided with cuts {cuts}"] = _finished(unaided).chi_eq
         faults += [f"{name} gives {value}" for name, value in values.items() if value != P.chi_eq]
-        return summary
+        for name, k, colors in decisions(self.graph):
+            coloring = None if colors is None else self.graph.labelled(colors)
+            found = (
+                coloring and color_count(coloring) == k and not coloring_fault(P.graph, coloring)
+            )
+            if not (coloring is None if k in P.infeasible_k else found):
+                faults.append(f"{name} is wrong about k = {k}")
+        return summary + "; each exact search decides each k"
 
     @cached_property
     def _hull(self) -> Hull | None:
@@ -234,6 +250,9 @@ class _Checker:
         for _ in range(_RANDOM_POINTS):
             separator.fewest = self._random.choice((1, P.chi_eq))
             separator(self._random_point(formulation), thorough=True)
+        for family in unproved(self._families):  # Separation may never come upon the invalid one.
+            for instance in list_instances(P, family):
+                self._note(family.name, instance.inequality)
         representatives = self._representatives(lifted=True)
         for cut in self._cuts.values():
             poll()
@@ -246,9 +265,11 @@ class _Checker:
         return (
             f"{len(self._cuts):,} distinct ones checked exactly: {from_runs:,} from those runs, "
             f"the rest from {_RANDOM_POINTS} random points"
+            + " and your families"
+            * bool(self._families)
         )
 
-    def _violator(self, cut: Cut, representatives: NDArray[np.uint8]) -> Coloring | None:
+    def _violator(self, cut: _Claimed, representatives: NDArray[np.uint8]) -> Coloring | None:
         """A symmetry cut need only keep the one coloring that stands for each partition."""
         if cut.family == SYMMETRY:
             *coefficients, constant = cut.inequality.vector()
@@ -268,7 +289,10 @@ class _Checker:
         return values
 
     def _collect(self, cut: Cut) -> None:
-        self._cuts.setdefault((cut.family, *cut.inequality.vector()), cut)
+        self._note(cut.family, cut.inequality)
+
+    def _note(self, family: str, inequality: Inequality) -> None:
+        self._cuts.setdefault((family, *inequality.vector()), _Claimed(family, inequality))
 
 
 Result = TypeVar("Result", bound=Solution | Maximum)

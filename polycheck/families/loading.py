@@ -86,6 +86,6 @@ def families_in(file: FamilyFile) -> tuple[Family, ...]:
     if not families:
         raise InputError(f"{file.path}: defines no family; decorate a generator with @family")
     for family in families:
-        if family.name in BUILT_IN:
+        if family.name in BUILT_IN or family.name == "symmetry":  # The solver's own cuts.
             raise InputError(f"{file.path}: a built-in family is named {family.name}; rename yours")
     return families

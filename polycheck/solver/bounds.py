@@ -60,11 +60,11 @@ def lower_bound(graph: IndexedGraph, clique: list[int] | None = None) -> int:
             others = graph.non_neighbors(v)
             if _greedy_stable_set_reaches(graph, others, n // bound - 1):
                 continue
-            if (alpha := _stability_below(graph, others, n // bound - 1)) is not None:
+            if (alpha := stability_below(graph, others, n // bound - 1)) is not None:
                 bound = n // (alpha + 2) + 1
             elif (hard := hard + 1) == _HARD_VERTICES:
                 break
-        if (alpha := _stability_below(graph, (1 << n) - 1, -(-n // bound))) is not None:
+        if (alpha := stability_below(graph, (1 << n) - 1, -(-n // bound))) is not None:
             bound = -(-n // alpha)
     return bound
 
@@ -78,7 +78,7 @@ def _greedy_stable_set_reaches(graph: IndexedGraph, vertices: int, size: int) ->
     return True
 
 
-def _stability_below(graph: IndexedGraph, vertices: int, size: int) -> int | None:
+def stability_below(graph: IndexedGraph, vertices: int, size: int) -> int | None:
     """α of the subgraph on a set of vertices, if a short search proves it to be below ``size``."""
     poll()
     _, complement = _densest_first(_complement(induced(graph.matrix, list(members(vertices)))))

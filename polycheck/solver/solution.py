@@ -1,11 +1,14 @@
 """What a solver returns, and the check that every coloring passes first."""
 
+import textwrap
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
 import networkx as nx
+
+from polycheck.support.tables import WIDTH
 
 Coloring = dict[Hashable, int]
 
@@ -16,7 +19,8 @@ class Solution:
 
     When only one number of colors was asked about, ``k`` is that number and the status is
     ``feasible`` (the coloring has exactly k colors), ``infeasible`` or ``limit``. Without a
-    coloring, ``upper_bound`` is a bound known beforehand, such as n.
+    coloring, ``upper_bound`` is a bound known beforehand, such as n. ``notes`` say what else a
+    reader must know, such as why no model was built.
 
     >>> Solution("limit", lower_bound=2, upper_bound=3, coloring={"a": 1, "b": 2, "c": 3})
     2 ≤ χ_eq ≤ 3 (stopped at a limit)
@@ -31,6 +35,7 @@ class Solution:
     root_bound: float | None = None
     interrupted: bool = False
     k: int | None = None
+    notes: tuple[str, ...] = ()
 
     @property
     def chi_eq(self) -> int | None:
@@ -47,6 +52,9 @@ class Solution:
         return classes
 
     def __repr__(self) -> str:
+        return "\n".join([self._headline(), *(textwrap.fill(note, WIDTH) for note in self.notes)])
+
+    def _headline(self) -> str:
         why = "interrupted" if self.interrupted else "stopped at a limit"
         if self.status == "optimal":
             return f"χ_eq = {self.chi_eq}"

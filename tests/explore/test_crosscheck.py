@@ -8,6 +8,8 @@ import pytest
 from polycheck.explore import crosscheck as module
 from polycheck.explore.crosscheck import crosscheck
 from polycheck.families import block, model
+from polycheck.families.family import family
+from polycheck.solver import decision
 from polycheck.solver.branch_and_cut import candidates
 from tests.commandline import run
 
@@ -80,3 +82,16 @@ def test_limits():
     outcome = run("crosscheck", "heawood")
     assert outcome.status == 3
     assert "50,000 equitable partitions" in outcome.stderr
+
+
+def test_an_exact_search_that_refutes_too_much_is_caught(monkeypatch):
+    monkeypatch.setattr(decision, "join_refutes", lambda graph, k: k == 4)
+    assert faults(crosscheck(nx.cycle_graph(5), objectives=0)) == {"chi_eq"}
+
+
+def test_an_invalid_instance_that_no_point_violates_is_caught():
+    @family
+    def rare(P):
+        yield {}, P.sum(P.x[v, v + 1] for v in P.vertices) <= P.n - 1
+
+    assert "cuts" in faults(crosscheck(nx.cycle_graph(5), objectives=0, families=[rare]))

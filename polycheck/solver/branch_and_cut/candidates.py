@@ -23,7 +23,7 @@ from polycheck.families import (
 from polycheck.families.conditions import ceil_div
 from polycheck.polytope.linear import Expression, Inequality
 from polycheck.polytope.polytope import Polytope
-from polycheck.solver.bounds import _stability_below
+from polycheck.solver.bounds import stability_below
 from polycheck.solver.branch_and_cut.formulation import Floats, Formulation, symmetry_row
 from polycheck.solver.branch_and_cut.greedy import grow_clique, grow_two_rank
 from polycheck.support.limits import poll
@@ -72,7 +72,7 @@ class Neighborhoods:
         bounds = []
         for mask in graph.masks:
             poll()
-            alpha = _stability_below(graph, mask, largest)
+            alpha = stability_below(graph, mask, largest)
             bounds.append(min(largest, mask.bit_count()) if alpha is None else alpha)
         return np.array(bounds, dtype=float)
 

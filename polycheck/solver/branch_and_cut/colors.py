@@ -1,8 +1,6 @@
 """The equitable chromatic number by branch-and-cut."""
 
-import textwrap
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import Literal
 
 import networkx as nx
@@ -25,16 +23,6 @@ from polycheck.support.errors import InputError, LimitError, TimeLimitError, exc
 from polycheck.support.limits import poll
 
 
-@dataclass(frozen=True, repr=False)
-class NotedSolution(Solution):
-    """A solution with what a reader must also know, such as why no model was built."""
-
-    notes: tuple[str, ...] = ()
-
-    def __repr__(self) -> str:
-        return "\n".join([super().__repr__(), *(textwrap.fill(note, 80) for note in self.notes)])
-
-
 def minimize_colors(
     graph: nx.Graph,
     *,
@@ -45,12 +33,12 @@ def minimize_colors(
     k: int | None = None,
     heuristics: bool = True,
     on_cut: Callable[[Cut], None] | None = None,
-) -> NotedSolution:
+) -> Solution:
     """Compute χ_eq, or with ``k`` decide whether exactly k colors are possible.
 
     ``cuts`` is ``all`` (the paper's BC⁺), ``classic`` (its BC) or ``none`` (plain SCIP).
     ``families`` adds cuts. A user's family is unproved, so a search that used its cuts gives the
-    nodes and the cut counts, and a second search without them gives the lower bound.
+    nodes and the cut counts, and a second search without them gives the bounds.
 
     Without ``heuristics`` the search starts from the bounds 1 and n, and has all the work to do.
     At a limit or Ctrl-C, the result has the best coloring and both bounds.
@@ -95,6 +83,7 @@ class _Run:
         self.refuted = False
         self.clique: list[int] = []
         self.reported: Search | None = None
+        self.proving: Search | None = None
         self.notes: list[str] = []
 
     @property
@@ -125,17 +114,21 @@ class _Run:
         formulation = Formulation(P, self.indexed, self.open[0], self.open[-1], order, lifted)
         formulation.require_rows_fit()
         doubtful = unproved(families)
-        self.reported = first = self._search(formulation, families)
+        self.reported = self.proving = first = self._search(formulation, families)
         try:
             first.run()
         finally:
             if used := ", ".join(family.name for family in doubtful if first.cuts[family.name]):
+                self.proving = None
+                bound = min(first.root_bound or 0, self.upper)
+                root = f" Its root reached {bound:.2f}." if bound and not self.k else ""
                 self.notes.append(
-                    f"The nodes, root bound and cuts are those of a search that used {used}, "
-                    "which nothing proves valid. The answer does not rest on it."
+                    f"The nodes and cuts are those of a search that used {used}, which nothing "
+                    f"proves valid. No bound rests on it.{root}"
                 )
         if used:
-            second = self._search(formulation, [f for f in families if f not in doubtful])
+            trusted = [family for family in families if family not in doubtful]
+            self.proving = second = self._search(formulation, trusted)
             second.run()
             self.notes.append(f"A second search, without {used}, took {second.nodes:,} nodes.")
             if second.cost < first.cost:
@@ -167,7 +160,7 @@ class _Run:
         if self.on_bounds and (self.lower, self.upper) != before:
             self.on_bounds(self.lower, self.upper)
 
-    def solution(self, *, interrupted: bool = False) -> NotedSolution:
+    def solution(self, *, interrupted: bool = False) -> Solution:
         status: Literal["optimal", "limit", "feasible", "infeasible"]
         if interrupted or self.open:
             status = "limit"
@@ -180,8 +173,8 @@ class _Run:
             coloring = self.indexed.labelled(list(coloring.values()))
             verify_coloring(self.graph, coloring, self.upper)
         assert self.lower <= self.upper, "a bug in polycheck gave a wrong lower bound"
-        root_bound = search.root_bound if search else None
-        return NotedSolution(
+        root_bound = self.proving.root_bound if self.proving else None
+        return Solution(
             status,
             self.lower,
             self.upper,

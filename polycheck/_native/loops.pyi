@@ -1,0 +1,168 @@
+from collections.abc import Callable, Sequence
+import enum
+from typing import Annotated
+
+import numpy
+from numpy.typing import NDArray
+
+
+class Partitions:
+    """
+    A graph's equitable partitions. An objective is n^2 + n + 1 integers
+    of equal width, each as signed 64-bit limbs, least significant first.
+    """
+
+    def __init__(self, adjacency: Sequence[int], limit: int, poll: Callable) -> None:
+        """Raises OverflowError if there are more than `limit` partitions."""
+
+    def count(self, k: int) -> int:
+        """The number of partitions into k classes."""
+
+    def maximize(self, objective: Sequence[int], poll: Callable) -> list[int]:
+        """A coloring of the largest value."""
+
+    def reaches_zero(self, objective: Sequence[int], k: int, poll: Callable) -> bool:
+        """Whether a coloring with k colors has a value of at least zero."""
+
+    def face(self, objective: Sequence[int], variables: Sequence[int], largest_entry: int, poll: Callable) -> tuple[list[list[int]], list[list[int]] | None] | None:
+        """
+        None if a coloring has a positive value. Else an affine basis of the colorings of
+        value zero, and a basis of their equations in `variables`. If an equation outgrows
+        `largest_entry`, the first is only independent and the second is None.
+        """
+
+    def classes(self, k: int, poll: Callable) -> dict[int, int]:
+        """
+        Each class of a k-coloring, with its vertices that can move to another class.
+        """
+
+def extreme_rays(constraints: Annotated[NDArray[numpy.int64], dict(shape=(None, None), order='C', device='cpu', writable=False)], poll: Callable) -> Annotated[NDArray[numpy.int64], dict(shape=(None, None))]:
+    """The extreme rays of {y : constraints @ y >= 0}, by double description."""
+
+class FacetSearch:
+    """
+    The facets of a 0/1 polytope, by orbit. Threads may share it. A method
+    raises OverflowError where 64 bits are too few.
+    """
+
+    def __init__(self, points: Annotated[NDArray[numpy.uint8], dict(shape=(None, None), order='C', device='cpu', writable=False)], images: Annotated[NDArray[numpy.uint16], dict(shape=(None, None), order='C', device='cpu', writable=False)], patience: int, bits: int) -> None:
+        """
+        Points start with 1 and span their space. images[p, g] is the image of point p
+        under element g of a group of symmetries.
+        """
+
+    def add(self, tight: Sequence[int], closed: bool, poll: Callable) -> None:
+        """List the facet with these points, unless its orbit is known."""
+
+    def spans_facet(self, tight: Sequence[int], poll: Callable) -> bool:
+        """Whether the proper face with these points is a facet."""
+
+    def finished(self, poll: Callable) -> bool:
+        """Whether every facet is proved to be known."""
+
+    def take(self) -> int | None:
+        """Reserve the open orbit with the fewest points, if any is waiting."""
+
+    def explore(self, orbit: int, poll: Callable) -> None:
+        """List the neighbors of a reserved orbit and close it, or give it back."""
+
+    def close(self, orbit: int) -> None:
+        """Close a reserved orbit whose neighbors have been added."""
+
+    def tight(self, orbit: int) -> list[int]:
+        """The points of an orbit's representative."""
+
+    def closed(self) -> list[int]:
+        """The orbits whose neighbors are all known."""
+
+    def rows(self, first: int, last: int, poll: Callable) -> Annotated[NDArray[numpy.int64], dict(shape=(None, None))]:
+        """
+        For each orbit in a range: its size, its number of tight points, and its
+        representative's normal, which is zero if it overflowed.
+        """
+
+    def totals(self) -> tuple[int, int, int]:
+        """The numbers of orbits, of facets and of open orbits."""
+
+class SearchGraph:
+    """A graph on 0..n-1, as the searches read it."""
+
+    def __init__(self, matrix: Annotated[NDArray[numpy.bool_], dict(shape=(None, None), order='C', device='cpu', writable=False)]) -> None: ...
+
+class Outcome(enum.Enum):
+    """What a resumable search knows so far."""
+
+    OPEN = 0
+
+    FOUND = 1
+
+    EXHAUSTED = 2
+
+def find_clique(graph: SearchGraph, known: int, enough: int, work: int, poll: Callable) -> tuple[list[int], bool]:
+    """
+    A clique of more than `known` vertices or an empty list, and whether the search
+    ruled out a larger one. Stops at `enough` vertices.
+    """
+
+class TabuSearch:
+    """Tabu search for an equitable k-coloring."""
+
+    def __init__(self, graph: SearchGraph, k: int, start: Sequence[int], seed: int) -> None: ...
+
+    def advance(self, work: int, poll: Callable) -> Outcome:
+        """Search on for about `work` nanoseconds."""
+
+    def coloring(self) -> list[int]:
+        """Once found, the color of each vertex, from 0."""
+
+    def pin(self, vertex: int) -> None:
+        """Keep a vertex in its present class."""
+
+class DsaturSearch:
+    """Search for a k-coloring by vertices."""
+
+    def __init__(self, graph: SearchGraph, k: int, clique: Sequence[int], equitable: bool) -> None: ...
+
+    def advance(self, work: int, poll: Callable) -> Outcome:
+        """Search on for about `work` nanoseconds."""
+
+    def coloring(self) -> list[int]:
+        """Once found, the color of each vertex, from 0."""
+
+    def split(self) -> DsaturSearch | None:
+        """A search that takes over part of what is left, if any."""
+
+    @property
+    def nodes(self) -> int:
+        """The nodes visited so far."""
+
+class StableSets:
+    """The possible classes for one k."""
+
+    def __len__(self) -> int: ...
+
+def list_stable_sets(graph: SearchGraph, k: int, limit: int, work: int, poll: Callable) -> StableSets | None:
+    """The stable sets of floor(n/k) or ceil(n/k) vertices, or None if many."""
+
+class PartitionSearch:
+    """Search for an equitable k-coloring by classes."""
+
+    def __init__(self, sets: StableSets, plain_classes: int) -> None: ...
+
+    def advance(self, work: int, poll: Callable) -> Outcome:
+        """Search on for about `work` nanoseconds."""
+
+    def coloring(self) -> list[int]:
+        """Once found, the color of each vertex, from 0."""
+
+    def split(self) -> PartitionSearch | None:
+        """A search that takes over part of what is left, if any."""
+
+    @property
+    def nodes(self) -> int:
+        """The nodes visited so far."""
+
+def heavy_sets(graph: SearchGraph, weights: Annotated[NDArray[numpy.float64], dict(shape=(None,), order='C', device='cpu', writable=False)], alpha: int, passes: int, kept: int) -> list[tuple[float, list[int]]]:
+    """
+    Up to `kept` heavy sets of stability number at most `alpha`, with their weights, heaviest first. A vertex adjacent to the rest of its set counts `alpha` times.
+    """

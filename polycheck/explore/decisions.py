@@ -1,0 +1,48 @@
+"""Each exact method of the solver, asked about every number of colors with no heuristic's help.
+
+On a small graph the bounds and the tabu search usually meet, and `solve` never calls these.
+"""
+
+from collections.abc import Iterator
+
+from polycheck._native import loops
+from polycheck.solver.bounds import large_clique
+from polycheck.solver.decision import SLICE, Decider, Decision
+from polycheck.solver.indexed import IndexedGraph
+from polycheck.solver.lanes import SharedSearch
+from polycheck.support.limits import poll
+
+
+def decisions(graph: IndexedGraph) -> Iterator[tuple[str, int, list[int] | None]]:
+    """A method's name, a number k, and the k-coloring that it found or None if it refuted k."""
+    clique = large_clique(graph)
+    decider = Decider(graph, clique, jobs=1)
+    for k in range(1, graph.n + 1):
+        yield "the default solver's decision", k, _outcome(decider.decide(k))
+        yield (
+            "DSatur",
+            k,
+            _finish(SharedSearch(loops.DsaturSearch(graph.native, k, clique, True), 1)),
+        )
+        sets = loops.list_stable_sets(graph.native, k, 10**6, 10**10, poll)
+        if sets is not None:
+            yield (
+                "the search by classes",
+                k,
+                _finish(SharedSearch(loops.PartitionSearch(sets, 0), 1)),
+            )
+
+
+def _outcome(decision: Decision) -> list[int] | None:
+    while True:
+        try:
+            next(decision)
+        except StopIteration as verdict:
+            colors: list[int] | None = verdict.value
+            return colors
+
+
+def _finish(shared: SharedSearch) -> list[int] | None:
+    while not (shared.exhausted or shared.colors):
+        shared.advance(SLICE)
+    return shared.colors
