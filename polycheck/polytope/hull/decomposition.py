@@ -21,7 +21,7 @@ from polycheck.support.limits import Deadline, no_time_limit, poll, remaining, t
 from polycheck.support.threads import thread_map
 
 MAX_ORBITS = 2_000_000
-"""The search stops at this many, which take about 1 GB."""
+"""The search stops at this many, to bound its memory."""
 
 PATIENCE = 3_000_000
 """The work, in about nanoseconds, that a double description gets before the search recurses."""
