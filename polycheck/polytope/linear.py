@@ -181,9 +181,9 @@ class Inequality(Relation):
 
     def grid(self) -> str:
         """The inequality as a table of coefficients, by vertex and color, and its bound."""
-        terms = self.excess.terms
+        terms = (self.lhs - self.rhs).terms
         bound = notation.number_text(-terms.get(self.variables.count, 0))
-        return f"{notation.grid_text(self.variables, terms)}   <= {bound}"
+        return f"{notation.grid_text(self.variables, terms)}   {self.sense} {bound}"
 
 
 class Equation(Relation):
