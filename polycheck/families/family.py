@@ -74,7 +74,7 @@ class Family:
             return holds(self.condition, P, parameters)
 
     def _blamed(self) -> contextlib.AbstractContextManager[None]:
-        if getattr(self.definition, "__module__", "").startswith("polycheck."):
+        if str(self.definition.__module__).startswith("polycheck."):
             return contextlib.nullcontext()
         code = getattr(self.definition, "__code__", None)
         return users_code(code.co_filename if code else "?", f"family {self.name}")

@@ -19,7 +19,7 @@ def main():
             for count in (2000, 20000)
         ),
     ):
-        seconds, megabytes, _ = timed(*arguments)
+        seconds, _, megabytes, _ = timed(*arguments)
         print(f"| {name} | {count:,} | {seconds:.1f} | {seconds / count:.2g} | {megabytes:.0f} |")
 
 

@@ -4,14 +4,9 @@ python -m tests.benchmarks.hull --jobs 1 --jobs 2
 """
 
 import argparse
-import json
-import os
 import re
 import shutil
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
 import networkx as nx
@@ -19,24 +14,12 @@ import networkx as nx
 from polycheck.graphs.catalog import catalog_folder
 from polycheck.polytope.hull.points import PointSet
 from polycheck.polytope.polytope import Polytope
-
-
-def timed(*command):
-    """A command's output, its seconds of wall and processor time, and its peak memory in MB."""
-    start = time.perf_counter()
-    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True) as process:
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{command[0]} failed")
-    seconds = time.perf_counter() - start
-    return output, (seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+from tests.benchmarks.processes import timed, timed_command
 
 
 def polycheck(graphs, jobs):
-    command = (sys.executable, "-m", "polycheck", "hull", "--json", "--jobs", jobs, graphs)
-    output, cost = timed(*command)
-    return sum(json.loads(line)["facets"] for line in output.splitlines()), *cost
+    timing = timed("polycheck", "hull", "--json", "--jobs", jobs, graphs)
+    return sum(record["facets"] for record in timing.records), *timing[:3]
 
 
 def normaliz(graph, jobs):
@@ -46,7 +29,7 @@ def normaliz(graph, jobs):
     lines += [" ".join(map(str, row)) for row in rows]
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "hull.in").write_text("\n".join([*lines, "SupportHyperplanes", ""]))
-        _, cost = timed("normaliz", f"-x={jobs}", Path(folder, "hull"))
+        *cost, _ = timed_command("normaliz", f"-x={jobs}", Path(folder, "hull"))
         count = re.search(r"(\d+) support hyperplanes", Path(folder, "hull.out").read_text())
     return int(count[1]), *cost
 

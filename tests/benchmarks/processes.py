@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 class Timing(NamedTuple):
     seconds: float
+    cpu_seconds: float
     megabytes: float
     stdout: str
 
@@ -18,16 +19,19 @@ class Timing(NamedTuple):
         return [json.loads(line) for line in self.stdout.splitlines()]
 
 
+def timed_command(*command):
+    """One run, with the memory of its largest process."""
+    start = time.perf_counter()
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True) as process:
+        stdout = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in (0, 1):
+        raise SystemExit(f"failed: {command}")
+    seconds = time.perf_counter() - start
+    return Timing(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, stdout)
+
+
 def timed(module, *arguments, repeats=1):
-    """Run ``python -m module``: the run of median wall time, with its largest process's memory."""
-    runs = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        command = [sys.executable, "-m", module, *map(str, arguments)]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
-            stdout = process.stdout.read()
-            _, status, usage = os.wait4(process.pid, 0)
-        if os.waitstatus_to_exitcode(status) not in (0, 1):
-            raise SystemExit(f"failed: {command}")
-        runs.append(Timing(time.perf_counter() - start, usage.ru_maxrss / 1024, stdout))
+    """``python -m module``: the run of median wall time."""
+    runs = [timed_command(sys.executable, "-m", module, *arguments) for _ in range(repeats)]
     return sorted(runs)[repeats // 2]
