@@ -3,6 +3,7 @@
 A command's module imports the mathematics inside its functions, so that ``--help`` is quick.
 """
 
+import gc
 import importlib
 import io
 import sys
@@ -57,6 +58,7 @@ def _root(
 
 def main() -> None:
     """Run the command line, and turn each expected failure into one line and a status."""
+    gc.set_threshold(50_000)  # By default, loading the libraries alone sets off full collections.
     sys.set_int_max_str_digits(0)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

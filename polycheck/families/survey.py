@@ -17,7 +17,7 @@ from polycheck.support.threads import thread_map
 MAX_INSTANCES = 50_000
 _MAX_ASSIGNMENTS = 500_000_000  # Instances times partitions: about a quarter of an hour.
 _MAX_COEFFICIENTS = 12_000_000  # Instances times variables: a few hundred megabytes.
-_FEW_COLORINGS = 200_000  # Below this a scan costs less than a thread or a search for orbits.
+_FEW_COLORINGS = 50_000  # Below this a scan costs less than a thread or a search for orbits.
 
 
 class Outcome(NamedTuple):
