@@ -1,10 +1,9 @@
-from collections.abc import Callable, Sequence
 import enum
+from collections.abc import Callable, Sequence
 from typing import Annotated
 
 import numpy
 from numpy.typing import NDArray
-
 
 class Partitions:
     """
@@ -24,7 +23,9 @@ class Partitions:
     def reaches_zero(self, objective: Sequence[int], k: int, poll: Callable) -> bool:
         """Whether a coloring with k colors has a value of at least zero."""
 
-    def face(self, objective: Sequence[int], variables: Sequence[int], largest_entry: int, poll: Callable) -> tuple[list[list[int]], list[list[int]] | None] | None:
+    def face(
+        self, objective: Sequence[int], variables: Sequence[int], largest_entry: int, poll: Callable
+    ) -> tuple[list[list[int]], list[list[int]] | None] | None:
         """
         None if a coloring has a positive value. Else an affine basis of the colorings of
         value zero, and a basis of their equations in `variables`. If an equation outgrows
@@ -36,7 +37,12 @@ class Partitions:
         Each class of a k-coloring, with its vertices that can move to another class.
         """
 
-def extreme_rays(constraints: Annotated[NDArray[numpy.int64], dict(shape=(None, None), order='C', device='cpu', writable=False)], poll: Callable) -> Annotated[NDArray[numpy.int64], dict(shape=(None, None))]:
+def extreme_rays(
+    constraints: Annotated[
+        NDArray[numpy.int64], dict(shape=(None, None), order="C", device="cpu", writable=False)
+    ],
+    poll: Callable,
+) -> Annotated[NDArray[numpy.int64], dict(shape=(None, None))]:
     """The extreme rays of {y : constraints @ y >= 0}, by double description."""
 
 class FacetSearch:
@@ -45,7 +51,17 @@ class FacetSearch:
     raises OverflowError where 64 bits are too few.
     """
 
-    def __init__(self, points: Annotated[NDArray[numpy.uint8], dict(shape=(None, None), order='C', device='cpu', writable=False)], images: Annotated[NDArray[numpy.uint16], dict(shape=(None, None), order='C', device='cpu', writable=False)], patience: int, bits: int) -> None:
+    def __init__(
+        self,
+        points: Annotated[
+            NDArray[numpy.uint8], dict(shape=(None, None), order="C", device="cpu", writable=False)
+        ],
+        images: Annotated[
+            NDArray[numpy.uint16], dict(shape=(None, None), order="C", device="cpu", writable=False)
+        ],
+        patience: int,
+        bits: int,
+    ) -> None:
         """
         Points start with 1 and span their space. images[p, g] is the image of point p
         under element g of a group of symmetries.
@@ -75,7 +91,9 @@ class FacetSearch:
     def closed(self) -> list[int]:
         """The orbits whose neighbors are all known."""
 
-    def rows(self, first: int, last: int, poll: Callable) -> Annotated[NDArray[numpy.int64], dict(shape=(None, None))]:
+    def rows(
+        self, first: int, last: int, poll: Callable
+    ) -> Annotated[NDArray[numpy.int64], dict(shape=(None, None))]:
         """
         For each orbit in a range: its size, its number of tight points, and its
         representative's normal, which is zero if it overflowed.
@@ -87,7 +105,12 @@ class FacetSearch:
 class SearchGraph:
     """A graph on 0..n-1, as the searches read it."""
 
-    def __init__(self, matrix: Annotated[NDArray[numpy.bool_], dict(shape=(None, None), order='C', device='cpu', writable=False)]) -> None: ...
+    def __init__(
+        self,
+        matrix: Annotated[
+            NDArray[numpy.bool_], dict(shape=(None, None), order="C", device="cpu", writable=False)
+        ],
+    ) -> None: ...
 
 class Outcome(enum.Enum):
     """What a resumable search knows so far."""
@@ -98,7 +121,9 @@ class Outcome(enum.Enum):
 
     EXHAUSTED = 2
 
-def find_clique(graph: SearchGraph, known: int, enough: int, work: int, poll: Callable) -> tuple[list[int], bool]:
+def find_clique(
+    graph: SearchGraph, known: int, enough: int, work: int, poll: Callable
+) -> tuple[list[int], bool]:
     """
     A clique of more than `known` vertices or an empty list, and whether the search
     ruled out a larger one. Stops at `enough` vertices.
@@ -108,7 +133,6 @@ class TabuSearch:
     """Tabu search for an equitable k-coloring."""
 
     def __init__(self, graph: SearchGraph, k: int, start: Sequence[int], seed: int) -> None: ...
-
     def advance(self, work: int, poll: Callable) -> Outcome:
         """Search on for about `work` nanoseconds."""
 
@@ -121,8 +145,9 @@ class TabuSearch:
 class DsaturSearch:
     """Search for a k-coloring by vertices."""
 
-    def __init__(self, graph: SearchGraph, k: int, clique: Sequence[int], equitable: bool) -> None: ...
-
+    def __init__(
+        self, graph: SearchGraph, k: int, clique: Sequence[int], equitable: bool
+    ) -> None: ...
     def advance(self, work: int, poll: Callable) -> Outcome:
         """Search on for about `work` nanoseconds."""
 
@@ -141,14 +166,15 @@ class StableSets:
 
     def __len__(self) -> int: ...
 
-def list_stable_sets(graph: SearchGraph, k: int, limit: int, work: int, poll: Callable) -> StableSets | None:
+def list_stable_sets(
+    graph: SearchGraph, k: int, limit: int, work: int, poll: Callable
+) -> StableSets | None:
     """The stable sets of floor(n/k) or ceil(n/k) vertices, or None if many."""
 
 class PartitionSearch:
     """Search for an equitable k-coloring by classes."""
 
     def __init__(self, sets: StableSets, plain_classes: int) -> None: ...
-
     def advance(self, work: int, poll: Callable) -> Outcome:
         """Search on for about `work` nanoseconds."""
 
@@ -162,7 +188,15 @@ class PartitionSearch:
     def nodes(self) -> int:
         """The nodes visited so far."""
 
-def heavy_sets(graph: SearchGraph, weights: Annotated[NDArray[numpy.float64], dict(shape=(None,), order='C', device='cpu', writable=False)], alpha: int, passes: int, kept: int) -> list[tuple[float, list[int]]]:
+def heavy_sets(
+    graph: SearchGraph,
+    weights: Annotated[
+        NDArray[numpy.float64], dict(shape=(None,), order="C", device="cpu", writable=False)
+    ],
+    alpha: int,
+    passes: int,
+    kept: int,
+) -> list[tuple[float, list[int]]]:
     """
     Up to `kept` heavy sets of stability number at most `alpha`, with their weights, heaviest first. A vertex adjacent to the rest of its set counts `alpha` times.
     """
