@@ -34,7 +34,7 @@ std::vector<std::pair<double, std::vector<int>>> heavy_sets(const search::Graph&
 void bind_separation(nb::module_& module) {
 
     module.def("heavy_sets", heavy_sets, "graph"_a, "weights"_a, "alpha"_a, "passes"_a, "kept"_a,
-               "Up to `kept` heavy sets of stability number at most `alpha`, with their weights, "
+               "Up to `kept` heavy sets of stability number at most `alpha`, with their weights,\n"
                "heaviest first. A vertex adjacent to the rest of its set counts `alpha` times.");
 }
 

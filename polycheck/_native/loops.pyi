@@ -39,10 +39,11 @@ class Partitions:
 
 def extreme_rays(
     constraints: Annotated[
-        NDArray[numpy.int64], dict(shape=(None, None), order="C", device="cpu", writable=False)
+        NDArray[numpy.int64],
+        {"shape": (None, None), "order": "C", "device": "cpu", "writable": False},
     ],
     poll: Callable,
-) -> Annotated[NDArray[numpy.int64], dict(shape=(None, None))]:
+) -> Annotated[NDArray[numpy.int64], {"shape": (None, None)}]:
     """The extreme rays of {y : constraints @ y >= 0}, by double description."""
 
 class FacetSearch:
@@ -54,10 +55,12 @@ class FacetSearch:
     def __init__(
         self,
         points: Annotated[
-            NDArray[numpy.uint8], dict(shape=(None, None), order="C", device="cpu", writable=False)
+            NDArray[numpy.uint8],
+            {"shape": (None, None), "order": "C", "device": "cpu", "writable": False},
         ],
         images: Annotated[
-            NDArray[numpy.uint16], dict(shape=(None, None), order="C", device="cpu", writable=False)
+            NDArray[numpy.uint16],
+            {"shape": (None, None), "order": "C", "device": "cpu", "writable": False},
         ],
         patience: int,
         bits: int,
@@ -93,7 +96,7 @@ class FacetSearch:
 
     def rows(
         self, first: int, last: int, poll: Callable
-    ) -> Annotated[NDArray[numpy.int64], dict(shape=(None, None))]:
+    ) -> Annotated[NDArray[numpy.int64], {"shape": (None, None)}]:
         """
         For each orbit in a range: its size, its number of tight points, and its
         representative's normal, which is zero if it overflowed.
@@ -108,7 +111,8 @@ class SearchGraph:
     def __init__(
         self,
         matrix: Annotated[
-            NDArray[numpy.bool_], dict(shape=(None, None), order="C", device="cpu", writable=False)
+            NDArray[numpy.bool_],
+            {"shape": (None, None), "order": "C", "device": "cpu", "writable": False},
         ],
     ) -> None: ...
 
@@ -191,12 +195,13 @@ class PartitionSearch:
 def heavy_sets(
     graph: SearchGraph,
     weights: Annotated[
-        NDArray[numpy.float64], dict(shape=(None,), order="C", device="cpu", writable=False)
+        NDArray[numpy.float64], {"shape": (None,), "order": "C", "device": "cpu", "writable": False}
     ],
     alpha: int,
     passes: int,
     kept: int,
 ) -> list[tuple[float, list[int]]]:
     """
-    Up to `kept` heavy sets of stability number at most `alpha`, with their weights, heaviest first. A vertex adjacent to the rest of its set counts `alpha` times.
+    Up to `kept` heavy sets of stability number at most `alpha`, with their weights, heaviest
+    first. A vertex adjacent to the rest of its set counts `alpha` times.
     """
