@@ -69,9 +69,10 @@ def command(
       polycheck check --certificate proof.json 'x[0,3] <= w[3]' K33
     """
     from polycheck.polytope.certificate import write_certificate
+    from polycheck.polytope.formats import is_inequality_file
     from polycheck.polytope.polytope import Polytope
 
-    from_file = inequality.lower().endswith((".ieq", ".ine"))
+    from_file = is_inequality_file(inequality)
     if certificate:
         if from_file or method == Method.BC:
             raise InputError("--certificate takes one inequality and an exact method")

@@ -262,11 +262,10 @@ class _Checker:
                 faults.append(
                     f"the {cut.family} cut {cut.inequality} fails on the coloring {colors}"
                 )
+        yours = " and your families" if self._families else ""
         return (
             f"{len(self._cuts):,} distinct ones checked exactly: {from_runs:,} from those runs, "
-            f"the rest from {_RANDOM_POINTS} random points"
-            + " and your families"
-            * bool(self._families)
+            f"the rest from {_RANDOM_POINTS} random points{yours}"
         )
 
     def _violator(self, cut: _Claimed, representatives: NDArray[np.uint8]) -> Coloring | None:

@@ -52,21 +52,17 @@ class FamilyIndex:
                 shelf = self._shelves.setdefault(self._shelf(instances[number].inequality), [])
                 shelf.append(_Entry(name, instances[number]))
 
-    def matches(self, facet: Inequality) -> dict[str, Instance]:
-        """For each family that gives a facet in this one's orbit, an instance that does."""
-        entries = self._shelves.get(self._shelf(facet))
-        if not entries:
-            return {}
-        key = self._symmetry.orbit_key(facet)
-        found: dict[str, Instance] = {}
-        for entry in entries:
-            if entry.family not in found and self._key(entry) == key:
-                found[entry.family] = entry.instance
-        return found
-
     def names(self, facet: Inequality) -> list[str]:
         """The families that give a facet in this one's orbit."""
-        return list(self.matches(facet))
+        entries = self._shelves.get(self._shelf(facet))
+        if not entries:
+            return []
+        key = self._symmetry.orbit_key(facet)
+        found: list[str] = []
+        for entry in entries:
+            if entry.family not in found and self._key(entry) == key:
+                found.append(entry.family)
+        return found
 
     def _shelf(self, inequality: Inequality) -> Hashable:
         return tuple(sorted(self._symmetry.normal(inequality)))

@@ -6,7 +6,7 @@ import sys
 import types
 from collections.abc import Iterable
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from polycheck.families.block import block
 from polycheck.families.clique import clique
@@ -42,8 +42,13 @@ class FamilyFile(NamedTuple):
     text: str
 
 
-def load_families(names_or_files: Iterable[str | Path | Family | FamilyFile]) -> list[Family]:
+Source: TypeAlias = str | Path | Family | FamilyFile
+
+
+def load_families(names_or_files: Iterable[Source] | Source) -> list[Family]:
     """The families that ``--family`` options ask for. ``2rank`` brings its strengthenings."""
+    if isinstance(names_or_files, Source):
+        names_or_files = [names_or_files]
     found: dict[str, Family] = {}
     for entry in names_or_files:
         for family in _resolve(entry):
@@ -52,7 +57,7 @@ def load_families(names_or_files: Iterable[str | Path | Family | FamilyFile]) ->
     return list(found.values())
 
 
-def _resolve(entry: str | Path | Family | FamilyFile) -> Iterable[Family]:
+def _resolve(entry: Source) -> Iterable[Family]:
     if isinstance(entry, Family):
         return [entry]
     if isinstance(entry, FamilyFile):

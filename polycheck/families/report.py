@@ -103,7 +103,7 @@ def check_families(
     >>> check_families(Polytope(nx.cycle_graph(5)), "clique")["clique"]
     clique: 20 instances, 20 valid, 20 facets
     """
-    chosen = load_families([families] if isinstance(families, Family | str | Path) else families)
+    chosen = load_families(families)
     # All are listed first, so that a refusal comes before any long work.
     listed = [(family, list_instances(P, family, max_instances)) for family in chosen]
     results: list[FamilyResult] = []

@@ -32,16 +32,15 @@ def members(mask: int) -> Iterator[int]:
         mask ^= lowest
 
 
-def stability_number(adjacency: Sequence[int], mask: int, cap: int | None = None) -> int:
-    """α of the subgraph that ``mask`` induces, or ``cap`` if that is smaller. Exponential time.
+def stability_number(adjacency: Sequence[int], mask: int) -> int:
+    """α of the subgraph that ``mask`` induces. Exponential time.
 
     >>> stability_number(adjacency_masks(nx.petersen_graph()), 0b1111111111)
     4
     """
-    ceiling = mask.bit_count() if cap is None else cap
     best = 0
     stack = [(mask, 0)]
-    while stack and best < ceiling:
+    while stack:
         poll()
         candidates, size = stack.pop()
         best = max(best, size)
@@ -53,4 +52,4 @@ def stability_number(adjacency: Sequence[int], mask: int, cap: int | None = None
                 candidates &= ~(1 << v)
                 branches.append((candidates & ~adjacency[v], size + 1))
             stack += reversed(branches)
-    return min(best, ceiling)
+    return best

@@ -228,7 +228,9 @@ class Polytope:
     def simplify(self, inequality: Inequality | str) -> Inequality:
         """A sparse integer inequality that differs from this one by equations and scaling."""
         vector = self.own(inequality).vector()
-        shortest = min(map(self._sparsifier, (vector, self.reduce(vector))), key=size)
+        reduced = self.reduce(vector)
+        starts = [vector] if reduced == vector else [vector, reduced]
+        shortest = min(map(self._sparsifier, starts), key=size)
         return Inequality.from_vector(self.variables, shortest)
 
     def reduce(self, vector: Vector) -> Vector:

@@ -214,3 +214,7 @@ def test_a_dask_cluster_survives_a_killed_worker(tmp_path):
     assert mark.exists()
     assert (process.returncode, stderr) == (1, "")
     assert stdout == sweep(*arguments).stdout
+
+
+def test_one_family_needs_no_list():
+    assert list(audit(nx.cycle_graph(5), "clique")) == ["clique-valid", "clique-facet"]
