@@ -38,7 +38,8 @@ def draw(graph: nx.Graph, solution: Solution, path: Path) -> None:
     angles = _angles(solution.classes)
     shown = _draw_edges(axes, graph, angles)
     _draw_classes(axes, solution.classes, angles)
-    title = repr(solution).replace("χ_eq", r"$\chi_\mathrm{eq}$")
+    plain = repr(solution).replace("$", r"\$")  # A note may hold the name of a user's family.
+    title = plain.replace("χ_eq", r"$\chi_\mathrm{eq}$")
     if shown < graph.number_of_edges():
         title += f"\n{shown:,} of {graph.number_of_edges():,} edges are drawn"
     longest = max((len(text.get_text()) for text in axes.texts), default=0)
