@@ -16,8 +16,8 @@ from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
+from polycheck.explore.audit.graph_check import GraphCheck
 from polycheck.explore.audit.tally import Tally
-from polycheck.explore.audit.trial import Trial
 from polycheck.families.family import Family
 from polycheck.families.loading import families_for
 from polycheck.polytope.polytope import Polytope
@@ -70,7 +70,7 @@ def assert_valid(family: Family | str, graph: nx.Graph, **variant: Any) -> None:
     __tracebackhide__ = True
     P = Polytope(graph, **variant)
     subject = families_for(P.variant, [family])[0]
-    _require(P, Trial(P).valid(subject), f"{subject.name} is not valid")
+    _require(P, GraphCheck(P).valid(subject), f"{subject.name} is not valid")
 
 
 def assert_facets(
@@ -85,7 +85,7 @@ def assert_facets(
     __tracebackhide__ = True
     P = Polytope(graph, **variant)
     subject = families_for(P.variant, [family])[0]
-    trial = Trial(P)
+    trial = GraphCheck(P)
     if when is None and subject.necessary_conditions:
         _require(P, trial.facet_only_if(subject), f"a facet of {subject.name} is unexpected")
         if subject.condition is None:

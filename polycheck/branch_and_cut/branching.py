@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from polycheck.branch_and_cut.formulation import Formulation
+from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.rows import Floats
 
 _Marks: TypeAlias = NDArray[np.bool_]
@@ -27,7 +27,7 @@ class Branch(NamedTuple):
 
 
 def branches(
-    formulation: Formulation, values: Floats, lower: Floats, upper: Floats
+    formulation: AssignmentProgram, values: Floats, lower: Floats, upper: Floats
 ) -> list[Branch]:
     """List the children of a node, in the order in which they are to be searched.
 
@@ -55,7 +55,7 @@ def branches(
     return children
 
 
-def _in_order_of_first_use(formulation: Formulation, allowed: _Marks) -> _Marks:
+def _in_order_of_first_use(formulation: AssignmentProgram, allowed: _Marks) -> _Marks:
     """Deny color j to each vertex that has no earlier vertex which can take color j - 1."""
     order = list(formulation.order)
     ranked = allowed[order]
@@ -65,7 +65,7 @@ def _in_order_of_first_use(formulation: Formulation, allowed: _Marks) -> _Marks:
     return ranked[np.argsort(order)]
 
 
-def _next_in_order(formulation: Formulation, fixed: _Marks, colors: int) -> int | None:
+def _next_in_order(formulation: AssignmentProgram, fixed: _Marks, colors: int) -> int | None:
     """Return the first uncolored vertex, if the vertices before it leave two colors unused.
 
     Of the unused colors it can take only the lowest, while a later vertex needs a child for each.
@@ -75,7 +75,9 @@ def _next_in_order(formulation: Formulation, fixed: _Marks, colors: int) -> int 
     return formulation.order[first] if colors - ranked[:first].any(axis=0).sum() >= 2 else None
 
 
-def _most_constrained(formulation: Formulation, x: Floats, fixed: _Marks, allowed: _Marks) -> int:
+def _most_constrained(
+    formulation: AssignmentProgram, x: Floats, fixed: _Marks, allowed: _Marks
+) -> int:
     """Choose an uncolored vertex with few colors left, which its neighbors hold much of in the LP.
 
     The more of a color the neighbors lose, the smaller that child's tree is expected to be.
@@ -86,7 +88,7 @@ def _most_constrained(formulation: Formulation, x: Floats, fixed: _Marks, allowe
     return int(uncolored[tree_sizes.argmin()])
 
 
-def _twins(formulation: Formulation, v: int) -> tuple[list[int], list[int]]:
+def _twins(formulation: AssignmentProgram, v: int) -> tuple[list[int], list[int]]:
     """Return the twins of v that come before it in the order, and those that come after it."""
     masks = formulation.graph.masks
     alike = [u for u in formulation.order if masks[u] & ~(1 << v) == masks[v] & ~(1 << u)]

@@ -12,12 +12,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from polycheck._native import loops
-from polycheck.branch_and_cut.formulation import Formulation
+from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.hypotheses import HYPOTHESES
 from polycheck.branch_and_cut.rows import MIN_VIOLATION, SYMMETRY, Floats
 from polycheck.branch_and_cut.variation import renamed
-from polycheck.families.conditions import ceil_div
 from polycheck.families.loading import BUILT_IN
+from polycheck.families.questions import ceil_div
 from polycheck.graphs.bitsets import members, universal_vertices
 from polycheck.graphs.greedy import grow_clique, grow_two_rank
 from polycheck.inequalities.linear import Inequality
@@ -30,7 +30,7 @@ _REPEAT_DISCOUNT = 0.7  # A color's second best set is much like its best, and s
 _SetsByColor = dict[int, list[tuple[float, list[int]]]]
 
 
-class Candidate(NamedTuple):
+class CandidateCut(NamedTuple):
     """An instance of a family that seems to be violated.
 
     ``parameters`` are pairs of a name and a value. ``exchange`` names two colors that change places
@@ -41,7 +41,7 @@ class Candidate(NamedTuple):
     parameters: tuple[tuple[str, Any], ...]
     exchange: tuple[int, int] | None = None
 
-    def inequality(self, formulation: Formulation) -> Inequality | None:
+    def inequality(self, formulation: AssignmentProgram) -> Inequality | None:
         """Build the inequality, or return None if the parameters fail the family's hypothesis."""
         P, parameters = formulation.P, dict(self.parameters)
         if self.family == SYMMETRY:
@@ -55,14 +55,14 @@ class Candidate(NamedTuple):
         return renamed(inequality, {}, {i: j, j: i})
 
 
-def _candidate(family: str, **parameters: Any) -> Candidate:
-    return Candidate(family, tuple(parameters.items()))
+def _candidate(family: str, **parameters: Any) -> CandidateCut:
+    return CandidateCut(family, tuple(parameters.items()))
 
 
 class Neighborhoods:
     """The facts about each vertex's neighborhood that the searches need at every point."""
 
-    def __init__(self, formulation: Formulation) -> None:
+    def __init__(self, formulation: AssignmentProgram) -> None:
         self._formulation = formulation
 
     @cached_property
@@ -104,7 +104,7 @@ class Candidates:
 
     def __init__(
         self,
-        formulation: Formulation,
+        formulation: AssignmentProgram,
         neighborhoods: Neighborhoods,
         values: Floats,
         allowed: Floats,
@@ -119,21 +119,21 @@ class Candidates:
         self._colors = np.arange(1, formulation.most + 1)
         self._ceilings, self._floors = -(-self.n // self._colors), self.n // self._colors
 
-    def symmetry(self) -> Iterator[Candidate]:
+    def symmetry(self) -> Iterator[CandidateCut]:
         """Enumerate the vertices that hold more of a color than earlier ones of the one before."""
         x = np.tril(self.x[list(self._formulation.order)])
         earlier = x.cumsum(axis=0) - x
         for row, previous in _violated(x[:, 1:] - earlier[:, :-1]):
             yield _candidate(SYMMETRY, v=row + 1, j=previous + 1)
 
-    def clique(self) -> Iterator[Candidate]:
+    def clique(self) -> Iterator[CandidateCut]:
         """Find heavy cliques for each color greedily, and make them maximal."""
         everyone = (1 << self.n) - 1
         for j, found in self._violated_sets(self._cliques):
             Q = grow_clique(self.P.adjacency, everyone, found + self._preference[j - 1])
             yield _candidate("clique", Q=self.P.vertex_set(Q), j=j)
 
-    def two_rank(self) -> Iterator[Candidate]:
+    def two_rank(self) -> Iterator[CandidateCut]:
         """Find heavy sets S with α(S) = 2 greedily, and take the strongest form that suits each.
 
         A set is made maximal among those that keep Q, the vertices adjacent to all others in it.
@@ -156,7 +156,7 @@ class Candidates:
                     family = "2rank"
             yield _candidate(family, S=P.vertex_set(S), j=j)
 
-    def clique_neighborhood(self) -> Iterator[Candidate]:
+    def clique_neighborhood(self) -> Iterator[CandidateCut]:
         """For each u and j, take as Q the heaviest part outside N[u] of a clique found for j."""
         P, found = self.P, []
         fractional = (self.x * (1 - self.x) > MIN_VIOLATION).any(axis=0)
@@ -198,13 +198,13 @@ class Candidates:
         allowed = range(max(j, self._fewest), min(self._formulation.most, self.n - 2) + 1)
         return list({ceil_div(self.n, k): k for k in allowed}.values())
 
-    def block(self) -> Iterator[Candidate]:
+    def block(self) -> Iterator[CandidateCut]:
         """Enumerate the vertices and colors."""
         violations = self.x + _later(self.x) - self.w
         for v, j in _violated(violations[:, : max(self.n - 2, 0)]):
             yield _candidate("block", v=self.P.vertices[v], j=j)
 
-    def subneighborhood(self) -> Iterator[Candidate]:
+    def subneighborhood(self) -> Iterator[CandidateCut]:
         """Enumerate the vertices u and the colors, with S = N(u)."""
         P, x = self.P, self.x
         alpha = np.minimum(self._neighborhoods.alpha, self._ceilings[self._fewest - 1])
@@ -217,7 +217,7 @@ class Candidates:
             S = P.vertex_set(P.adjacency[u])
             yield _candidate("subneighborhood", u=P.vertices[u], j=j, S=S, alpha=int(alpha[u]))
 
-    def outside_neighborhood(self) -> Iterator[Candidate]:
+    def outside_neighborhood(self) -> Iterator[CandidateCut]:
         """Enumerate the vertices and colors.
 
         The colors up to ``fewest`` are always used, so they can be exchanged. A color below
@@ -238,7 +238,7 @@ class Candidates:
             )
             yield found if j == t else found._replace(exchange=(j, t))
 
-    def scolor(self) -> Iterator[Candidate]:
+    def scolor(self) -> Iterator[CandidateCut]:
         """Grow S greedily, each time by the color that leaves the inequality most violated."""
         sizes, large = self.x.sum(axis=0), self.n % self._colors
         counts = self._colors[:, None] <= self._colors  # Color j counts in d_k if j <= k.

@@ -10,34 +10,34 @@ from typing import Any
 import numpy as np
 from pyscipopt import SCIP_RESULT, Branchrule, Model, Variable
 
-from polycheck.branch_and_cut import program
+from polycheck.branch_and_cut import scip_model
 from polycheck.branch_and_cut.branching import Branch, branches
-from polycheck.branch_and_cut.formulation import Formulation
+from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.rows import Floats, Separation
-from polycheck.branch_and_cut.search import Plugin, Search
+from polycheck.branch_and_cut.search import Plugin, ScipSearch
 from polycheck.solver.heuristics import tabu_coloring
 
 _HEURISTIC_PERIOD = 16  # The primal heuristic runs once in so many branchings.
 _TABU_WORK = 8_000_000
 
 
-class ColorSearch(Search):
+class ColorSearch(ScipSearch):
     """A search that minimizes the number of colors, in a formulation with symmetry breaking."""
 
     def __init__(
         self,
-        formulation: Formulation,
+        formulation: AssignmentProgram,
         separate: Separation,
         *,
         seed: int,
-        on_progress: Callable[[Search], None],
+        on_progress: Callable[[ScipSearch], None],
     ) -> None:
         super().__init__(
             formulation,
             formulation.color_count(),
             separate,
             seed=seed,
-            settings=program.leave_search_to_callbacks,
+            settings=scip_model.leave_search_to_callbacks,
             on_progress=on_progress,
         )
         self._formulation = formulation
@@ -82,7 +82,7 @@ class ColorSearch(Search):
 
 
 def round_to_coloring(
-    formulation: Formulation, values: Floats, k: int, seed: int
+    formulation: AssignmentProgram, values: Floats, k: int, seed: int
 ) -> list[int] | None:
     """Seek an equitable k-coloring by a tabu search that starts from each vertex's largest x."""
     x, _ = formulation.split(values)

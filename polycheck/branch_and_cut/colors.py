@@ -10,11 +10,15 @@ from typing import Literal
 import networkx as nx
 
 from polycheck.branch_and_cut.color_search import ColorSearch
-from polycheck.branch_and_cut.formulation import Formulation, clique_first, require_columns_fit
+from polycheck.branch_and_cut.formulation import (
+    AssignmentProgram,
+    clique_first,
+    require_columns_fit,
+)
 from polycheck.branch_and_cut.representatives import models, representatives_polytope
 from polycheck.branch_and_cut.representatives_cuts import RepresentativeCuts
 from polycheck.branch_and_cut.rows import Cut
-from polycheck.branch_and_cut.search import Search
+from polycheck.branch_and_cut.search import ScipSearch
 from polycheck.branch_and_cut.separation import Separator, require_setting
 from polycheck.branch_and_cut.stopping import run_stoppably
 from polycheck.families.family import Family
@@ -101,7 +105,7 @@ class _Run:
         self.coloring = self.indexed.labelled(range(n)) if k in (None, n) else None
         self.refuted = False
         self.clique: list[int] = []
-        self.searches: list[Search] = []
+        self.searches: list[ScipSearch] = []
         self.counts: Counter[str] = Counter()
         self.notes: list[str] = []
 
@@ -142,18 +146,20 @@ class _Run:
         require_columns_fit(self.indexed.n, self.open[-1])
         P, plain = Polytope(self.graph, jobs=1), self.cuts == "none"
         order = clique_first(self.indexed, self.clique)
-        formulation = Formulation(P, self.indexed, self.open[0], self.open[-1], order, not plain)
+        formulation = AssignmentProgram(
+            P, self.indexed, self.open[0], self.open[-1], order, not plain
+        )
         formulation.require_rows_fit()
         separator = Separator(formulation, self.cuts, families, self.on_cut, self.seed)
         self.counts = separator.counts
 
-        def on_progress(search: Search) -> None:
+        def on_progress(search: ScipSearch) -> None:
             bound = self._advance(search, formulation.fewest, formulation.most)
             separator.fewest = min(bound, formulation.most)
 
         if plain:
             costs = formulation.color_count()
-            search = Search(
+            search = ScipSearch(
                 formulation,
                 costs,
                 separator,
@@ -178,11 +184,11 @@ class _Run:
                 break
             on_progress = partial(self._advance, fewest=model.fewest, most=model.most)
             costs = model.color_count()
-            search = Search(model, costs, separator, seed=self.seed, on_progress=on_progress)
+            search = ScipSearch(model, costs, separator, seed=self.seed, on_progress=on_progress)
             self.searches.append(search)
             search.run()
 
-    def _advance(self, search: Search, fewest: int, most: int) -> int:
+    def _advance(self, search: ScipSearch, fewest: int, most: int) -> int:
         """Take what a search over these numbers of colors has found, and return its bound."""
         bound = int(min(max(search.bound, fewest), most + 1))
         self._improve(0 if self.k else bound, search.coloring)

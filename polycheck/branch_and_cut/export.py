@@ -6,7 +6,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from polycheck.branch_and_cut.formulation import (
-    Formulation,
+    AssignmentProgram,
     clique_first,
     require_columns_fit,
 )
@@ -52,15 +52,15 @@ def export_model(graph: nx.Graph, path: Path, *, full: bool = False, seed: int =
     return Exported(formulation.most, len(names), len(program.rows), uses_labels)
 
 
-def _formulation(graph: nx.Graph, full: bool, seed: int) -> Formulation:
+def _formulation(graph: nx.Graph, full: bool, seed: int) -> AssignmentProgram:
     n = len(graph)
     require_columns_fit(n, n if full else 1)
     P, indexed = Polytope(graph), IndexedGraph(graph)
     if full:
-        return Formulation(P, indexed, 1, n)
+        return AssignmentProgram(P, indexed, 1, n)
     clique = large_clique(indexed)
     fewest = lower_bound(indexed, clique)
     most = color_count(good_coloring(indexed, fewest, seed=seed))
     poll()
     require_columns_fit(n, most)
-    return Formulation(P, indexed, fewest, most, clique_first(indexed, clique))
+    return AssignmentProgram(P, indexed, fewest, most, clique_first(indexed, clique))

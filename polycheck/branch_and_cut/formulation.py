@@ -8,8 +8,8 @@ from itertools import chain, product
 import numpy as np
 from numpy.typing import NDArray
 
-from polycheck.branch_and_cut.rows import Constraint, Cut, Floats, Row
-from polycheck.families.family import Values
+from polycheck.branch_and_cut.rows import ColumnForm, Cut, Floats, ProgramRow
+from polycheck.families.family import FractionalPoint
 from polycheck.families.paper import model
 from polycheck.graphs.greedy import edge_clique_cover
 from polycheck.inequalities.linear import Expression, Inequality, Relation
@@ -25,7 +25,7 @@ MAX_ROWS = 250_000
 
 
 @dataclass(frozen=True, eq=False)
-class Formulation:
+class AssignmentProgram:
     """The equitable colorings with ``fewest`` to ``most`` colors.
 
     The columns are x[v,j] by vertex and then by color, followed by w[j], for j up to ``most``.
@@ -50,7 +50,7 @@ class Formulation:
         table = values.reshape(-1, self.most)
         return table[:-1], table[-1]
 
-    def by_label(self, values: Floats) -> tuple[Values, Values]:
+    def by_label(self, values: Floats) -> tuple[FractionalPoint, FractionalPoint]:
         """Return a point as a user's separator takes it: ``x[v, j]`` and ``w[j]``.
 
         All n colors are there, and so is the paper's w[n + 1] = 0.
@@ -74,10 +74,10 @@ class Formulation:
         self.split(costs)[1][:] = 1
         return costs
 
-    def constraints(self) -> Iterator[Constraint]:
+    def constraints(self) -> Iterator[ProgramRow]:
         """Yield the model's rows."""
         for relation in chain(self._other_rows(), self._conflict_rows()):
-            yield Constraint(self.row(relation.excess), relation.sense == "=")
+            yield ProgramRow(self.row(relation.excess), relation.sense == "=")
 
     def symmetry_row(self, v: int, j: int) -> Inequality:
         """The v-th vertex of the order takes color j only if an earlier one has color j - 1."""
@@ -105,7 +105,7 @@ class Formulation:
             yield model.equity_lower_row(P, j)
             yield model.equity_upper_row(P, j)
 
-    def row(self, form: Expression) -> Row:
+    def row(self, form: Expression) -> ColumnForm:
         """Write a form in the columns, with the variables of colors past ``most`` set to zero."""
         n, count, most = self.P.n, self.P.variables.count, self.most
         kept = {
@@ -113,7 +113,7 @@ class Formulation:
             for index, coefficient in form.terms.items()
             if coefficient and index % n < most and index < count
         }
-        return Row(list(kept), list(kept.values()), float(form.terms.get(count, 0)))
+        return ColumnForm(list(kept), list(kept.values()), float(form.terms.get(count, 0)))
 
     def cut(self, family: str, inequality: Inequality) -> Cut:
         """Pair an inequality with its row and the name of its family."""

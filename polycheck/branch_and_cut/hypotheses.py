@@ -9,7 +9,7 @@ for the stability number of N(u), and the inequalities stay valid if it is too l
 
 from collections.abc import Callable
 
-from polycheck.families.conditions import ceil_div
+from polycheck.families.questions import ceil_div
 from polycheck.families.subsets import Vertices
 from polycheck.graphs.bitsets import members
 from polycheck.inequalities.variables import Vertex

@@ -5,21 +5,21 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from polycheck.branch_and_cut.formulation import Formulation
-from polycheck.branch_and_cut.rows import Floats, Program, Row
+from polycheck.branch_and_cut.formulation import AssignmentProgram
+from polycheck.branch_and_cut.rows import ColumnForm, Floats, IntegerProgram
 from polycheck.support.limits import poll
 
 _BATCH = 8_192
 
 
-def integer_points(formulation: Program) -> NDArray[np.uint8]:
+def integer_points(formulation: IntegerProgram) -> NDArray[np.uint8]:
     """List every solution, a row each. With an order, the symmetry cuts count as rows too.
 
     The columns are fixed one at a time, any w first. A partial solution is dropped when some row is
     violated whatever the other columns are. All values are small integers, so floats are exact.
     """
     columns, further = np.arange(formulation.width), []
-    if isinstance(formulation, Formulation):
+    if isinstance(formulation, AssignmentProgram):
         columns, further = np.roll(columns, formulation.most), _symmetry_rows(formulation)
     matrix, constants = _rows(formulation, further)
     lower, upper = formulation.bounds()
@@ -42,19 +42,19 @@ def integer_points(formulation: Program) -> NDArray[np.uint8]:
     return np.concatenate(found)
 
 
-def _symmetry_rows(formulation: Formulation) -> list[Row]:
+def _symmetry_rows(formulation: AssignmentProgram) -> list[ColumnForm]:
     count = len(formulation.order)
     pairs = [(v, j) for j in range(2, formulation.most + 1) for v in range(j, count + 1)]
     return [formulation.row(formulation.symmetry_row(v, j).excess) for v, j in pairs]
 
 
-def _rows(formulation: Program, further: Sequence[Row]) -> tuple[Floats, Floats]:
+def _rows(formulation: IntegerProgram, further: Sequence[ColumnForm]) -> tuple[Floats, Floats]:
     """Write the rows as the system ``matrix @ point + constants <= 0``."""
     rows = list(further)
     for row, is_equation in formulation.constraints():
         rows.append(row)
         if is_equation:
-            rows.append(Row(row.columns, [-c for c in row.coefficients], -row.constant))
+            rows.append(ColumnForm(row.columns, [-c for c in row.coefficients], -row.constant))
     matrix = np.zeros((len(rows), formulation.width))
     for line, row in zip(matrix, rows, strict=True):
         line[row.columns] = row.coefficients

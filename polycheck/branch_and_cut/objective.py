@@ -9,10 +9,10 @@ from typing import Literal
 import numpy as np
 
 from polycheck.branch_and_cut.cheap_colorings import cheap_colorings
-from polycheck.branch_and_cut.formulation import Formulation, require_columns_fit
-from polycheck.branch_and_cut.program import allow_callbacks
+from polycheck.branch_and_cut.formulation import AssignmentProgram, require_columns_fit
 from polycheck.branch_and_cut.rows import Cut, Floats
-from polycheck.branch_and_cut.search import Search
+from polycheck.branch_and_cut.scip_model import allow_callbacks
+from polycheck.branch_and_cut.search import ScipSearch
 from polycheck.branch_and_cut.separation import Separator, require_setting
 from polycheck.inequalities.linear import Expression, exact
 from polycheck.inequalities.notation import Number
@@ -72,14 +72,16 @@ def maximize(
     costs, unit, constant = _integer_costs(objective)
     ceiling = None if threshold is None else math.ceil((constant - exact(threshold)) / unit)
     graph = IndexedGraph(P.graph)
-    formulation = Formulation(P, graph, 1, P.n, clique_rows=cuts != "none")
+    formulation = AssignmentProgram(P, graph, 1, P.n, clique_rows=cuts != "none")
     x, w = formulation.split(costs)
     least = round(x.min(axis=1).sum() + w.cumsum().min())
     if ceiling is not None:  # Past these, it would say the same, and might not fit in a float.
         ceiling = min(max(ceiling, least), MAX_RANGE + 1)
     separator = Separator(formulation, cuts, on_cut=on_cut)
     settings = None if cuts == "none" else allow_callbacks
-    search = Search(formulation, costs, separator, seed=seed, settings=settings, ceiling=ceiling)
+    search = ScipSearch(
+        formulation, costs, separator, seed=seed, settings=settings, ceiling=ceiling
+    )
     coloring, interrupted = P.variables.coloring(P.colors), False
     try:
         separator.fewest = lower_bound(graph)

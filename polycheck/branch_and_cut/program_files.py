@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from polycheck.branch_and_cut.rows import Constraint, Floats, Program
+from polycheck.branch_and_cut.rows import Floats, IntegerProgram, ProgramRow
 from polycheck.support.limits import poll
 
 
@@ -17,11 +17,11 @@ class NamedProgram:
 
     names: Sequence[str]
     costs: Floats
-    rows: Sequence[Constraint]
+    rows: Sequence[ProgramRow]
     fixed: Mapping[int, str]  # The value of each column whose bounds are equal.
 
     @classmethod
-    def of(cls, program: Program, costs: Floats, names: Sequence[str]) -> Self:
+    def of(cls, program: IntegerProgram, costs: Floats, names: Sequence[str]) -> Self:
         """List a program's rows and bounds."""
         rows = []
         for constraint in program.constraints():

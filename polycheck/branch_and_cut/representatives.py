@@ -19,7 +19,7 @@ from polycheck.branch_and_cut.formulation import (
     clique_first,
     require_within,
 )
-from polycheck.branch_and_cut.rows import Constraint, Floats, Row
+from polycheck.branch_and_cut.rows import ColumnForm, Floats, ProgramRow
 from polycheck.families.representatives import clique
 from polycheck.families.representatives.model import followers
 from polycheck.graphs.bitsets import members
@@ -51,15 +51,15 @@ def columns_by_pair(P: Polytope) -> list[dict[int, int]]:
     ]
 
 
-def row_of(form: Expression) -> Row:
+def row_of(form: Expression) -> ColumnForm:
     """Write a form as a row whose columns are the polytope's variables."""
     terms = {index: float(coefficient) for index, coefficient in form.terms.items() if coefficient}
     constant = terms.pop(form.variables.count, 0)
-    return Row(list(terms), list(terms.values()), constant)
+    return ColumnForm(list(terms), list(terms.values()), constant)
 
 
 @dataclass(frozen=True, eq=False)
-class Representatives:
+class RepresentativesProgram:
     """The equitable partitions into ``fewest`` to ``most`` classes, for which ⌊n/k⌋ must agree."""
 
     P: Polytope
@@ -81,11 +81,11 @@ class Representatives:
         costs[[columns[u] for u, columns in enumerate(self._columns)]] = 1
         return costs
 
-    def constraints(self) -> Iterator[Constraint]:
+    def constraints(self) -> Iterator[ProgramRow]:
         """Yield the model's rows."""
         for count, relation in enumerate(self._relations(), start=1):
             require_within(count, MAX_ROWS, "rows")
-            yield Constraint(row_of(relation.excess), relation.sense == "=")
+            yield ProgramRow(row_of(relation.excess), relation.sense == "=")
 
     def coloring(self, values: Floats) -> Coloring:
         """Read the coloring from an integer point."""
@@ -114,11 +114,11 @@ class Representatives:
         yield classes <= self.most
 
 
-def models(P: Polytope, counts: range) -> Iterator[Representatives]:
+def models(P: Polytope, counts: range) -> Iterator[RepresentativesProgram]:
     """Yield a model for each size ⌊n/k⌋ among some numbers of colors, fewest colors first."""
     for _, group in groupby(counts, lambda k: P.n // k):
         alike = list(group)
-        yield Representatives(P, alike[0], alike[-1])
+        yield RepresentativesProgram(P, alike[0], alike[-1])
 
 
 def _clique_cover(P: Polytope, within: int) -> Iterator[int]:

@@ -17,8 +17,8 @@ MIN_VIOLATION = 0.05  # An inequality that is violated by less is not worth a ro
 SYMMETRY = "symmetry"  # The symmetry cuts are counted under this name.
 
 
-class Row(NamedTuple):
-    """A linear form in the columns of a :class:`Program`."""
+class ColumnForm(NamedTuple):
+    """A linear form in the columns of a :class:`IntegerProgram`."""
 
     columns: list[int]
     coefficients: list[float]
@@ -29,10 +29,10 @@ class Row(NamedTuple):
         return float(values[self.columns] @ self.coefficients) + self.constant
 
 
-class Constraint(NamedTuple):
+class ProgramRow(NamedTuple):
     """A row that must be at most zero or, if it is an equation, exactly zero."""
 
-    row: Row
+    row: ColumnForm
     is_equation: bool
 
 
@@ -41,10 +41,10 @@ class Cut(NamedTuple):
 
     family: str
     inequality: Inequality
-    row: Row
+    row: ColumnForm
 
 
-class Program(Protocol):
+class IntegerProgram(Protocol):
     """A system of rows in 0/1 columns, whose solutions stand for equitable colorings."""
 
     @property
@@ -58,7 +58,7 @@ class Program(Protocol):
     def bounds(self) -> tuple[Floats, Floats]:
         """Return the columns' lower bounds and their upper bounds."""
 
-    def constraints(self) -> Iterator[Constraint]:
+    def constraints(self) -> Iterator[ProgramRow]:
         """Yield the rows."""
 
     def coloring(self, values: Floats) -> Coloring:
@@ -75,7 +75,7 @@ class Separation(Protocol):
 class Matrix:
     """Many rows, stored so that all of them can be evaluated at once."""
 
-    def __init__(self, rows: Sequence[Row]) -> None:
+    def __init__(self, rows: Sequence[ColumnForm]) -> None:
         self._rows = np.repeat(np.arange(len(rows)), [len(row.columns) for row in rows])
         self._columns = np.fromiter(chain.from_iterable([row.columns for row in rows]), int)
         self._entries = np.fromiter(chain.from_iterable([row.coefficients for row in rows]), float)

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT, Eventhdlr, Model, Sepa, Variable
 
-from polycheck.branch_and_cut import program
-from polycheck.branch_and_cut.rows import Cut, Floats, Program, Separation
+from polycheck.branch_and_cut import scip_model
+from polycheck.branch_and_cut.rows import Cut, Floats, IntegerProgram, Separation
 from polycheck.branch_and_cut.stopping import free, interrupt, optimize, run_stoppably
 from polycheck.solver.solution import Coloring, color_count, verify_coloring
 from polycheck.support.errors import LimitError, option
@@ -17,7 +17,7 @@ from polycheck.support.limits import poll
 _TOLERANCE = 1e-4
 
 
-class Search:
+class ScipSearch:
     """Minimize integer costs over a formulation. The attributes hold whenever it is stopped.
 
     ``coloring`` is the best found, verified, and ``cost`` its cost. No coloring costs less than
@@ -28,14 +28,14 @@ class Search:
 
     def __init__(
         self,
-        formulation: Program,
+        formulation: IntegerProgram,
         costs: Floats,
         separate: Separation,
         *,
         seed: int,
-        settings: Callable[[Model], None] | None = program.allow_callbacks,
+        settings: Callable[[Model], None] | None = scip_model.allow_callbacks,
         ceiling: int | None = None,
-        on_progress: Callable[["Search"], object] | None = None,
+        on_progress: Callable[["ScipSearch"], object] | None = None,
     ) -> None:
         self._program, self._find_cuts, self._settings = formulation, separate, settings
         self.coloring: Coloring | None = None
@@ -51,9 +51,9 @@ class Search:
         run_stoppably(self._run)
 
     def _run(self) -> None:
-        self._model = model = program.new_model(self._seed)
+        self._model = model = scip_model.new_model(self._seed)
         try:
-            self._originals = program.load(model, self._program, self._costs)
+            self._originals = scip_model.load(model, self._program, self._costs)
             self._configure(model)
             optimize(model)
             self._conclude(model)

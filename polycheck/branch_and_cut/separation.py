@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from polycheck.branch_and_cut.candidates import Candidate, Candidates, Neighborhoods
-from polycheck.branch_and_cut.formulation import Formulation
+from polycheck.branch_and_cut.candidates import CandidateCut, Candidates, Neighborhoods
+from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.rows import MIN_VIOLATION, SYMMETRY, Cut, Floats
 from polycheck.branch_and_cut.user_cuts import UserCuts, cut_name
 from polycheck.families.family import Family
@@ -26,7 +26,7 @@ SETTINGS = {
 class _Step(NamedTuple):
     """A search for violated inequalities, and the most cuts that one round takes from it."""
 
-    find: Callable[[Candidates], Iterable[Candidate]]
+    find: Callable[[Candidates], Iterable[CandidateCut]]
     quota: int
 
 
@@ -59,7 +59,7 @@ class Separator:
 
     def __init__(
         self,
-        formulation: Formulation,
+        formulation: AssignmentProgram,
         cuts: str,
         families: Sequence[Family] = (),
         on_cut: Callable[[Cut], None] | None = None,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from polycheck.branch_and_cut.formulation import Formulation
+from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.rows import MIN_VIOLATION, SYMMETRY, Cut, Floats
 from polycheck.branch_and_cut.variation import Proposal, Variation, scaled
 from polycheck.families.family import Family, Instance, parameters_text
@@ -30,7 +30,7 @@ class UserCuts:
     The family is given up at its first invalid instance, and after a few that stay undecided.
     """
 
-    def __init__(self, formulation: Formulation, family: Family, seed: int) -> None:
+    def __init__(self, formulation: AssignmentProgram, family: Family, seed: int) -> None:
         self._fault: str | None = None
         self._undecided: dict[object, str] = {}
         self._formulation, self._family = formulation, family

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
-from polycheck.branch_and_cut.formulation import Formulation
-from polycheck.branch_and_cut.rows import MIN_VIOLATION, Floats, Matrix, Row
+from polycheck.branch_and_cut.formulation import AssignmentProgram
+from polycheck.branch_and_cut.rows import MIN_VIOLATION, ColumnForm, Floats, Matrix
 from polycheck.families.family import Family, Instance
 from polycheck.inequalities.linear import Expression, Inequality
 from polycheck.polytope.polytope import Polytope
@@ -43,10 +43,10 @@ class Proposal(NamedTuple):
 class Variation:
     """Proposes violated inequalities, from a sample of a family that grows with each round."""
 
-    def __init__(self, formulation: Formulation, family: Family, seed: int) -> None:
+    def __init__(self, formulation: AssignmentProgram, family: Family, seed: int) -> None:
         self._formulation, self._family, self._random = formulation, family, random.Random(seed)
         self._adjacent = formulation.graph.matrix.astype(float)
-        self._pool: dict[object, tuple[Instance, Row]] = {}
+        self._pool: dict[object, tuple[Instance, ColumnForm]] = {}
         self._matrix, self._terms = Matrix([]), 0
         self._has_all = False
 
@@ -107,7 +107,7 @@ class Variation:
             yield Instance({}, renamed(inequality, dict(enumerate(places)), {}))
 
     def _exchange_greedily(
-        self, row: Row, values: Floats, fewest: int
+        self, row: ColumnForm, values: Floats, fewest: int
     ) -> tuple[float, dict[int, int], dict[int, int]]:
         """Exchange vertices or colors in a row, a few times, while that raises its violation.
 

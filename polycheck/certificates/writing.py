@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from polycheck.certificates.verifier.definition import require_few_vertices
-from polycheck.certificates.verifier.document import FORMAT, MAX_DIGITS, VERSION, digest
+from polycheck.certificates.verifier.reading import FORMAT, MAX_DIGITS, VERSION, digest
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.notation import number_text
 from polycheck.inequalities.variables import RepresentativeVariables, Values
 from polycheck.polytope.engines.protocol import Bounds, Finding, Flat
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.verdict import Verdict
+from polycheck.support.decoding import MAX_CHARACTERS
+from polycheck.support.elimination import Span, SparseRow, sparse
 from polycheck.support.errors import InputError, LimitError, option
 from polycheck.support.limits import no_time_limit
-from polycheck.support.sparse import Span, Terms, sparse
-from polycheck.support.text import MAX_CHARACTERS
 from polycheck.support.writing import write_text
 
 
@@ -59,7 +59,7 @@ def _decide(P: Polytope, inequality: Inequality) -> Verdict:
     return Verdict(inequality, finding, P.variant)
 
 
-def _document(P: Polytope, terms: Terms, verdict: Verdict) -> dict[str, object]:
+def _document(P: Polytope, terms: SparseRow, verdict: Verdict) -> dict[str, object]:
     document: dict[str, object] = {
         "format": FORMAT,
         "version": VERSION,
@@ -103,7 +103,7 @@ def _colorings(P: Polytope, points: Sequence[Values]) -> Iterator[object]:
         yield min(near, key=lambda option: len(option[1])) if near else list(colors)
 
 
-def _form(P: Polytope, terms: Terms) -> dict[str, object]:
+def _form(P: Polytope, terms: SparseRow) -> dict[str, object]:
     variables, n = P.variables, P.n
     texts = {index: number_text(coefficient) for index, coefficient in sorted(terms.items())}
     if any(len(text) > MAX_DIGITS for text in texts.values()):

@@ -14,7 +14,7 @@ from polycheck.support.errors import InputError
 from polycheck.support.wording import counted
 
 if TYPE_CHECKING:
-    from polycheck.explore.audit.claims import Claim
+    from polycheck.explore.audit.claims import AuditClaim
     from polycheck.explore.audit.sweep import Sweep
 
 _SKIPS_SHOWN = 10
@@ -88,13 +88,13 @@ def command(
       polycheck audit --random 20..30 --count 2 --sample 10
       geng 8 | polycheck audit --claim scolor-facet --results eight.jsonl -
     """
-    from polycheck.explore.audit.plan import Plan
+    from polycheck.explore.audit.plan import AuditPlan
     from polycheck.explore.audit.sweep import sweep
     from polycheck.families.survey import Budget
     from polycheck.polytope.variant import Variant
 
     variant, budget = Variant(not plain, colors, model), Budget(sample, seed, max_instances, effort)
-    plan = Plan(
+    plan = AuditPlan(
         tuple(claims or ()),
         variant=variant,
         budget=budget,
@@ -142,7 +142,7 @@ def _skip_notes() -> Callable[[int, str], None]:
     return tell
 
 
-def _print_claims(claims: list["Claim"], as_json: bool) -> None:
+def _print_claims(claims: list["AuditClaim"], as_json: bool) -> None:
     for claim in claims:
         if as_json:
             say_json({"claim": claim.id, "statement": claim.statement})

@@ -8,7 +8,7 @@ import typer
 from polycheck.cli import options
 from polycheck.cli.inputs import for_each_graph
 from polycheck.cli.output import Status, progress, say, say_json, say_table
-from polycheck.support.tables import WIDTH
+from polycheck.support.screen import WIDTH
 
 if TYPE_CHECKING:
     import networkx as nx

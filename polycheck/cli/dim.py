@@ -9,7 +9,7 @@ import typer
 from polycheck.cli import options
 from polycheck.cli.output import Status, progress, say, say_json
 from polycheck.cli.polytopes import GraphOrPoints, for_each_polytope
-from polycheck.models.coloring import Formula
+from polycheck.models.coloring import DimensionFormula
 from polycheck.polytope.formulas import dimension_formula
 from polycheck.polytope.variant import Variant, heading
 from polycheck.support.document import Display, Math, Part, Table, to_latex
@@ -96,7 +96,7 @@ def command(
     )
 
 
-def _facts(P: "Polytope", formula: Formula | None) -> dict[str, object]:
+def _facts(P: "Polytope", formula: DimensionFormula | None) -> dict[str, object]:
     from polycheck.graphs.formats.graph6 import to_graph6
 
     fewest = None if P.variant.colors else P.feasible_k[0]
@@ -154,7 +154,10 @@ def _color_facts(P: "Polytope") -> list[tuple[str, str, str]]:
 
 
 def _print_text(
-    P: "BasePolytope", of_colorings: "Polytope | None", formula: Formula | None, equations: bool
+    P: "BasePolytope",
+    of_colorings: "Polytope | None",
+    formula: DimensionFormula | None,
+    equations: bool,
 ) -> None:
     for line in heading(P.variant):
         say(line)
@@ -178,7 +181,7 @@ def _graph_text(P: "Polytope") -> str:
     return f"{to_graph6(P.graph)}, with n = {P.n}" if P.n <= 28 else f"n = {P.n}"
 
 
-def _print_graph_facts(P: "Polytope", formula: Formula | None) -> None:
+def _print_graph_facts(P: "Polytope", formula: DimensionFormula | None) -> None:
     say(f"dimension  {P.dimension}{': the polytope is empty' * P.is_empty}", "bold")
     if formula:
         agrees = "agrees" if P.dimension == formula.value else "differs"
@@ -194,7 +197,10 @@ def _print_graph_facts(P: "Polytope", formula: Formula | None) -> None:
 
 
 def _document(
-    P: "BasePolytope", of_colorings: "Polytope | None", formula: Formula | None, equations: bool
+    P: "BasePolytope",
+    of_colorings: "Polytope | None",
+    formula: DimensionFormula | None,
+    equations: bool,
 ) -> Iterator[Part]:
     rows: list[tuple[object, object]] = [("dimension", P.dimension)]
     if formula:

@@ -8,7 +8,7 @@ from polycheck.cli import options
 from polycheck.cli.inputs import for_each_graph
 from polycheck.cli.output import Status, progress, say, say_json
 from polycheck.support.limits import no_time_limit
-from polycheck.support.tables import list_entry
+from polycheck.support.screen import list_entry
 
 if TYPE_CHECKING:
     import networkx as nx

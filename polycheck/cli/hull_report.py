@@ -12,7 +12,7 @@ from polycheck.polytope.hull.description import GROUPS, Hull, Orbit, orbit_list
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import heading
 from polycheck.support.document import Display, Math, Paragraph, Part, Table, to_latex
-from polycheck.support.tables import WIDTH, wrap_formula
+from polycheck.support.screen import WIDTH, wrap_formula
 from polycheck.support.wording import counted
 
 _Sections = dict[str, list[ClassifiedOrbit]]

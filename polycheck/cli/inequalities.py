@@ -45,13 +45,13 @@ class Inequalities:
     """The rows that the argument gives. A file is read once, however many graphs there are."""
 
     def __init__(self, argument: str, graph: str) -> None:
-        from polycheck.exchange.source import Source
+        from polycheck.exchange.input_file import InputFile
 
         self._argument, self._source = argument, None
         if argument == graph == "-":
             raise InputError("standard input cannot hold both the inequalities and the graph")
         if argument == "-" or os.path.exists(argument):  # noqa: PTH110 (any text may be given)
-            self._source = Source(None if argument == "-" else Path(argument))
+            self._source = InputFile(None if argument == "-" else Path(argument))
         elif _SUFFIX.search(argument) or not _FORMULA.search(argument):
             raise InputError(f"{excerpt(argument, 200)}: no such file, and no inequality either")
 
@@ -101,8 +101,8 @@ def report(
 def _typed_rows(text: str, P: "BasePolytope") -> "list[FileRow]":
     """Read one inequality, one row of PORTA's, or several rows such as those of an ``align``."""
     from polycheck.exchange import FileRow
-    from polycheck.exchange.formulas import read_text
     from polycheck.exchange.names import explain_positions
+    from polycheck.exchange.spelled_out import read_text
     from polycheck.statements.parsing import PORTA_ROW
 
     try:

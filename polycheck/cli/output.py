@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from polycheck.support.limits import remaining
-from polycheck.support.tables import table_lines
+from polycheck.support.screen import table_lines
 
 if TYPE_CHECKING:
     from rich.console import Console

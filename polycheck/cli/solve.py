@@ -13,7 +13,7 @@ import typer
 from polycheck.cli import options
 from polycheck.cli.inputs import for_each_graph
 from polycheck.cli.output import Status, note, printable, progress, say, say_json, say_table
-from polycheck.support.tables import WIDTH
+from polycheck.support.screen import WIDTH
 from polycheck.support.writing import require_writable, write_text
 
 if TYPE_CHECKING:

@@ -15,7 +15,7 @@ from polycheck.support.document import Math, Paragraph, Table, to_latex
 from polycheck.support.errors import InputError
 
 if TYPE_CHECKING:
-    from polycheck.branch_and_cut.table import Cell, Column, Trial
+    from polycheck.branch_and_cut.experiment import Column, Run, RunSummary
 
 _HEADINGS = {"all": "BC+", "classic": "BC", "none": "SCIP", "representatives": "Repr."}
 _GROUPS = {"% solved": 6, "nodes (mean)": 8, "seconds (mean)": 6}
@@ -72,7 +72,7 @@ def command(
     Example:
       polycheck table --vertices 40 --graphs 3 --time-limit 10
     """
-    from polycheck.branch_and_cut.table import run_trials
+    from polycheck.branch_and_cut.experiment import run_trials
 
     if as_json and latex:
         raise InputError("choose one of --latex and --json")
@@ -106,12 +106,12 @@ def command(
 
 
 def _next_row(
-    trials: Iterator["Trial"], density: int, graphs: int, names: Sequence[str]
-) -> dict[str, "Cell"]:
+    trials: Iterator["Run"], density: int, graphs: int, names: Sequence[str]
+) -> dict[str, "RunSummary"]:
     """Wait for the trials of one density, and sort them into columns."""
-    from polycheck.branch_and_cut.table import Cell
+    from polycheck.branch_and_cut.experiment import RunSummary
 
-    cells = {name: Cell([]) for name in names}
+    cells = {name: RunSummary([]) for name in names}
     with progress() as show:
         for i, name in product(range(graphs), names):
             show(f"density {density}, graph {i + 1} of {graphs}, cuts {name}")
@@ -120,7 +120,7 @@ def _next_row(
 
 
 def _columns(settings: list[Setting], names_or_files: list[str]) -> dict[str, "Column"]:
-    from polycheck.branch_and_cut.table import Column
+    from polycheck.branch_and_cut.experiment import Column
     from polycheck.families.loading import BUILT_IN, load_families, read_family_file
 
     columns = {name: Column(name) for name in _HEADINGS if name in settings}
@@ -131,7 +131,7 @@ def _columns(settings: list[Setting], names_or_files: list[str]) -> dict[str, "C
     return columns
 
 
-def _record(cell: "Cell") -> dict[str, object]:
+def _record(cell: "RunSummary") -> dict[str, object]:
     return {
         "graphs": len(cell.trials),
         "solved": len(cell.solved),
@@ -150,7 +150,7 @@ def _abbreviated(headings: list[str]) -> tuple[list[str], list[str]]:
     return [short.get(heading, heading) for heading in headings], legend
 
 
-def _entries(cells: list["Cell"]) -> list[list[str]]:
+def _entries(cells: list["RunSummary"]) -> list[list[str]]:
     solved = [f"{100 * len(cell.solved) / len(cell.trials):.0f}" for cell in cells]
     nodes = [_decimal(cell.mean("nodes")) for cell in cells]
     seconds = [_decimal(cell.mean("seconds")) for cell in cells]
@@ -161,7 +161,7 @@ def _decimal(mean: float | None) -> str:
     return "-" if mean is None else f"{mean:.1f}"
 
 
-def _print_totals(headings: list[str], rows: list[list["Cell"]]) -> None:
+def _print_totals(headings: list[str], rows: list[list["RunSummary"]]) -> None:
     """Print each column's LPs, and its cuts by family, summed over all its runs."""
     lps, cuts = [0] * len(headings), [Counter[str]() for _ in headings]
     for cells in rows:
@@ -186,7 +186,7 @@ def _print_line(first: str, groups: list[list[str]], count: int, style: str | No
     say(line, style)
 
 
-def _table(headings: list[str], rows: list[tuple[int, list["Cell"]]]) -> Table:
+def _table(headings: list[str], rows: list[tuple[int, list["RunSummary"]]]) -> Table:
     names = [Paragraph("BC", Math("^+")) if name == "BC+" else name for name in headings]
     lines = [[density, *chain.from_iterable(_entries(cells))] for density, cells in rows]
     return Table(["density", *names * len(_GROUPS)], lines, left=(), groups=list(_GROUPS))

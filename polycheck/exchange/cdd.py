@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from polycheck.exchange.input_file import MAX_COLUMNS, InputFile
 from polycheck.exchange.legend import legend
 from polycheck.exchange.rows import Content, MatrixRow, point_lines
-from polycheck.exchange.source import MAX_COLUMNS, Source
 from polycheck.inequalities.notation import Number
 from polycheck.polytope.base import BasePolytope
 from polycheck.support.errors import excerpt
@@ -45,13 +45,13 @@ def facets(hull: "Hull") -> Iterator[str]:
     yield "end"
 
 
-def recognizes(source: Source) -> bool:
+def recognizes(source: InputFile) -> bool:
     """Tell whether a file names its representation, or is an ``.ext`` file with a matrix."""
     headings = {text.lower()[:5] for text in source.lines() if HEADING.fullmatch(text)}
     return bool(headings - {"begin"}) or (bool(headings) and ".ext" in source.name.lower())
 
 
-def matrix_rows(source: Source, content: Content) -> Iterator[MatrixRow]:
+def matrix_rows(source: InputFile, content: Content) -> Iterator[MatrixRow]:
     """Yield the rows of a V-representation if points are wanted, or else of an H-representation."""
     kind = "V" if content == "points" else "H"
     linearity: dict[int, int] = {}  # From a row's number to the line that names it.
@@ -72,7 +72,7 @@ def matrix_rows(source: Source, content: Content) -> Iterator[MatrixRow]:
 
 
 def _options(
-    source: Source, lines: Iterator[str], kind: str, equations: dict[int, int]
+    source: InputFile, lines: Iterator[str], kind: str, equations: dict[int, int]
 ) -> str | None:
     """Read options up to the word begin, and return the rest of its line, or None without it."""
     for text in lines:
@@ -91,7 +91,7 @@ def _options(
     return None
 
 
-def _linearity(source: Source, rest: str, lines: Iterator[str]) -> list[int]:
+def _linearity(source: InputFile, rest: str, lines: Iterator[str]) -> list[int]:
     """Read the row numbers after ``linearity``, which may run over several lines."""
     numbers: list[int] = []
     for text in chain([rest], lines):
@@ -113,7 +113,7 @@ def _words(lines: Iterator[str]) -> Iterator[str]:
             yield from (word[0] for word in _WORD.finditer(text))
 
 
-def _rows(source: Source, words: Iterator[str]) -> Iterator[tuple[int, list[Number]]]:
+def _rows(source: InputFile, words: Iterator[str]) -> Iterator[tuple[int, list[Number]]]:
     announced, columns = _size(source, words)
     if columns < 2:
         raise source.error(f"a matrix needs 2 columns or more, not {columns}")
@@ -134,7 +134,7 @@ def _rows(source: Source, words: Iterator[str]) -> Iterator[tuple[int, list[Numb
         raise source.error(f"the row count is {excerpt(announced)}, but there are {count} rows")
 
 
-def _size(source: Source, words: Iterator[str]) -> tuple[Number | None, int]:
+def _size(source: InputFile, words: Iterator[str]) -> tuple[Number | None, int]:
     """Read the numbers in ``rows columns type``. lrs writes stars for the first."""
     rows, columns, kind = (next(words, "") for _ in range(3))
     if not kind:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from polycheck.exchange.source import Source
+from polycheck.exchange.input_file import InputFile
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.inequalities.variables import ColoringVariables
 from polycheck.models.loading import BUILT_IN
@@ -58,7 +58,9 @@ def variant_record(P: BasePolytope) -> list[str]:
     return [f"polycheck options: {' '.join(P.variant.flags())}"]
 
 
-def compare(source: Source, P: BasePolytope, notify: Callable[[str], None], numbered: bool) -> None:
+def compare(
+    source: InputFile, P: BasePolytope, notify: Callable[[str], None], numbered: bool
+) -> None:
     """Tell if a file is about another polytope, and refuse it if its variables are others.
 
     To check one polytope's inequalities on another is a fair question. A file in ``numbered``
@@ -92,7 +94,7 @@ def compare(source: Source, P: BasePolytope, notify: Callable[[str], None], numb
         notify(f"{cause}; its rows are checked on {P.variant}")
 
 
-def _recorded_variant(source: Source) -> Variant | None:
+def _recorded_variant(source: InputFile) -> Variant | None:
     """Return the coloring polytope that a file's first lines name, if they name one."""
     variant = None
     for line, text in enumerate(source.texts[:_LEGEND_LINES], start=1):

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from polycheck.exchange.input_file import MAX_COLUMNS, NUMBER, InputFile
 from polycheck.exchange.rows import Content, MatrixRow
-from polycheck.exchange.source import MAX_COLUMNS, NUMBER, Source
 from polycheck.inequalities.notation import Number
 from polycheck.inequalities.variables import NamedVariables
 from polycheck.statements.parsing import parse_relation
@@ -62,16 +62,16 @@ class _Block(NamedTuple):
     rows: list[tuple[int, list[Number]]]
 
 
-def recognizes(source: Source) -> bool:
+def recognizes(source: InputFile) -> bool:
     """Tell whether a file is an input file or an output file of Normaliz."""
     return _is_output(source) or any(map(_INPUT_MARK.fullmatch, source.lines())) or _is_old(source)
 
 
-def _is_output(source: Source) -> bool:
+def _is_output(source: InputFile) -> bool:
     return any(map(_OUTPUT_MARK.fullmatch, source.lines()))
 
 
-def _is_old(source: Source) -> bool:
+def _is_old(source: InputFile) -> bool:
     """Tell whether a file is in the old syntax, in which each matrix is followed by its type."""
     texts = list(source.lines())
     return texts[0].split()[0].isdigit() and any(
@@ -79,7 +79,7 @@ def _is_old(source: Source) -> bool:
     )
 
 
-def matrix_rows(source: Source, content: Content) -> Iterator[MatrixRow]:
+def matrix_rows(source: InputFile, content: Content) -> Iterator[MatrixRow]:
     """Yield the points or the inequalities of a file.
 
     Where the file describes a cone, the polytope is its section at which the last coordinate is 1.
@@ -100,7 +100,7 @@ def matrix_rows(source: Source, content: Content) -> Iterator[MatrixRow]:
                 yield MatrixRow(source.line, [last, *others], is_linear)
 
 
-def _output_blocks(source: Source) -> Iterator[_Block]:
+def _output_blocks(source: InputFile) -> Iterator[_Block]:
     lines = source.lines()
     for text in lines:
         if (heading := _OUTPUT_HEADING.fullmatch(text)) and heading[2] in _OUTPUT_TYPES:
@@ -115,7 +115,7 @@ def _output_blocks(source: Source) -> Iterator[_Block]:
 class _Input:
     """Reads an input file word by word. ``_words`` has the rest of them, last first."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: InputFile) -> None:
         self._source, self._dimension = source, 0
         text = re.sub(r"(?s)/\*.*?(?:\*/|\Z)", lambda c: "\n" * c[0].count("\n"), source.text())
         lines = enumerate(text.split("\n"), start=1)

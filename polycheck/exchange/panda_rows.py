@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
+from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.names import Names
 from polycheck.exchange.panda import generators
 from polycheck.exchange.porta import without_label
 from polycheck.exchange.rows import FileRow, relation
-from polycheck.exchange.source import Source
 from polycheck.inequalities.linear import Equation, Expression
 from polycheck.inequalities.notation import Terms
 from polycheck.inequalities.variables import NamedVariables, Variables
@@ -35,7 +35,7 @@ _Line = tuple[int, str]
 _Map = list[Terms]  # The image of each variable.
 
 
-def read(source: Source, P: BasePolytope, notify: Callable[[str], None]) -> Iterator[FileRow]:
+def read(source: InputFile, P: BasePolytope, notify: Callable[[str], None]) -> Iterator[FileRow]:
     """Yield the equations and inequalities. A reduced row stands for its images under the maps.
 
     Those are listed too, unless each map is known to be a symmetry of the polytope.
@@ -59,7 +59,7 @@ def read(source: Source, P: BasePolytope, notify: Callable[[str], None]) -> Iter
         yield from (FileRow(row.line, relation(P.variables, terms, "<=")) for terms in images)
 
 
-def _sections(source: Source) -> dict[str, list[_Line]]:
+def _sections(source: InputFile) -> dict[str, list[_Line]]:
     sections: dict[str, list[_Line]] = defaultdict(list)
     current = ""
     for text in source.lines():
@@ -80,7 +80,7 @@ def _sections(source: Source) -> dict[str, list[_Line]]:
 class _Reader:
     """Reads lines in the file's names, if it lists any, and else in any of polycheck's."""
 
-    def __init__(self, source: Source, variables: Variables, lines: Sequence[_Line]) -> None:
+    def __init__(self, source: InputFile, variables: Variables, lines: Sequence[_Line]) -> None:
         self._source, self._variables = source, variables
         self._names = Names(variables)
         self._written_in: Variables = variables
@@ -141,7 +141,7 @@ class _Reader:
         return [image for _, image in sorted(zip(self._positions, images, strict=False))]
 
 
-def read_map(source: Source, words: Sequence[str], variables: Variables) -> _Map:
+def read_map(source: InputFile, words: Sequence[str], variables: Variables) -> _Map:
     """Read a line of the section Maps, which has the image of each variable, such as ``-x+1``."""
     if len(words) != variables.count:
         raise source.error(
@@ -157,7 +157,7 @@ def read_map(source: Source, words: Sequence[str], variables: Variables) -> _Map
         raise source.error(f"in a map, {str(error).partition(': ')[2]}") from None
 
 
-def _images(form: Expression, maps: Sequence[_Map], room: int, source: Source) -> list[Terms]:
+def _images(form: Expression, maps: Sequence[_Map], room: int, source: InputFile) -> list[Terms]:
     """Return the other members of a form's orbit under the maps, if ``room`` allows so many."""
     constant = form.variables.count
     members = [{i: c for i, c in form.terms.items() if c}]

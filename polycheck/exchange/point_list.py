@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from polycheck.exchange.source import Source
+from polycheck.exchange.input_file import InputFile
 from polycheck.hull.points import AffineMap
 from polycheck.inequalities.notation import Number, number_text
 from polycheck.polytope.listed import PointPolytope
@@ -18,10 +18,10 @@ UNBOUNDED = "this is a ray; polycheck takes only the convex hull of 0/1 points"
 _BITS = {"0": 0, "1": 1}
 
 
-class PointList:
+class PointCollector:
     """The points that were read so far. ``width`` is 0 until the file has told it."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: InputFile) -> None:
         self._source = source
         self.width = 0
         self.entries = bytearray()

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from polycheck.exchange import panda_rows, porta
-from polycheck.exchange.point_list import MAX_VARIABLES, UNBOUNDED, PointList
-from polycheck.exchange.source import Source
+from polycheck.exchange.input_file import InputFile
+from polycheck.exchange.point_list import MAX_VARIABLES, UNBOUNDED, PointCollector
 from polycheck.hull.points import AffineMap, PointSet, mapped
 from polycheck.inequalities.variables import NamedVariables
 from polycheck.polytope.listed import PointPolytope
@@ -27,7 +27,7 @@ _MARK = re.compile(
 _GRAPH_MARK = re.compile(r"(?:edges|arcs)\b", re.IGNORECASE)
 
 
-def recognizes(source: Source) -> bool:
+def recognizes(source: InputFile) -> bool:
     """Tell whether a file has a heading that marks it as PORTA's or PANDA's."""
     texts = [text for text in source.lines() if not text[0].isdigit()]
     has_names = {"names", "vertices"} <= {text.lower().partition(":")[0] for text in texts}
@@ -35,7 +35,7 @@ def recognizes(source: Source) -> bool:
     return is_marked and not any(map(_GRAPH_MARK.match, texts))
 
 
-def read(source: Source, points: PointList) -> PointPolytope:
+def read(source: InputFile, points: PointCollector) -> PointPolytope:
     """Add a file's points to a list, and return their polytope with the file's names and maps."""
     return _Sections(source, points).read()
 
@@ -43,7 +43,7 @@ def read(source: Source, points: PointList) -> PointPolytope:
 class _Sections:
     """Reads the sections. ``_classes`` has PANDA's reduced vertices, one of each orbit."""
 
-    def __init__(self, source: Source, points: PointList) -> None:
+    def __init__(self, source: InputFile, points: PointCollector) -> None:
         self._source, self._points = source, points
         self._names: dict[str, int] = {}
         self._maps: dict[int, list[str]] = {}  # By line.

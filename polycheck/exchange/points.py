@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from polycheck.exchange import cdd, normaliz, point_sections, polymake, sage
-from polycheck.exchange.point_list import UNBOUNDED, PointList
+from polycheck.exchange.input_file import InputFile
+from polycheck.exchange.point_list import UNBOUNDED, PointCollector
+from polycheck.exchange.point_matrix import PointMatrix, read_table
 from polycheck.exchange.rows import MatrixRow
-from polycheck.exchange.source import Source
-from polycheck.exchange.tables import Table, read_table
 from polycheck.polytope.listed import PointPolytope
 from polycheck.support.errors import InputError
 from polycheck.support.wording import counted
@@ -38,11 +38,11 @@ def holds_points(argument: str) -> bool:
     if not os.path.isfile(argument):  # noqa: PTH113 (any text may be given)
         return False
     try:
-        head = Source(Path(argument), _HEAD_LINES)
+        head = InputFile(Path(argument), _HEAD_LINES)
         if _format(head):
             return True
         if _MARKED_LATE.match(next(head.lines())) or read_table(head, is_whole=False):
-            whole = Source(Path(argument))
+            whole = InputFile(Path(argument))
             table = read_table(whole)
             return not table.may_be_graphs() if table else bool(_format(whole))
     except InputError:
@@ -56,8 +56,8 @@ def read_points(path: str | Path, notify: Callable[[str], None] = lambda _: None
     The file may come from PORTA, PANDA, cdd, lrs, polymake, Normaliz or Sage, or be a bare matrix
     with a point in each row. ``notify`` is told how it was read.
     """
-    source = Source(Path(path))
-    points, kind = PointList(source), _format(source)
+    source = InputFile(Path(path))
+    points, kind = PointCollector(source), _format(source)
     if kind and _FORMATS[kind] is not point_sections:
         P = _from_matrix(source, _FORMATS[kind].matrix_rows(source, "points"), points)
     elif not kind and (table := read_table(source)):
@@ -72,12 +72,14 @@ def read_points(path: str | Path, notify: Callable[[str], None] = lambda _: None
     return P
 
 
-def _format(source: Source) -> str:
+def _format(source: InputFile) -> str:
     """Return the program whose format a file has, or an empty string for none."""
     return next((name for name, module in _FORMATS.items() if module.recognizes(source)), "")
 
 
-def _from_matrix(source: Source, rows: Iterable[MatrixRow], points: PointList) -> PointPolytope:
+def _from_matrix(
+    source: InputFile, rows: Iterable[MatrixRow], points: PointCollector
+) -> PointPolytope:
     for line, entries, is_line in rows:
         source.line = line
         if is_line:
@@ -89,7 +91,7 @@ def _from_matrix(source: Source, rows: Iterable[MatrixRow], points: PointList) -
 
 
 def _from_table(
-    source: Source, table: Table, points: PointList, notify: Callable[[str], None]
+    source: InputFile, table: PointMatrix, points: PointCollector, notify: Callable[[str], None]
 ) -> PointPolytope:
     for source.line, row in zip(table.lines, table.rows, strict=True):
         points.add(points.parse(row))

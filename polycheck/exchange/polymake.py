@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise, takewhile
 from pathlib import PurePath
 
+from polycheck.exchange.input_file import MAX_COLUMNS, InputFile
 from polycheck.exchange.rows import Content, MatrixRow
-from polycheck.exchange.source import MAX_COLUMNS, Source
 from polycheck.inequalities.notation import Number
 from polycheck.support.errors import excerpt
 
@@ -41,7 +41,7 @@ _ARGUMENT = re.compile(r"\b([A-Z_]++)\s*+=>\s*+\[((?:\s*+\[[^\[\]]*+\]\s*+,?)*+)
 _Matrix = tuple[str, Iterable[tuple[int, list[Number]]]]  # A property, and its rows by line.
 
 
-def recognizes(source: Source) -> bool:
+def recognizes(source: InputFile) -> bool:
     """Tell whether a file holds polymake's matrices.
 
     PANDA accepts some of the same headings, but writes them with a colon and not in capitals.
@@ -62,7 +62,7 @@ def _vertex_rows(texts: list[str]) -> Iterator[str]:
     return takewhile(lambda text: not text[0].isalpha(), below)
 
 
-def is_unlike_panda(source: Source) -> bool:
+def is_unlike_panda(source: InputFile) -> bool:
     """Tell whether a file of inequalities has something of polymake's that PANDA would not take."""
     return (
         is_certain(source)
@@ -71,13 +71,13 @@ def is_unlike_panda(source: Source) -> bool:
     )
 
 
-def is_certain(source: Source) -> bool:
+def is_certain(source: InputFile) -> bool:
     """Tell whether a file has a mark that only polymake's files have."""
     is_serialized = next(source.lines()).startswith(("{", "<"))
     return any(map(_SERIALIZED.search if is_serialized else _OWN_LINE.fullmatch, source.lines()))
 
 
-def is_printed(source: Source) -> bool:
+def is_printed(source: InputFile) -> bool:
     """Tell whether a file is what ``print_constraints`` writes: a heading over rows ``0: …``."""
     texts = [text for text in source.lines() if not text.startswith("#")]
     return any(
@@ -86,7 +86,7 @@ def is_printed(source: Source) -> bool:
     )
 
 
-def matrix_rows(source: Source, content: Content) -> Iterator[MatrixRow]:
+def matrix_rows(source: InputFile, content: Content) -> Iterator[MatrixRow]:
     """Yield the points or the inequalities of a data file, or of a call ``new Polytope(…)``."""
     text = source.text()
     reader = {"{": _json, "<": _xml}.get(text.lstrip()[0], _plain)
@@ -99,7 +99,7 @@ def matrix_rows(source: Source, content: Content) -> Iterator[MatrixRow]:
             yield from (MatrixRow(line, entries, is_linear) for line, entries in rows)
 
 
-def _plain(source: Source) -> Iterator[_Matrix]:
+def _plain(source: InputFile) -> Iterator[_Matrix]:
     """Yield the properties of a text in which each name is followed by the rows of its value."""
     properties: list[tuple[str, list[tuple[int, str]]]] = [("", [])]
     for line in source.lines():
@@ -111,27 +111,27 @@ def _plain(source: Source) -> Iterator[_Matrix]:
         yield name, ((source.line, _text_row(source, text)) for source.line, text in lines)
 
 
-def _text_row(source: Source, text: str) -> list[Number]:
+def _text_row(source: InputFile, text: str) -> list[Number]:
     """Read a dense row, or a sparse one such as ``(4) (0 1) (2 -1)``."""
     if sparse := _SPARSE.fullmatch(text):
         return _dense(source, sparse[1], _PAIR.findall(text))
     return source.numbers(text)
 
 
-def _call(source: Source, text: str) -> Iterator[_Matrix]:
+def _call(source: InputFile, text: str) -> Iterator[_Matrix]:
     for argument in _ARGUMENT.finditer(text):
         source.line = text.count("\n", 0, argument.start()) + 1
         rows = re.findall(r"\[([^\]]*+)\]", argument[2])
         yield argument[1], ((source.line, source.numbers(row.replace(",", " "))) for row in rows)
 
 
-def _json(source: Source) -> Iterator[_Matrix]:
+def _json(source: InputFile) -> Iterator[_Matrix]:
     for name, rows in source.json_object().items():
         if name in _PROPERTIES and isinstance(rows, list):
             yield name, ((0, entries) for entries in _json_rows(source, rows))
 
 
-def _json_rows(source: Source, rows: list[object]) -> Iterator[list[Number]]:
+def _json_rows(source: InputFile, rows: list[object]) -> Iterator[list[Number]]:
     """Yield the rows of a matrix. If they are sparse, a last item gives the number of columns."""
     last = rows[-1] if rows else None
     columns = last.get("cols") if isinstance(last, dict) else None
@@ -143,7 +143,7 @@ def _json_rows(source: Source, rows: list[object]) -> Iterator[list[Number]]:
             yield [source.number(str(entry)) for entry in (row if isinstance(row, list) else [row])]
 
 
-def _xml(source: Source) -> Iterator[_Matrix]:
+def _xml(source: InputFile) -> Iterator[_Matrix]:
     for element in source.xml().iterfind("{*}property"):
         if (name := element.get("name", "")) not in _PROPERTIES:
             continue
@@ -159,7 +159,7 @@ def _xml(source: Source) -> Iterator[_Matrix]:
             yield name, ((0, entries) for entries in rows)
 
 
-def _dense(source: Source, columns: str, pairs: Iterable[tuple[str, str]]) -> list[Number]:
+def _dense(source: InputFile, columns: str, pairs: Iterable[tuple[str, str]]) -> list[Number]:
     """Return the row that has the given values at the given columns, and zeros elsewhere."""
     entries: list[Number] = [0] * source.natural(columns, MAX_COLUMNS)
     for column, value in pairs:

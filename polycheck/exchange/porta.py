@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.legend import legend
 from polycheck.exchange.rows import FileRow, point_lines, relation, signed_terms
-from polycheck.exchange.source import Source
 from polycheck.inequalities.notation import Terms
 from polycheck.inequalities.variables import NamedVariables, Variables
 from polycheck.polytope.base import BasePolytope
@@ -59,7 +59,7 @@ def facets(hull: "Hull") -> Iterator[str]:
     yield from ("", "END")
 
 
-def read(source: Source, variables: Variables) -> Iterator[FileRow]:
+def read(source: InputFile, variables: Variables) -> Iterator[FileRow]:
     """Yield the rows of an ``.ieq`` file. The bounds, which only ``vint`` uses, are left out."""
     numbered = NamedVariables(variables.count)
     section, has_dim = "", False
@@ -89,7 +89,7 @@ def read(source: Source, variables: Variables) -> Iterator[FileRow]:
     raise source.error("END is missing; the file may be cut short")
 
 
-def _row(source: Source, text: str, numbered: NamedVariables) -> tuple[Terms, str]:
+def _row(source: InputFile, text: str, numbered: NamedVariables) -> tuple[Terms, str]:
     """Return a row's terms, all moved to the left side, and its sense.
 
     Any row may go to the parser of inequalities. Those that are spelled just as PORTA writes them

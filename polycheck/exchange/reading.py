@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-from polycheck.exchange import cdd, formulas, legend, normaliz, panda_rows, polymake, porta, sage
+from polycheck.exchange import cdd, legend, normaliz, panda_rows, polymake, porta, sage, spelled_out
+from polycheck.exchange.input_file import NUMBER, InputFile
 from polycheck.exchange.names import NUMBERED_NAME
 from polycheck.exchange.programs import is_program
 from polycheck.exchange.programs.rows import read_rows
 from polycheck.exchange.rows import FileRow, MatrixRow, relation
-from polycheck.exchange.source import NUMBER, Source
 from polycheck.inequalities.variables import Variables
 from polycheck.polytope.base import BasePolytope
 from polycheck.support.errors import InputError
@@ -26,7 +26,7 @@ _JSON = re.compile(r'(?:\[\s*+)?\{\s*+(?:"\w++"\s*+:|\Z)|\[\Z')
 
 
 def read_inequalities(
-    source: str | Path | Source, P: BasePolytope, notify: Callable[[str], None] = lambda _: None
+    source: str | Path | InputFile, P: BasePolytope, notify: Callable[[str], None] = lambda _: None
 ) -> list[FileRow]:
     """Read the inequalities and equations of a file, in their order.
 
@@ -34,7 +34,7 @@ def read_inequalities(
     polymake, Normaliz or Sage. Columns and numbered variables are in the order of ``P.variables``.
     ``notify`` is told of doubts, as when the file was written for another polytope.
     """
-    source = source if isinstance(source, Source) else Source(Path(source))
+    source = source if isinstance(source, InputFile) else InputFile(Path(source))
     variables, kind = P.variables, _format(source)
     legend.compare(source, P, notify, numbered=kind in (*_MATRIX_READERS, "PORTA", "PANDA"))
     found: Iterable[FileRow]
@@ -46,12 +46,12 @@ def read_inequalities(
         case "PANDA":
             found = panda_rows.read(source, P, notify)
         case "JSON":
-            found = formulas.read_json(source, variables)
+            found = spelled_out.read_json(source, variables)
         case "printed":
             found = _printed_rows(source, P, notify)
         case "text":
             _refuse_bare_numbers(source)
-            found = formulas.read_text("\n".join(source.texts), source.name, P, notify)
+            found = spelled_out.read_text("\n".join(source.texts), source.name, P, notify)
         case _:
             found = _from_matrix(source, _MATRIX_READERS[kind](source, "inequalities"), variables)
     rows = list(found)
@@ -65,7 +65,7 @@ def read_inequalities(
     return rows
 
 
-def _format(source: Source) -> str:
+def _format(source: InputFile) -> str:
     """Tell a file's format by its content, or failing that, by its suffix."""
     if _JSON.match(next(source.lines())):
         return "polymake" if polymake.is_certain(source) else "JSON"
@@ -89,7 +89,7 @@ def _format(source: Source) -> str:
 
 
 def _from_matrix(
-    source: Source, rows: Iterable[MatrixRow], variables: Variables
+    source: InputFile, rows: Iterable[MatrixRow], variables: Variables
 ) -> Iterator[FileRow]:
     for line, (constant, *entries), is_equation in rows:
         source.line = line
@@ -98,16 +98,18 @@ def _from_matrix(
         yield FileRow(line, relation(variables, terms, "=" if is_equation else "<="))
 
 
-def _printed_rows(source: Source, P: BasePolytope, notify: Callable[[str], None]) -> list[FileRow]:
+def _printed_rows(
+    source: InputFile, P: BasePolytope, notify: Callable[[str], None]
+) -> list[FileRow]:
     """Read the output of ``print_constraints``, whose x1, x2, … are the coordinates in order."""
     headless = ("" if polymake.PRINTED_HEADING.fullmatch(t.strip()) else t for t in source.texts)
     text = "\n".join(headless)
     if {found[0] for found in NUMBERED_NAME.finditer(text)} <= set(P.variables.names):
-        return formulas.read_text(text, source.name, P, notify)
-    return formulas.read_by_position(text, source.name, P.variables)
+        return spelled_out.read_text(text, source.name, P, notify)
+    return spelled_out.read_by_position(text, source.name, P.variables)
 
 
-def _refuse_bare_numbers(source: Source) -> None:
+def _refuse_bare_numbers(source: InputFile) -> None:
     """Refuse a matrix without a heading, since the programs differ on where the constant is."""
     words = re.split(r"[\s,\[\]()]++", next(source.lines()).strip("[(,)]"))
     if len(words) > 1 and all(map(NUMBER.fullmatch, words)) and "=" not in source.text():

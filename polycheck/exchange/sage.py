@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.rows import Content, MatrixRow
-from polycheck.exchange.source import Source
 
 _RELATIONS = ("inequality", "equation")
 _OPENING = (
@@ -17,12 +17,12 @@ _START = re.compile(rf"{_OPENING}-?[0-9][^()]*+(?:\)(?:\s*+(?:x|,|\)|\]|\Z))|\Z)
 _LOST_ROW = re.compile(rf"(?m)^(?!\s*+(?:#|sage:)).*?(?:[<>=]=|{_OPENING})")
 
 
-def recognizes(source: Source) -> bool:
+def recognizes(source: InputFile) -> bool:
     """Tell whether a file has one of Sage's sentences for an inequality or a vertex."""
     return any(_START.search(text) for text in source.lines() if not text.startswith(("#", "%")))
 
 
-def matrix_rows(source: Source, content: Content) -> Iterator[MatrixRow]:
+def matrix_rows(source: InputFile, content: Content) -> Iterator[MatrixRow]:
     """Yield the elements of an H- or a V-representation, however they are spread over lines."""
     text, position, source.line = source.text(), 0, 1
     for element in [*_ELEMENT.finditer(text), None]:

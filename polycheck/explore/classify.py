@@ -7,7 +7,7 @@ from typing import NamedTuple
 from polycheck.explore.known import Known
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.inequalities.linear import Inequality
-from polycheck.inequalities.sparse import size
+from polycheck.inequalities.shortening import size
 from polycheck.polytope.hull import Hull
 from polycheck.polytope.polytope import Polytope
 
@@ -25,7 +25,7 @@ class ClassifiedOrbit(NamedTuple):
     rows: tuple[str, ...] = ()
 
 
-class Tally(NamedTuple):
+class FacetCount(NamedTuple):
     """So many facets, in so many orbits."""
 
     facets: int
@@ -44,14 +44,14 @@ class Classification:
         """An orbit's representative."""
         return Inequality.from_vector(self.hull.polytope.variables, orbit.vector)
 
-    def by_family(self) -> dict[str, Tally]:
+    def by_family(self) -> dict[str, FacetCount]:
         """What each family explains, most facets first. An orbit can count for several."""
         facets: Counter[str] = Counter()
         orbits: Counter[str] = Counter()
         for orbit in self.explained:
             facets.update(dict.fromkeys(orbit.families, orbit.size))
             orbits.update(orbit.families)
-        return {name: Tally(count, orbits[name]) for name, count in facets.most_common()}
+        return {name: FacetCount(count, orbits[name]) for name, count in facets.most_common()}
 
     def as_json(self) -> dict[str, object]:
         """The JSON object of ``polycheck hull``."""
@@ -83,9 +83,9 @@ class Classification:
         }
 
 
-def tally(orbits: list[ClassifiedOrbit]) -> Tally:
+def tally(orbits: list[ClassifiedOrbit]) -> FacetCount:
     """How many facets some orbits hold."""
-    return Tally(sum(orbit.size for orbit in orbits), len(orbits))
+    return FacetCount(sum(orbit.size for orbit in orbits), len(orbits))
 
 
 def classify(hull: Hull, known: Known | None) -> Classification:

@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 
 from polycheck.branch_and_cut import Maximum, maximize, minimize_colors
 from polycheck.branch_and_cut.colors import REPRESENTATIVES
-from polycheck.branch_and_cut.formulation import Formulation, clique_first
+from polycheck.branch_and_cut.formulation import AssignmentProgram, clique_first
 from polycheck.branch_and_cut.integer_points import integer_points
 from polycheck.branch_and_cut.representatives import (
-    Representatives,
+    RepresentativesProgram,
     representatives_polytope,
 )
 from polycheck.branch_and_cut.representatives_cuts import RepresentativeCuts
@@ -151,7 +151,7 @@ class _Checker:
         self._families, self._objectives, self._seed = families, objectives, seed
         self._random = random.Random(seed)
         clique = large_clique(self.graph)
-        self._ordered = Formulation(P, self.graph, 1, P.n, clique_first(self.graph, clique))
+        self._ordered = AssignmentProgram(P, self.graph, 1, P.n, clique_first(self.graph, clique))
         self._representatives = representatives_polytope(P.graph, self.graph, clique)
         self._listable = P.coloring_count <= _MAX_LISTED_COLORINGS
         self._cuts: dict[tuple, _Claimed] = {}
@@ -272,7 +272,7 @@ class _Checker:
         largest, coloring = P.maximize(inequality.excess)
         return coloring if largest > 0 else None
 
-    def _random_point(self, formulation: Formulation) -> Floats:
+    def _random_point(self, formulation: AssignmentProgram) -> Floats:
         """Draw a point at which each vertex spreads one unit over the first few colors."""
         generator = np.random.default_rng(self._random.getrandbits(64))
         values = np.zeros(formulation.width)
@@ -288,7 +288,7 @@ class _Checker:
         values = generator.uniform(
             0.4, generator.choice([0.5, 0.8]), self._representatives.variables.count
         )
-        return np.maximum(values, Representatives(self._representatives, 1, 1).color_count())
+        return np.maximum(values, RepresentativesProgram(self._representatives, 1, 1).color_count())
 
     def _collect(self, cut: Cut) -> None:
         self._note(cut.family, cut.inequality)

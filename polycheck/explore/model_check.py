@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from polycheck.branch_and_cut.formulation import Formulation, clique_first
+from polycheck.branch_and_cut.formulation import AssignmentProgram, clique_first
 from polycheck.branch_and_cut.integer_points import integer_points
 from polycheck.branch_and_cut.representatives import models, representatives_polytope
 from polycheck.polytope.polytope import Polytope
@@ -22,10 +22,10 @@ def compare_models(P: Polytope, listable: bool, faults: list[str]) -> str:
     clique = large_clique(graph)
     for clique_rows, rows in ((False, "edge rows"), (True, "clique rows")):
         if listable:
-            points = integer_points(Formulation(P, graph, 1, P.n, clique_rows=clique_rows))
+            points = integer_points(AssignmentProgram(P, graph, 1, P.n, clique_rows=clique_rows))
             if set(map(bytes, points)) != set(map(bytes, P.points())):
                 faults.append(f"with {rows}, the integer points are not the colorings")
-        ordered = Formulation(P, graph, 1, P.n, clique_first(graph, clique), clique_rows)
+        ordered = AssignmentProgram(P, graph, 1, P.n, clique_first(graph, clique), clique_rows)
         if not _one_for_each_partition(ordered, integer_points(ordered)):
             faults.append(f"with {rows}, symmetry breaking does not keep each partition once")
     rival = representatives_polytope(P.graph, graph, clique)
@@ -41,7 +41,7 @@ def compare_models(P: Polytope, listable: bool, faults: list[str]) -> str:
     return f"of its integer points, too many to list, {broken}"
 
 
-def _one_for_each_partition(formulation: Formulation, points: NDArray[np.uint8]) -> bool:
+def _one_for_each_partition(formulation: AssignmentProgram, points: NDArray[np.uint8]) -> bool:
     P, partitions = formulation.P, set()
     for point in points:
         poll()

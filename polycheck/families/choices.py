@@ -14,8 +14,8 @@ from typing import Any, TypeAlias
 from polycheck.families.subsets import maximal_cliques
 from polycheck.graphs.automorphisms import orbit_numbers
 from polycheck.graphs.bitsets import members
-from polycheck.statements.bounds import AT_MOST, necessary_conditions
 from polycheck.statements.evaluation import Function, Scope, Undefined, compiled, elements
+from polycheck.statements.pruning import AT_MOST, necessary_conditions
 from polycheck.statements.tree import (
     Apply,
     For,
@@ -44,7 +44,7 @@ REJECTED_PER_INSTANCE = 200
 _FEW = 6  # With so few candidates left, trying all sets costs less than looking ahead.
 
 
-class Step:
+class ChoiceStep:
     """The choice of one parameter, with the conditions that can be tested once it is made."""
 
     def __init__(self, line: For, conditions: Sequence[Node]) -> None:
@@ -157,7 +157,7 @@ class Choices:
             for part in conjuncts(inlined(where.condition)):
                 due[max(map(self.names.index, free_names(part)), default=-1) + 1].append(part)
         self.opening = list(map(compiled, due[0]))
-        self.steps = list(map(Step, lines, due[1:]))
+        self.steps = list(map(ChoiceStep, lines, due[1:]))
 
     def __call__(self, scope: Scope, rough: Scope) -> Iterator[Choice]:
         """Every choice. The scopes are those of :meth:`Step.candidates`."""

@@ -3,10 +3,10 @@
 docs/conditions.md states them, with the graphs that they were tried on.
 """
 
-from polycheck.families.conditions import ceil_div, exists, feasible_k
 from polycheck.families.paper.clique_neighborhood import face_of
 from polycheck.families.paper.scolor import d
 from polycheck.families.paper.two_rank import universal
+from polycheck.families.questions import ceil_div, exists, feasible_k
 from polycheck.families.subsets import Vertices
 from polycheck.inequalities.variables import Vertex
 from polycheck.polytope.polytope import Polytope

@@ -27,8 +27,8 @@ Instances: TypeAlias = Iterable[tuple[Parameters, Inequality | str]]
 Definition: TypeAlias = Callable[[Polytope], Instances]
 Draw: TypeAlias = tuple[Parameters, Inequality | str] | None
 Sampler: TypeAlias = Callable[[Polytope, Random], Draw]
-Values: TypeAlias = Mapping[Any, float]
-Separator: TypeAlias = Callable[[Polytope, Values, Values], Instances]
+FractionalPoint: TypeAlias = Mapping[Any, float]
+Separator: TypeAlias = Callable[[Polytope, FractionalPoint, FractionalPoint], Instances]
 Recognizer: TypeAlias = Callable[[Polytope, "TightColorings"], Instances]
 Condition: TypeAlias = Callable[..., object]
 SameCondition = TypeVar("SameCondition", bound=Condition)
@@ -182,7 +182,7 @@ class Family:
         self.separate = separate
         return separate
 
-    def separated(self, P: Polytope, x: Values, w: Values) -> Iterator[Instance]:
+    def separated(self, P: Polytope, x: FractionalPoint, w: FractionalPoint) -> Iterator[Instance]:
         """What the separator proposes at a fractional point."""
         separate = self.separate
         return self._instances(P, lambda: separate(P, x, w) if separate else (), separate)

@@ -26,7 +26,7 @@ _MOST_VALUES = 8  # The constants that one parameter is compared with.
 _MOSTLY = 0.9  # The share of the instances in which a parameter must act as a vertex or a color.
 
 
-class Kind(StrEnum):
+class ParameterKind(StrEnum):
     """A kind of parameter, in words."""
 
     VERTEX = "a vertex"
@@ -45,43 +45,49 @@ class Kind(StrEnum):
         """Whether a :func:`frozen` value can be one of this kind."""
         if self in _MEMBERS:
             container, member = _MEMBERS[self]
-            is_possible = member is Kind.VERTEX or P.model.names_colors
+            is_possible = member is ParameterKind.VERTEX or P.model.names_colors
             return (
                 is_possible
                 and isinstance(value, container)
                 and all(member.fits(P, item) for item in value)
             )
         match self:
-            case Kind.VERTEX:
+            case ParameterKind.VERTEX:
                 return not isinstance(value, bool) and value in P.graph
-            case Kind.COLOR:
+            case ParameterKind.COLOR:
                 return type(value) is int and P.model.names_colors and value in P.colors
-            case Kind.NUMBER:
+            case ParameterKind.NUMBER:
                 return type(value) in (int, Fraction)
-            case Kind.LABEL:
+            case ParameterKind.LABEL:
                 return isinstance(value, str | bool | None)
-            case Kind.VERTEX_GROUPS:
-                return Kind.COLLECTION.fits(P, value) and all(
-                    Kind.VERTEX_SET.fits(P, item) or Kind.VERTEX_SEQUENCE.fits(P, item)
+            case ParameterKind.VERTEX_GROUPS:
+                return ParameterKind.COLLECTION.fits(P, value) and all(
+                    ParameterKind.VERTEX_SET.fits(P, item)
+                    or ParameterKind.VERTEX_SEQUENCE.fits(P, item)
                     for item in value
                 )
-        return self is Kind.UNKNOWN or isinstance(value, frozenset | tuple)
+        return self is ParameterKind.UNKNOWN or isinstance(value, frozenset | tuple)
 
 
 _MEMBERS = {
-    Kind.VERTEX_SET: (frozenset, Kind.VERTEX),
-    Kind.VERTEX_SEQUENCE: (tuple, Kind.VERTEX),
-    Kind.COLOR_SET: (frozenset, Kind.COLOR),
-    Kind.COLOR_SEQUENCE: (tuple, Kind.COLOR),
+    ParameterKind.VERTEX_SET: (frozenset, ParameterKind.VERTEX),
+    ParameterKind.VERTEX_SEQUENCE: (tuple, ParameterKind.VERTEX),
+    ParameterKind.COLOR_SET: (frozenset, ParameterKind.COLOR),
+    ParameterKind.COLOR_SEQUENCE: (tuple, ParameterKind.COLOR),
 }
-_SEQUENCES = (Kind.VERTEX_SEQUENCE, Kind.COLOR_SEQUENCE)
+_SEQUENCES = (ParameterKind.VERTEX_SEQUENCE, ParameterKind.COLOR_SEQUENCE)
 _OF_SORT = {
-    Sort.VERTEX: [Kind.VERTEX],
-    Sort.VERTICES: [Kind.VERTEX_SET],
-    Sort.NUMBER: [Kind.COLOR, Kind.NUMBER],
-    Sort.NUMBERS: [Kind.COLOR_SET, Kind.COLLECTION],
+    Sort.VERTEX: [ParameterKind.VERTEX],
+    Sort.VERTICES: [ParameterKind.VERTEX_SET],
+    Sort.NUMBER: [ParameterKind.COLOR, ParameterKind.NUMBER],
+    Sort.NUMBERS: [ParameterKind.COLOR_SET, ParameterKind.COLLECTION],
 }
-_OF_VERTICES = (Kind.VERTEX, Kind.VERTEX_SET, Kind.VERTEX_SEQUENCE, Kind.VERTEX_GROUPS)
+_OF_VERTICES = (
+    ParameterKind.VERTEX,
+    ParameterKind.VERTEX_SET,
+    ParameterKind.VERTEX_SEQUENCE,
+    ParameterKind.VERTEX_GROUPS,
+)
 
 
 @dataclass(frozen=True)
@@ -92,7 +98,7 @@ class Parameter:
     """
 
     name: str
-    kind: Kind
+    kind: ParameterKind
     values: tuple[Any, ...] = ()
 
     def fits(self, P: Polytope, value: Any) -> bool:
@@ -148,15 +154,15 @@ def parameters_of(
     found = []
     for name in dict.fromkeys(name for _, instance in cases for name in instance.parameters):
         if any(name not in instance.parameters for _, instance in cases):
-            found.append(Parameter(name, Kind.UNKNOWN))
+            found.append(Parameter(name, ParameterKind.UNKNOWN))
             continue
         values = [(P, frozen(P, instance.parameters[name])) for P, instance in cases]
-        possible = [*_OF_SORT[sorts[name]], Kind.UNKNOWN] if sorts else list(Kind)
+        possible = [*_OF_SORT[sorts[name]], ParameterKind.UNKNOWN] if sorts else list(ParameterKind)
         kinds = [kind for kind in possible if all(kind.fits(P, value) for P, value in values)]
         if not (sorts or relabelled or _acts_as_vertices(name, kinds, cases)):
             kinds = [kind for kind in kinds if kind not in _OF_VERTICES]
-        if kinds[0] is Kind.COLOR and not _acts_as_color(name, probes):
-            kinds.remove(Kind.COLOR)
+        if kinds[0] is ParameterKind.COLOR and not _acts_as_color(name, probes):
+            kinds.remove(ParameterKind.COLOR)
         found.append(Parameter(name, kinds[0], some_values(kinds[0], (v for _, v in values))))
     return tuple(found)
 
@@ -176,23 +182,23 @@ def _relabelled(
         return []
 
 
-def some_values(kind: Kind, values: Iterable[Any]) -> tuple[Any, ...]:
+def some_values(kind: ParameterKind, values: Iterable[Any]) -> tuple[Any, ...]:
     """The constants to compare a number or a label with: all its values, or a spread of them."""
     if kind in _SEQUENCES:
         return tuple(sorted(set(map(len, values))))
-    if kind not in (Kind.NUMBER, Kind.LABEL):
+    if kind not in (ParameterKind.NUMBER, ParameterKind.LABEL):
         return ()
-    distinct = sorted(set(values), key=repr if kind is Kind.LABEL else None)
+    distinct = sorted(set(values), key=repr if kind is ParameterKind.LABEL else None)
     step = max(1, (len(distinct) - _MOST_VALUES // 2) // (_MOST_VALUES // 2))
     return (*distinct[: _MOST_VALUES // 2], *distinct[_MOST_VALUES // 2 :: step])
 
 
 def _acts_as_vertices(
-    name: str, kinds: Sequence[Kind], cases: Sequence[tuple[Polytope, Instance]]
+    name: str, kinds: Sequence[ParameterKind], cases: Sequence[tuple[Polytope, Instance]]
 ) -> bool:
-    if {Kind.COLOR, Kind.COLOR_SET, Kind.COLOR_SEQUENCE} & set(kinds):
+    if {ParameterKind.COLOR, ParameterKind.COLOR_SET, ParameterKind.COLOR_SEQUENCE} & set(kinds):
         return False
-    if kinds[0] is not Kind.VERTEX:
+    if kinds[0] is not ParameterKind.VERTEX:
         return True
     marked = 0
     for P, instance in cases:

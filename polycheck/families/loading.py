@@ -26,8 +26,8 @@ from polycheck.families.representatives.model import bound as representatives_bo
 from polycheck.families.representatives.odd_hole import representatives_odd_hole
 from polycheck.families.stated import families_of
 from polycheck.polytope.variant import Variant
+from polycheck.support.decoding import read_text
 from polycheck.support.errors import InputError, excerpt
-from polycheck.support.text import read_text
 from polycheck.support.user_code import UserFile, is_from_neighbor
 
 PAPER = (

@@ -24,9 +24,9 @@ from polycheck.families.survey import MAX_INSTANCES
 from polycheck.inequalities.linear import Expression
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.algebra import Projection, Vector, dot, primitive
+from polycheck.support.elimination import dense
 from polycheck.support.errors import LimitError, option
 from polycheck.support.limits import poll, time_limit
-from polycheck.support.sparse import dense
 from polycheck.support.wording import counted
 
 Normal: TypeAlias = tuple[int, ...]

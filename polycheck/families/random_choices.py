@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from random import Random
 from typing import Any
 
-from polycheck.families.choices import Choice, Choices, Step, require_defined, verdict
+from polycheck.families.choices import Choice, Choices, ChoiceStep, require_defined, verdict
 from polycheck.families.draws import maximal_clique, odd_hole, shuffled
 from polycheck.graphs.bitsets import common_neighbors, members
 from polycheck.polytope.polytope import Polytope
@@ -35,7 +35,7 @@ def random_choice(choices: Choices, scope: Scope, rng: Random) -> Choice | None:
     return tuple(chosen) if outcomes[0] else None
 
 
-def _proposals(step: Step, scope: Scope, rng: Random) -> Iterator[Any]:
+def _proposals(step: ChoiceStep, scope: Scope, rng: Random) -> Iterator[Any]:
     if step.sort.is_set:
         yield from (_vertex_sets if step.sort is Sort.VERTICES else _number_sets)(step, scope, rng)
         return
@@ -46,7 +46,7 @@ def _proposals(step: Step, scope: Scope, rng: Random) -> Iterator[Any]:
         yield from rng.sample(part, len(part))
 
 
-def _number_sets(step: Step, scope: Scope, rng: Random) -> Iterator[frozenset[int]]:
+def _number_sets(step: ChoiceStep, scope: Scope, rng: Random) -> Iterator[frozenset[int]]:
     """Often a set ends in a run of the last numbers, or starts with one of the first."""
     required, optional = step.extent(scope)
     sizes = step.sizes(scope, len(required) + len(optional))
@@ -57,7 +57,7 @@ def _number_sets(step: Step, scope: Scope, rng: Random) -> Iterator[frozenset[in
         yield frozenset([*required, *order[:run], *rng.sample(order[run:], size - run)])
 
 
-def _vertex_sets(step: Step, scope: Scope, rng: Random) -> Iterator[int]:
+def _vertex_sets(step: ChoiceStep, scope: Scope, rng: Random) -> Iterator[int]:
     """Sets that grow in a random order, for as long as the hereditary conditions hold."""
     required, optional = step.extent(scope)
     (order, core), grown = _growth_order(scope.polytope, rng, optional), [0]

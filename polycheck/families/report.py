@@ -14,7 +14,7 @@ from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import heading
 from polycheck.support.document import Display, Part, Presentable, Table
 from polycheck.support.errors import LimitError, TimeLimitError, option
-from polycheck.support.tables import WIDTH, table_lines
+from polycheck.support.screen import WIDTH, table_lines
 from polycheck.support.wording import extent
 
 _HEADER = ("family", "instances", "valid", "facets", "promised", "face dimensions")

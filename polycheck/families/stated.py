@@ -11,18 +11,18 @@ from random import Random
 from typing import Any
 
 from polycheck.families.choices import Choice, Choices, Chosen, HardStability
-from polycheck.families.conditions import remembered
 from polycheck.families.family import Condition, Draw, Family, ignores_labels, parameters_text
 from polycheck.families.listing import Instance, Listing, Parameters
+from polycheck.families.questions import remembered
 from polycheck.families.random_choices import random_choice
 from polycheck.graphs.bitsets import stability_number
 from polycheck.inequalities.linear import Inequality, integer_vector
 from polycheck.polytope.polytope import Polytope
+from polycheck.statements.compiled_claim import Tables
 from polycheck.statements.evaluation import MAX_TERMS, Scope, Undefined, compiled
 from polycheck.statements.forms import as_expression
 from polycheck.statements.reading import parse_statements
 from polycheck.statements.sorts import check_variables
-from polycheck.statements.tables import Tables
 from polycheck.statements.tree import (
     Apply,
     Claim,

@@ -8,7 +8,7 @@ from pathlib import Path
 import networkx as nx
 
 from polycheck.graphs.formats.graph6 import from_graph6
-from polycheck.support.text import read_lines, read_text
+from polycheck.support.decoding import read_lines, read_text
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import networkx as nx
 
+from polycheck.support.decoding import require_decoded
 from polycheck.support.errors import InputError, excerpt
-from polycheck.support.text import require_decoded
 
 MAX_VERTICES = 5_000
 MAX_EDGES = 1_000_000

@@ -9,12 +9,12 @@ import networkx as nx
 
 from polycheck.graphs.catalog import closest_name, find_graph
 from polycheck.graphs.draft import Origin
+from polycheck.graphs.formats.detection import parse
 from polycheck.graphs.formats.graph6 import decode
-from polycheck.graphs.formats.recognition import parse
 from polycheck.graphs.formats.registry import FORMATS
 from polycheck.graphs.standard import is_standard_name, standard_graph
+from polycheck.support.decoding import read_chunks, source_name
 from polycheck.support.errors import InputError, excerpt
-from polycheck.support.text import read_chunks, source_name
 
 __all__ = ["read_graph", "read_graphs"]
 

@@ -12,9 +12,9 @@ import numpy as np
 from polycheck.hull.group import Group
 from polycheck.hull.points import PointSet
 from polycheck.support.algebra import Rows
+from polycheck.support.decoding import read_lines
 from polycheck.support.errors import InputError, excerpt
 from polycheck.support.limits import poll
-from polycheck.support.text import read_lines
 from polycheck.support.writing import replacing, require_writable
 
 _TITLE = "polycheck hull checkpoint"
@@ -23,7 +23,7 @@ _ENTRY = re.compile(r"(open|closed)((?: -?[0-9]{1,200})++)")
 _MAP = re.compile(r"map((?: [0-9]{1,5})++)")
 
 
-class Entry(NamedTuple):
+class StoredOrbit(NamedTuple):
     """One facet of an orbit. It is ``closed`` if the orbits of all its neighbors are listed."""
 
     line: int
@@ -47,7 +47,7 @@ class Checkpoint:
         self._header = "".join(f"{line}\n" for line in lines).encode()
         self._rows: list[bytes] = []
 
-    def read(self) -> Iterator[Entry]:
+    def read(self) -> Iterator[StoredOrbit]:
         """The entries, once the whole file has been found intact."""
         if not self._path.exists():
             return
@@ -58,7 +58,7 @@ class Checkpoint:
             if images := _MAP.fullmatch(line):
                 self._verify_map(list(map(int, images[1].split())), number)
             elif entry := _ENTRY.fullmatch(line):
-                yield Entry(number, entry[1] == "closed", list(map(int, entry[2].split())))
+                yield StoredOrbit(number, entry[1] == "closed", list(map(int, entry[2].split())))
 
     def note(self, first: int, vectors: Rows) -> None:
         """Keep the text of the orbits from ``first`` on, so that saving is quick on Ctrl-C.

@@ -21,7 +21,7 @@ MAX_WORK = 10**9
 
 _STEP_WORK = 2_000  # Beside one unit a point.
 
-Labels: TypeAlias = NDArray[np.uint64]
+Invariants: TypeAlias = NDArray[np.uint64]
 """For each point, a hash of its products with itself and with the points picked so far."""
 
 
@@ -79,7 +79,7 @@ class _Search:
                     self.generators.append(found)
                     self._settle(settled, np.flatnonzero(settled))
 
-    def _complete(self, labels: Labels, depth: int, point: int) -> Permutation | None:
+    def _complete(self, labels: Invariants, depth: int, point: int) -> Permutation | None:
         """A symmetry that agrees with the picks behind ``labels``, and then with this one."""
         self._work += _STEP_WORK + len(labels)
         if self._work > MAX_WORK:
@@ -94,10 +94,10 @@ class _Search:
         attempts = (self._complete(labels, depth, other) for other in self._choices(labels, depth))
         return next((found for found in attempts if found is not None), None)
 
-    def _choices(self, labels: Labels, depth: int) -> list[int]:
+    def _choices(self, labels: Invariants, depth: int) -> list[int]:
         return list(np.flatnonzero(labels == self._path[depth][self._picked[depth]]).tolist())
 
-    def _pick(self, labels: Labels, point: int) -> Labels:
+    def _pick(self, labels: Invariants, point: int) -> Invariants:
         poll()
         sums = labels + self._factors[self._points.rows[point] == 1].sum(axis=0)
         sums[point] = ~sums[point]
@@ -111,14 +111,14 @@ class _Search:
             points = images[~settled[images]]
 
 
-def _in_smallest_class(labels: Labels) -> int | None:
+def _in_smallest_class(labels: Invariants) -> int | None:
     """A point that shares its label with as few others as can be, but with some."""
     _, firsts, sizes = np.unique(labels, return_index=True, return_counts=True)
     shared = sizes > 1
     return int(firsts[shared][sizes[shared].argmin()]) if shared.any() else None
 
 
-def _mixed(values: Labels) -> Labels:
+def _mixed(values: Invariants) -> Invariants:
     for factor in (0x9E3779B97F4A7C15, 0xBF58476D1CE4E5B9):
         values = (values ^ values >> np.uint64(31)) * np.uint64(factor)
     return values ^ values >> np.uint64(29)

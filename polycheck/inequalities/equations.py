@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
 from polycheck.inequalities.linear import Equation
-from polycheck.inequalities.sparse import Sparsifier, size
+from polycheck.inequalities.shortening import Sparsifier, size
 from polycheck.inequalities.variables import ColoringVariables, Variables
 from polycheck.support.algebra import echelon
+from polycheck.support.elimination import Span, SparseRow, dense, sparse
 from polycheck.support.limits import poll
-from polycheck.support.sparse import Span, Terms, dense, sparse
 
 # Shortening is worth a moment only. These bound the entries that its two steps go through.
 _MOST_TO_ELIMINATE = 100_000
@@ -18,9 +18,9 @@ _MOST_TO_SHORTEN = 120_000
 
 def readable_basis(
     variables: Variables,
-    equations: Sequence[Terms],
-    modulo: Sequence[Terms] = (),
-    preferred: Sequence[Terms] = (),
+    equations: Sequence[SparseRow],
+    modulo: Sequence[SparseRow] = (),
+    preferred: Sequence[SparseRow] = (),
 ) -> list[Equation]:
     """Short equations that, together with ``modulo``, span what ``equations`` and it span.
 
@@ -47,12 +47,14 @@ def readable_basis(
     return [Equation.from_terms(variables, terms) for terms in chosen]
 
 
-def _without(zeros: set[int], equations: Sequence[Terms]) -> list[Terms]:
+def _without(zeros: set[int], equations: Sequence[SparseRow]) -> list[SparseRow]:
     shorter = ({i: c for i, c in terms.items() if i not in zeros} for terms in equations)
     return list(filter(None, shorter))
 
 
-def _familiar(variables: Variables, space: Span, preferred: Sequence[Terms]) -> Iterator[Terms]:
+def _familiar(
+    variables: Variables, space: Span, preferred: Sequence[SparseRow]
+) -> Iterator[SparseRow]:
     """Common shapes of equations, simplest first, with those of a space among them."""
     n, constant = variables.n, variables.count
     w = range(n * n, constant) if isinstance(variables, ColoringVariables) else range(0)
@@ -62,7 +64,7 @@ def _familiar(variables: Variables, space: Span, preferred: Sequence[Terms]) -> 
     yield from preferred
     yield from ({i: 1, i + 1: -1} for i in w[:-1])
     alike: dict[Hashable, list[int]] = defaultdict(list)
-    owned: dict[int | None, Terms] = defaultdict(dict)
+    owned: dict[int | None, SparseRow] = defaultdict(dict)
     for i in range(constant):
         alike[frozenset(space.remainder({i: 1}).items())].append(i)
         owned[variables.owner(i)][i] = 1
@@ -71,7 +73,9 @@ def _familiar(variables: Variables, space: Span, preferred: Sequence[Terms]) -> 
     yield from (dict.fromkeys(range(i % n, n * n, n), 1) | {i: -1} for i in reversed(w))
 
 
-def _short_members(basis: list[Terms], candidates: list[Terms], length: int) -> list[Terms]:
+def _short_members(
+    basis: list[SparseRow], candidates: list[SparseRow], length: int
+) -> list[SparseRow]:
     """The candidates and two echelon forms of a space, shortest first."""
     rows = [dense(terms, length) for terms in basis]
     backwards = echelon([[*row[-2::-1], row[-1]] for row in rows]).values()

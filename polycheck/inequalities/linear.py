@@ -14,7 +14,7 @@ from polycheck.inequalities.variables import Coloring, ColoringVariables, Variab
 from polycheck.support.algebra import primitive
 from polycheck.support.document import within_line
 from polycheck.support.errors import InputError, excerpt
-from polycheck.support.tables import wrap_formula
+from polycheck.support.screen import wrap_formula
 
 if TYPE_CHECKING:
     import sympy

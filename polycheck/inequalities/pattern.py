@@ -9,10 +9,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from polycheck.inequalities.linear import Inequality, split_sides
-from polycheck.inequalities.sparse import Sparsifier, vertex_equations
+from polycheck.inequalities.shortening import Sparsifier, vertex_equations
 from polycheck.inequalities.variables import Variables
 from polycheck.support.algebra import Rows, Vector, combine, primitive
-from polycheck.support.sparse import Terms, sparse
+from polycheck.support.elimination import SparseRow, sparse
 
 
 class PatternWriter:
@@ -68,7 +68,7 @@ class PatternWriter:
                 merged[self._last_equal(i)] += entry
         return merged
 
-    def _cost(self, terms: Terms) -> tuple[int, ...]:
+    def _cost(self, terms: SparseRow) -> tuple[int, ...]:
         """Negative terms on the left, then on the right; then all terms; then their size."""
         count = self._variables.count
         left = [c for i, c in terms.items() if c and i < count and i not in self._switches]

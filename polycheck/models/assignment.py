@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from polycheck.models.coloring import ColoringModel, Formula
+from polycheck.models.coloring import ColoringModel, DimensionFormula
 from polycheck.models.model import Model
 
 if TYPE_CHECKING:
@@ -39,17 +39,17 @@ class Assignment(ColoringModel):
 
     def dimension_formula(
         self, equitable: bool, adjacency: Sequence[int], feasible_k: Sequence[int]
-    ) -> Formula:
+    ) -> DimensionFormula:
         n = len(adjacency)
         if equitable:
-            return Formula(
+            return DimensionFormula(
                 n**2 - (n - len(feasible_k) + 2),
                 "n^2 - (|A(G)| + 2)",
                 "n^2 - (|A(G)| + 2)",
                 meets_hypothesis(n, feasible_k[0]),
                 "the paper assumes n >= 5 and 2 <= chi_eq <= n-2",
             )
-        return Formula(
+        return DimensionFormula(
             n**2 - feasible_k[0] - 1,
             "n^2 - chi - 1",
             r"n^2 - \chi(G) - 1",

@@ -18,7 +18,7 @@ SMALL_COEFFICIENTS = (-1, 0, 1, 1, 2)
 """Objectives that are drawn from these lead to facets that a person can read."""
 
 
-class Formula(NamedTuple):
+class DimensionFormula(NamedTuple):
     """A formula's value on a graph, and whether the graph meets its ``hypothesis``."""
 
     value: int
@@ -73,7 +73,7 @@ class ColoringModel(Model):
     @abstractmethod
     def dimension_formula(
         self, equitable: bool, adjacency: Sequence[int], feasible_k: Sequence[int]
-    ) -> Formula | None:
+    ) -> DimensionFormula | None:
         """The known formula for the dimension when every number of colors is allowed, if any."""
 
     def describe(self, point: "Coloring") -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from random import Random
 from typing import TYPE_CHECKING, cast
 
-from polycheck.models.coloring import SMALL_COEFFICIENTS, ColoringModel, Formula
+from polycheck.models.coloring import SMALL_COEFFICIENTS, ColoringModel, DimensionFormula
 from polycheck.models.model import Formulation
 
 if TYPE_CHECKING:
@@ -54,12 +54,12 @@ class Representatives(ColoringModel):
 
     def dimension_formula(
         self, equitable: bool, adjacency: Sequence[int], feasible_k: Sequence[int]
-    ) -> Formula | None:
+    ) -> DimensionFormula | None:
         if equitable:
             return None
         n = len(adjacency)
         non_edges = (n * (n - 1) - sum(mask.bit_count() for mask in adjacency)) // 2
-        return Formula(non_edges, "the number of non-edges", r"|E(\overline{G})|")
+        return DimensionFormula(non_edges, "the number of non-edges", r"|E(\overline{G})|")
 
 
 def _pairs(variables: "Variables") -> Sequence[tuple[int, int]]:

@@ -14,7 +14,7 @@ from polycheck.inequalities.linear import (
     require_same_variables,
 )
 from polycheck.inequalities.notation import Number
-from polycheck.inequalities.sparse import Sparsifier, size
+from polycheck.inequalities.shortening import Sparsifier, size
 from polycheck.inequalities.variables import Coloring
 from polycheck.models.model import MAX_ENTRIES, MAX_POINTS, Formulation, Points
 from polycheck.polytope.engines.exhaustive import Exhaustive
@@ -23,8 +23,8 @@ from polycheck.polytope.variant import Variant
 from polycheck.polytope.verdict import Verdict
 from polycheck.statements.parsing import parse_inequality
 from polycheck.support.algebra import Vector, combine, echelon, primitive
+from polycheck.support.elimination import dense, sparse
 from polycheck.support.errors import InputError, TimeLimitError, excerpt, option
-from polycheck.support.sparse import dense, sparse
 
 if TYPE_CHECKING:
     from polycheck.polytope.symmetry.group import Symmetry

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from polycheck.models.coloring import ColoringModel, Formula
+from polycheck.models.coloring import ColoringModel, DimensionFormula
 from polycheck.polytope.variant import Variant
 
 
 def dimension_formula(
     variant: Variant, adjacency: Sequence[int], feasible_k: Sequence[int]
-) -> Formula | None:
+) -> DimensionFormula | None:
     """The formula for a variant's dimension, if there is one."""
     if variant.colors or not isinstance(variant.model, ColoringModel):
         return None

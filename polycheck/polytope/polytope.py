@@ -21,7 +21,6 @@ from polycheck.models.loading import ModelSource
 from polycheck.models.model import Points
 from polycheck.polytope.base import BasePolytope
 from polycheck.polytope.engines.exhaustive import Exhaustive
-from polycheck.polytope.engines.faster import Faster
 from polycheck.polytope.engines.partitions import (
     MAX_PARTITIONS,
     defined_partitions,
@@ -30,6 +29,7 @@ from polycheck.polytope.engines.partitions import (
 )
 from polycheck.polytope.engines.protocol import Engine
 from polycheck.polytope.engines.scan import Scan
+from polycheck.polytope.engines.witness_then_scan import WitnessThenScan
 from polycheck.polytope.formulas import dimension_formula
 from polycheck.polytope.symmetry.assignment import AssignmentSymmetry
 from polycheck.polytope.symmetry.group import Symmetry
@@ -144,10 +144,14 @@ class Polytope(BasePolytope):
         if self._method == "auto" and (few := few_partitions(self.adjacency, self.variant)):
             self._partitions = few
             return self.scan
-        from polycheck.polytope.engines.witness.engine import Witness
+        from polycheck.polytope.engines.witness.engine import WitnessEngine
 
-        witness = Witness(self.graph, self.variant, self._jobs)
-        return witness if self._method == "witness" else Faster(witness, self._scan_if_in_reach)
+        witness = WitnessEngine(self.graph, self.variant, self._jobs)
+        return (
+            witness
+            if self._method == "witness"
+            else WitnessThenScan(witness, self._scan_if_in_reach)
+        )
 
     @property
     def is_countable(self) -> bool:

@@ -18,9 +18,9 @@ from polycheck.inequalities.variables import Coloring
 from polycheck.polytope.engines.protocol import Finding, Kind
 from polycheck.polytope.variant import Variant, heading
 from polycheck.support.document import Display, Math, Paragraph, Part, Presentable
+from polycheck.support.elimination import sparse
 from polycheck.support.errors import LimitError
 from polycheck.support.limits import no_time_limit
-from polycheck.support.sparse import sparse
 
 if TYPE_CHECKING:
     from polycheck.polytope.witnesses.report import Witnesses

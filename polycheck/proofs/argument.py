@@ -6,14 +6,14 @@ from functools import cached_property
 from polycheck.proofs import coloring_facts, graph_facts, sums
 from polycheck.proofs import formulas as f
 from polycheck.proofs.arithmetic import Products
-from polycheck.proofs.facts import Fact, Rank, Reason, Unsupported
-from polycheck.proofs.terms import Terms
+from polycheck.proofs.facts import Fact, Justification, Rank, Unsupported
+from polycheck.proofs.terms import NamedTerms
 from polycheck.proofs.venn import Diagram
 from polycheck.statements.text import text
-from polycheck.statements.tree import Node, Number, Op, Sort, Sum, walk
+from polycheck.statements.tree import Constant, Node, Op, Sort, Sum, walk
 from polycheck.support.limits import poll
 
-HYPOTHESIS = Reason("The statement assumes it.", Rank.HYPOTHESIS)
+HYPOTHESIS = Justification("The statement assumes it.", Rank.HYPOTHESIS)
 
 MAX_FACTS = 30_000
 MAX_COUNTS = 1_500
@@ -40,8 +40,8 @@ class Argument:
         self.claim, self._hypotheses, self._equitable = claim, hypotheses, equitable
         self._witnesses = witnesses
         self._facts: dict[Node, Fact] = {}
-        self.terms, self._rank = Terms(), Rank.VALUE
-        written = {n.value for n in walk(claim, *hypotheses) if isinstance(n, Number)}
+        self.terms, self._rank = NamedTerms(), Rank.VALUE
+        written = {n.value for n in walk(claim, *hypotheses) if isinstance(n, Constant)}
         self._products = Products(sorted({0, 1, 2, *written})[:_MOST_NUMERALS])
         terms = self.terms
 

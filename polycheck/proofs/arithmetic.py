@@ -7,15 +7,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from polycheck.proofs import formulas as f
-from polycheck.proofs.facts import Fact, Rank, Reason, Unsupported
+from polycheck.proofs.facts import Fact, Justification, Rank, Unsupported
 from polycheck.statements.tree import Apply, Node, Op, Sort, Variable
 
 MAX_MONOMIALS = 200
 
-PRODUCT = Reason("A product grows with its factors, and may be multiplied out.", Rank.PRODUCT)
-BIT = Reason(PRODUCT.words, Rank.VALUE)
-ROUNDING = Reason("A rounded quotient is within 1 of the exact one.", Rank.PRODUCT)
-FALLING = Reason("A rounded quotient falls as its divisor grows.", notable=True)
+PRODUCT = Justification(
+    "A product grows with its factors, and may be multiplied out.", Rank.PRODUCT
+)
+BIT = Justification(PRODUCT.words, Rank.VALUE)
+ROUNDING = Justification("A rounded quotient is within 1 of the exact one.", Rank.PRODUCT)
+FALLING = Justification("A rounded quotient falls as its divisor grows.", notable=True)
 
 _Monomial = tuple[Node, ...]
 

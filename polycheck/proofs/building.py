@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from polycheck.graphs.bitsets import members, stability_number
 from polycheck.proofs import formulas as f
 from polycheck.proofs.argument import Argument
-from polycheck.proofs.solver import Values
+from polycheck.proofs.smt import Valuation
 from polycheck.proofs.venn import holds
 from polycheck.statements.tree import Apply, Name, Node, Op, Sort
 
@@ -37,7 +37,7 @@ class _Vertex(NamedTuple):
 class Blueprint:
     """The vertices that some numbers describe, with their colors and the sets that hold them."""
 
-    def __init__(self, argument: Argument, values: Values, parameters: Iterable[Name]) -> None:
+    def __init__(self, argument: Argument, values: Valuation, parameters: Iterable[Name]) -> None:
         self._argument, self._values = argument, values
         self._numbers = self._placed_numbers()
         self._vertices = [*self._named_vertices(), *self._other_vertices()]

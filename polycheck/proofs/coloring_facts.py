@@ -5,24 +5,26 @@ from collections.abc import Iterator
 from functools import partial
 
 from polycheck.proofs import formulas as f
-from polycheck.proofs.facts import Fact, From, Function, Rank, Reason, Term
+from polycheck.proofs.facts import Fact, From, Justification, LeanFunction, Rank, Term
 from polycheck.proofs.graph_facts import EQUALS
-from polycheck.proofs.terms import Terms
+from polycheck.proofs.terms import NamedTerms
 from polycheck.proofs.venn import Diagram, Measure
 from polycheck.statements.tree import Apply, Name, Node, Op, Sort, Variable
 
-VALUES = Reason("Each variable is 0 or 1, as the coloring says.", Rank.VALUE)
-COLORS = Reason("The used colors come first, and each has a vertex.")
-COUNTS = Reason("A count is not negative, and a part of a set has no more than the whole.")
-SPARE = Reason("Each of the other used colors has a vertex.", notable=True)
-PROPER = Reason("Adjacent vertices have different colors.", notable=True)
-STABLE = Reason("A color class is stable.", notable=True)
-CLIQUE = Reason("A color class has at most one vertex of a clique.", notable=True)
-FEASIBLE = Reason("A feasible number of colors is that of some coloring.", notable=True)
-EQUITY = Reason(
+VALUES = Justification("Each variable is 0 or 1, as the coloring says.", Rank.VALUE)
+COLORS = Justification("The used colors come first, and each has a vertex.")
+COUNTS = Justification("A count is not negative, and a part of a set has no more than the whole.")
+SPARE = Justification("Each of the other used colors has a vertex.", notable=True)
+PROPER = Justification("Adjacent vertices have different colors.", notable=True)
+STABLE = Justification("A color class is stable.", notable=True)
+CLIQUE = Justification("A color class has at most one vertex of a clique.", notable=True)
+FEASIBLE = Justification("A feasible number of colors is that of some coloring.", notable=True)
+EQUITY = Justification(
     "By equity, a class has the mean size, rounded down or up.", notable=True, needs_equity=True
 )
-EQUITABLE = Reason("The coloring at hand is an equitable one.", notable=True, needs_equity=True)
+EQUITABLE = Justification(
+    "The coloring at hand is an equitable one.", notable=True, needs_equity=True
+)
 
 SMALL, LARGE = f.floor(f.N, f.K), f.ceil(f.N, f.K)
 """The sizes of an equitable coloring's classes."""
@@ -71,7 +73,7 @@ def meaning(node: Node, equitable: bool) -> Iterator[Fact]:
                 yield Fact(EQUITABLE, f.rising(node, f.K), "least.2 _ (c.is_equitable equity)")
 
 
-def relations(terms: Terms, equitable: bool) -> Iterator[Fact]:
+def relations(terms: NamedTerms, equitable: bool) -> Iterator[Fact]:
     """What ties some terms to each other."""
     yield Fact(COLORS, f.rising(1, f.K, f.N), "c.colors_range")
     for variable in terms.variables("w"):
@@ -87,7 +89,7 @@ def relations(terms: Terms, equitable: bool) -> Iterator[Fact]:
     yield from _numbers_of_colors(terms, equitable)
 
 
-def _numbers_of_colors(terms: Terms, equitable: bool) -> Iterator[Fact]:
+def _numbers_of_colors(terms: NamedTerms, equitable: bool) -> Iterator[Fact]:
     """What follows from feasible(k), and for chi_eq."""
     kind, has_chi = "equitable" if equitable else "plain", f.CHI_EQ in terms
     asked = terms.arguments_of(Op.FEASIBLE)
@@ -117,7 +119,7 @@ def _numbers_of_colors(terms: Terms, equitable: bool) -> Iterator[Fact]:
 class Classes:
     """The facts on the classes of the named colors, and of sets of colors."""
 
-    def __init__(self, terms: Terms, equitable: bool) -> None:
+    def __init__(self, terms: NamedTerms, equitable: bool) -> None:
         self._equitable = equitable
         self.sets, self.colors = terms.colored_vertices, terms.colors
         self.color_sets = terms.color_sets
@@ -209,7 +211,7 @@ class Classes:
                 bound = f.rising(f.plus(whole, others), f.N)
                 yield Fact(EQUITY, bound, lemma, ("mod_value", f.N, f.K))
 
-    def by_regions(self, terms: Terms, vertices: Diagram, numbers: Diagram) -> Iterator[Fact]:
+    def by_regions(self, terms: NamedTerms, vertices: Diagram, numbers: Diagram) -> Iterator[Fact]:
         """The facts on each region of the vertices, in each named color and region of colors."""
         named_vertices, named_numbers = terms.counted_vertices, terms.counted_numbers
         groups = numbers.regions_in(f.USED)
@@ -257,5 +259,5 @@ def _by_color(vertices: Node) -> Measure:
 
 def _by_vertex(colors: Node) -> Measure:
     count = partial(f.x, colors=colors)
-    lemma: Term = ("adds_sum", Function(_VERTEX, count(_VERTEX)))
+    lemma: Term = ("adds_sum", LeanFunction(_VERTEX, count(_VERTEX)))
     return Measure(count, count, lemma)

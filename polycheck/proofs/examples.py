@@ -19,8 +19,8 @@ from polycheck.inequalities.variables import Coloring
 from polycheck.polytope.polytope import Polytope
 from polycheck.proofs import formulas as f
 from polycheck.proofs.building import Blueprint, Candidate
-from polycheck.proofs.question import Question
-from polycheck.proofs.solver import Answer
+from polycheck.proofs.question import Entailment
+from polycheck.proofs.smt import Satisfiability
 from polycheck.statements.evaluation import Scope, Undefined, compiled
 from polycheck.statements.forms import compiled_form, expression
 from polycheck.statements.tree import For, Node, Op, Sort, Statement, Where, inlined
@@ -91,7 +91,7 @@ class Example:
         return record | {"coloring": coloring, "smallest": self.smallest, "command": self.command}
 
 
-class Search:
+class ExampleSearch:
     """Looks for an instance, or if ``violated``, for a counterexample, from the least n up.
 
     The facts of an argument rule out some n, and suggest graphs for the others. Where those are no
@@ -105,7 +105,7 @@ class Search:
         self._instances_left, self._rng = MAX_INSTANCES, Random(0)
         self.cleared = 0  # No graph with up to so many vertices has an example.
 
-    def run(self, question: Question | None) -> Example | None:
+    def run(self, question: Entailment | None) -> Example | None:
         """The first example that is found, with the help of a question's facts if there is one."""
         failures = 0
         for n in range(1, MAX_VERTICES + 1):
@@ -120,15 +120,15 @@ class Search:
                 break
         return None
 
-    def _by_counts(self, question: Question, n: int) -> tuple[Example | None, bool]:
+    def _by_counts(self, question: Entailment, n: int) -> tuple[Example | None, bool]:
         """An example that a solution of the facts suggests, and whether they have no solution."""
         goals = [f.equal(f.N, n), question.violation if self._violated else f.TRUE]
         answer = question.nonlinear.ask(*goals)
-        if answer is not Answer.SOME or not question.argument.has_regions:
-            return None, answer is Answer.NONE
+        if answer is not Satisfiability.SOME or not question.argument.has_regions:
+            return None, answer is Satisfiability.NONE
         return next(self._suggested(question, goals, n), None), False
 
-    def _suggested(self, question: Question, tried: list[Node], n: int) -> Iterator[Example]:
+    def _suggested(self, question: Entailment, tried: list[Node], n: int) -> Iterator[Example]:
         """Examples from solutions of the facts. Each further solution differs in some number."""
         parameters, argument = self._statement.parameters, question.argument
         solver = question.nonlinear
@@ -141,7 +141,7 @@ class Search:
                 if found := self._checked(blueprint.candidate(self._rng), n):
                     yield found
             tried.append(f.negated(f.both(*[f.equal(each, values(each)) for each in numbers])))
-            if solver.ask(*tried) is not Answer.SOME:
+            if solver.ask(*tried) is not Satisfiability.SOME:
                 return
 
     def _checked(self, candidate: Candidate, n: int) -> Example | None:

@@ -18,7 +18,7 @@ class Rank(IntEnum):
     HYPOTHESIS = 5
 
 
-class Reason(NamedTuple):
+class Justification(NamedTuple):
     """Why the facts of one kind hold. An outline also lists the facts of a ``notable`` one."""
 
     words: str
@@ -27,7 +27,7 @@ class Reason(NamedTuple):
     needs_equity: bool = False
 
 
-class Function(NamedTuple):
+class LeanFunction(NamedTuple):
     """A Lean function of one argument."""
 
     argument: Name
@@ -49,13 +49,13 @@ class Fact:
     """
 
     def __init__(
-        self, reason: Reason, formula: Node, *lemmas: "Term", witness: Name | None = None
+        self, reason: Justification, formula: Node, *lemmas: "Term", witness: Name | None = None
     ) -> None:
         self.reason, self.formula, self.lemmas, self.witness = reason, formula, lemmas, witness
         self.rank = reason.rank
 
 
-Term: TypeAlias = "str | Node | Function | From | Fact | list[Term] | tuple[Term, ...]"
+Term: TypeAlias = "str | Node | LeanFunction | From | Fact | list[Term] | tuple[Term, ...]"
 """A Lean term: text, a formula, a function, a proof, a list, or an application."""
 
 

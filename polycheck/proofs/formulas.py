@@ -9,11 +9,11 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TypeAlias
 
-from polycheck.statements.tree import Apply, Name, Node, Number, Op, Sort, Sum, Variable, walk
+from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort, Sum, Variable, walk
 
 Value: TypeAlias = Node | int
 
-ZERO, ONE = Number(0), Number(1)
+ZERO, ONE = Constant(0), Constant(1)
 N = Apply(Op.ORDER, (), Sort.NUMBER)
 CHI_EQ = Apply(Op.CHI_EQ, (), Sort.NUMBER)
 V = Apply(Op.ALL_VERTICES, (), Sort.VERTICES)
@@ -104,7 +104,7 @@ def substituted(node: Node, name: Name, value: Node) -> Node:
 
 def constant(node: Node) -> int | None:
     """The value of a numeral, or of sums and products of numerals. Otherwise None."""
-    if isinstance(node, Number):
+    if isinstance(node, Constant):
         return node.value
     if not (isinstance(node, Apply) and node.op in (Op.NEGATIVE, Op.PLUS, Op.TIMES)):
         return None
@@ -128,7 +128,7 @@ def number(value: Value) -> Node:
     """A node for an integer. A node is left as it is."""
     if not isinstance(value, int):
         return value
-    return Number(value) if value >= 0 else minus(Number(-value))
+    return Constant(value) if value >= 0 else minus(Constant(-value))
 
 
 def _arithmetic(op: Op, *values: Value) -> Node:

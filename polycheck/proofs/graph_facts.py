@@ -4,18 +4,24 @@ import itertools
 from collections.abc import Iterator
 
 from polycheck.proofs import formulas as f
-from polycheck.proofs.facts import Fact, Rank, Reason
-from polycheck.proofs.terms import Terms
+from polycheck.proofs.facts import Fact, Justification, Rank
+from polycheck.proofs.terms import NamedTerms
 from polycheck.proofs.venn import basic_sets
 from polycheck.statements.tree import Apply, Node, Op, Sort
 
-SETS = Reason("Sets have the members and the sizes that their definitions give them.", Rank.VALUE)
-EQUALS = Reason("Equal things may stand for each other.")
-GRAPH = Reason("Adjacency is symmetric.")
-ALPHA = Reason("A stability number counts the vertices of a largest stable subset.", notable=True)
-CLIQUE = Reason("A clique has all edges, and a stable set has none.", notable=True)
-COMMON = Reason("A common neighbor of a set is adjacent to all its vertices.", notable=True)
-UNIVERSAL = Reason("A universal vertex of a set is adjacent to all others in it.", notable=True)
+SETS = Justification(
+    "Sets have the members and the sizes that their definitions give them.", Rank.VALUE
+)
+EQUALS = Justification("Equal things may stand for each other.")
+GRAPH = Justification("Adjacency is symmetric.")
+ALPHA = Justification(
+    "A stability number counts the vertices of a largest stable subset.", notable=True
+)
+CLIQUE = Justification("A clique has all edges, and a stable set has none.", notable=True)
+COMMON = Justification("A common neighbor of a set is adjacent to all its vertices.", notable=True)
+UNIVERSAL = Justification(
+    "A universal vertex of a set is adjacent to all others in it.", notable=True
+)
 
 
 def _is_empty(members: Node) -> Node:
@@ -81,7 +87,7 @@ def _length(first: Node, last: Node) -> Node:
     return f.greatest(0, f.plus(last, f.minus(first), 1))
 
 
-def relations(terms: Terms) -> Iterator[Fact]:
+def relations(terms: NamedTerms) -> Iterator[Fact]:
     """What ties some terms to each other."""
     measured = terms.arguments_of(Op.ALPHA)
     for S, T in itertools.permutations(measured, 2):
@@ -102,7 +108,7 @@ def relations(terms: Terms) -> Iterator[Fact]:
             yield _joined_vertex(node, u)
 
 
-def _cliques(node: Apply, terms: Terms, measured: list[Node]) -> Iterator[Fact]:
+def _cliques(node: Apply, terms: NamedTerms, measured: list[Node]) -> Iterator[Fact]:
     (S,), is_clique = node.arguments, node.op is Op.CLIQUE
     name = "G.clique" if is_clique else "G.stable"
     if measured:
@@ -134,7 +140,7 @@ def _joined_vertex(node: Apply, u: Node) -> Fact:
     return Fact(COMMON if is_common else UNIVERSAL, formula, (f"G.{node.op.value}_around", S, u))
 
 
-def memberships(terms: Terms) -> Iterator[Fact]:
+def memberships(terms: NamedTerms) -> Iterator[Fact]:
     """What follows for the named points. It names no set that was not named before."""
     numbers = [p for p in terms.arguments_of(Op.IN) if p.sort is Sort.NUMBER]
     points = f.distinct([*terms.vertices, *terms.colors, *numbers])
@@ -146,7 +152,7 @@ def memberships(terms: Terms) -> Iterator[Fact]:
                 yield Fact(SETS, passed_on, ("subset_member", first, second, point))
 
 
-def overlaps(terms: Terms) -> Iterator[Fact]:
+def overlaps(terms: NamedTerms) -> Iterator[Fact]:
     """The sizes of the counted ranges, and of the intersection of each two."""
     basic = f.distinct(each for numbers in terms.counted_numbers for each in basic_sets(numbers))
     ranges = [each for each in basic if f.is_op(each, Op.RANGE)]
@@ -154,7 +160,7 @@ def overlaps(terms: Terms) -> Iterator[Fact]:
         yield from _size(f.size(members), members)
 
 
-def equalities(terms: Terms) -> Iterator[Fact]:
+def equalities(terms: NamedTerms) -> Iterator[Fact]:
     """That conditions on equal points agree."""
     conditions = [c for c in terms.applying(Op.IN) if f.member(*c.arguments) == c]
     conditions += terms.applying(Op.ADJACENT, Op.FEASIBLE)

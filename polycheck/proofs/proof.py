@@ -28,7 +28,7 @@ from polycheck.statements.tree import (
 )
 from polycheck.support.document import Display, Math, Paragraph, Part, Presentable, Proposition
 from polycheck.support.errors import InputError
-from polycheck.support.tables import WIDTH
+from polycheck.support.screen import WIDTH
 
 
 class Step(NamedTuple):

@@ -9,12 +9,12 @@ from polycheck.inequalities.variables import ColoringVariables
 from polycheck.polytope.variant import Variant
 from polycheck.proofs import formulas as f
 from polycheck.proofs.argument import Argument
-from polycheck.proofs.examples import MAX_VERTICES, Search, undefined_instance
+from polycheck.proofs.examples import MAX_VERTICES, ExampleSearch, undefined_instance
 from polycheck.proofs.facts import Unsupported
 from polycheck.proofs.problem import Obligation, Problem, problem_of
 from polycheck.proofs.proof import Proof
-from polycheck.proofs.question import Question, best_question
-from polycheck.proofs.solver import Answer, Solver
+from polycheck.proofs.question import Entailment, best_question
+from polycheck.proofs.smt import Satisfiability, SmtSolver
 from polycheck.statements.sorts import check_variables
 from polycheck.statements.tree import Statement, walk
 from polycheck.support.errors import InputError, LimitError
@@ -74,22 +74,22 @@ def _decided(family: Family, proof: Proof) -> Proof:
         )
     if not question.follows:
         return _refuted(family, replace(proof, reason=_shortfall(question)), question)
-    if question.linear.ask() is Answer.NONE:
+    if question.linear.ask() is Satisfiability.NONE:
         return replace(proof, status="vacuous")
-    if instance := Search(family, equitable, violated=False).run(question):
+    if instance := ExampleSearch(family, equitable, violated=False).run(question):
         solved = problem, question.derivation()
         return replace(proof, status="proved", instance=instance, solved=solved)
-    if question.nonlinear.ask() is Answer.NONE:
+    if question.nonlinear.ask() is Satisfiability.NONE:
         return replace(proof, status="vacuous")
     return replace(proof, reason="every instance is valid, but no graph with an instance was found")
 
 
-def _refuted(family: Family, proof: Proof, question: Question | None) -> Proof:
+def _refuted(family: Family, proof: Proof, question: Entailment | None) -> Proof:
     """An undecided proof, or its refutation if a counterexample is found."""
-    search = Search(family, proof.polytope.equitable, violated=True)
+    search = ExampleSearch(family, proof.polytope.equitable, violated=True)
     if found := search.run(question):
         return replace(proof, status="refuted", reason="", counterexample=found)
-    if search.cleared == MAX_VERTICES and question and question.answer is Answer.SOME:
+    if search.cleared == MAX_VERTICES and question and question.answer is Satisfiability.SOME:
         proof = replace(proof, reason="the counts allow a violation, but only on large graphs")
     return replace(proof, checked_up_to=search.cleared)
 
@@ -99,8 +99,8 @@ def _unmet(problem: Problem, *, for_fractions: bool) -> str | None:
 
     def hold(obligations: Sequence[Obligation]) -> bool:
         conditions = f.both(*f.distinct(each.condition for each in obligations))
-        is_plain = Solver([]).ask(f.negated(conditions)) is Answer.NONE
-        return is_plain or Question(Argument([], conditions, problem.equitable)).follows
+        is_plain = SmtSolver([]).ask(f.negated(conditions)) is Satisfiability.NONE
+        return is_plain or Entailment(Argument([], conditions, problem.equitable)).follows
 
     obligations = [each for each in problem.obligations if each.for_fractions == for_fractions]
     if obligations and not hold(obligations):
@@ -110,10 +110,10 @@ def _unmet(problem: Problem, *, for_fractions: bool) -> str | None:
     return None
 
 
-def _shortfall(question: Question) -> str:
+def _shortfall(question: Entailment) -> str:
     """Why the facts do not settle a claim."""
     argument = question.argument
-    if question.answer is Answer.UNKNOWN:
+    if question.answer is Satisfiability.UNKNOWN:
         return "Z3 could not settle the arithmetic, which has products or quotients of unknowns"
     if not argument.has_regions:
         return "the statement names too many sets and colors to count all their combinations"

@@ -11,20 +11,20 @@ from typing import NamedTuple
 
 from polycheck.proofs import formulas as f
 from polycheck.proofs.arithmetic import normal_form
-from polycheck.proofs.facts import Fact, From, Function, Rank, Reason, Term, Unsupported
+from polycheck.proofs.facts import Fact, From, Justification, LeanFunction, Rank, Term, Unsupported
 from polycheck.statements.tree import Apply, Name, Node, Op, Sort, Sum, Variable, children
 
 MAX_TERMS = 200
 _LARGEST_SHIFT = 4
 _MOST_POINTS = 4
 
-SUM = Reason(
+SUM = Justification(
     "A sum counts vertices or colors, or telescopes, or has just one summand that is not 0: that "
     "of the last used color, or of a vertex's own.",
     Rank.VALUE,
 )
-SUMMAND = Reason("A sum is positive only if one of its summands is.", Rank.WITNESS, True)
-WEIGHT = Reason(
+SUMMAND = Justification("A sum is positive only if one of its summands is.", Rank.WITNESS, True)
+WEIGHT = Justification(
     "A weighted count lies between the count times its least weight and times its greatest.",
     Rank.WITNESS,
     True,
@@ -84,7 +84,7 @@ def value_of(node: Sum, bound: tuple[Name, ...] = ()) -> Fact:
         value, lemma = _single_sum(index, over, weight, base, bound)
         values.append(f.scaled(multiple, *outer, value))
         chain = ("sum_more", chain, f.scaled(multiple, *outer), lemma)
-    lemma = ("sum_same", Function(index, node.body), chain, Function(index, From(*inner)))
+    lemma = ("sum_same", LeanFunction(index, node.body), chain, LeanFunction(index, From(*inner)))
     return Fact(SUM, f.equal(node, f.plus(*values)), lemma)
 
 
@@ -169,7 +169,7 @@ def _single_sum(
 ) -> tuple[Node, Term]:
     """The sum of a weight times a base, and the Lean proof of its value."""
     summand = f.times(weight, base)
-    as_it_is = ("sum_itself", over, Function(index, summand))
+    as_it_is = ("sum_itself", over, LeanFunction(index, summand))
     if weight == f.ONE and (count := _count(index, over, base)):
         swaps = isinstance(base, Variable) and base.indices[0].sort is Sort.VERTICES
         if base == f.ONE:
@@ -179,14 +179,14 @@ def _single_sum(
         return _over_points(index, children(over), summand)
     if only := _only_index(index, base, bound):
         value = f.times(f.substituted(weight, index, only), f.indicator(only, over))
-        functions = Function(index, weight), Function(index, base)
+        functions = LeanFunction(index, weight), LeanFunction(index, base)
         return value, ("sum_single", over, *functions, only, "(by grind [Coloring.x, Coloring.w])")
     if base == f.w(index) and f.is_op(over, Op.RANGE) and f.is_op(weight, Op.PLUS):
         level, (first, last) = f.arguments(weight)[0], f.arguments(over)
         if weight == _difference(level, index):
             end = f.greatest(first, f.plus(f.least(last, f.K), 1))
             start, stop = (f.substituted(level, index, each) for each in (first, end))
-            lemma = ("c.sum_differences", first, last, Function(index, level))
+            lemma = ("c.sum_differences", first, last, LeanFunction(index, level))
             return f.plus(start, f.minus(stop)), lemma
     if (
         isinstance(summand, Sum)
@@ -194,7 +194,7 @@ def _single_sum(
         and not f.depends(summand.over, index)
     ):
         swapped = value_of(replace(summand, body=Sum(index, over, summand.body)), bound)
-        pairs = Function(index, Function(summand.index, summand.body))
+        pairs = LeanFunction(index, LeanFunction(summand.index, summand.body))
         return f.arguments(swapped.formula)[1], (
             "Eq.trans",
             ("sum_swap", over, summand.over, pairs),
@@ -215,7 +215,7 @@ def _over_points(index: Name, points: Sequence[Node], summand: Node) -> tuple[No
     first, *others = points
     value = f.substituted(summand, index, first)
     if not others:
-        return value, ("sum_last", first, Function(index, summand))
+        return value, ("sum_last", first, LeanFunction(index, summand))
     rest, lemma = _over_points(index, others, summand)
     counts = f.plus(1, f.minus(f.indicator(first, f.listed(*others))))
     return f.plus(f.times(counts, value), rest), ("sum_listed", first, lemma)
@@ -299,7 +299,7 @@ def _summand_bound(terms: Sequence[_Term], index: Name, witness: Name) -> Iterat
     sums = [Sum(index, over, f.plus(*some)) for over, some in summands.items()]
     chain: Term = "totals_nothing"
     for each in sums:
-        chain = ("totals_more", chain, each.over, Function(index, each.body))
+        chain = ("totals_more", chain, each.over, LeanFunction(index, each.body))
     there = [
         f.times(f.indicator(witness, each.over), f.substituted(each.body, index, witness))
         for each in sums
@@ -320,7 +320,7 @@ def _weight_bound(node: Sum, witness: Name, is_upper: bool) -> Iterator[Fact]:
     bound = f.rising(total, extreme) if is_upper else f.rising(extreme, total)
     is_empty = f.both(f.equal(total, 0), f.equal(count, 0))
     name = "greatest_weight" if is_upper else "least_weight"
-    functions = Function(index, weight), Function(index, term.base)
+    functions = LeanFunction(index, weight), LeanFunction(index, term.base)
     lemma = (name, node.over, *functions, "(by nonnegative)")
     formula = f.either(f.both(f.member(witness, node.over), bound), is_empty)
     yield Fact(WEIGHT, formula, lemma, witness=witness)

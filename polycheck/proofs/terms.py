@@ -7,7 +7,7 @@ from polycheck.proofs.venn import basic_sets, listed_points
 from polycheck.statements.tree import Apply, Node, Op, Sort, Sum, Variable, children
 
 
-class Terms:
+class NamedTerms:
     """Every part of some formulas that lies outside their sums, in the order of first use."""
 
     def __init__(self) -> None:

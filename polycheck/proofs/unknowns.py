@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from polycheck.proofs import formulas as f
 from polycheck.proofs.arithmetic import is_product
-from polycheck.statements.tree import Apply, Name, Node, Number, Op, Sort
+from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort
 
 _LINEAR = (Op.PLUS, Op.NEGATIVE, Op.TIMES, Op.MIN, Op.MAX, Op.AND, Op.OR, Op.NOT)
 _COMPARISONS = (Op.EQUAL, Op.UNEQUAL, Op.LESS, Op.AT_MOST, Op.GREATER, Op.AT_LEAST)
@@ -22,7 +22,7 @@ class Unknowns:
 
     def linear(self, node: Node) -> Node:
         """A formula or a term in these names."""
-        if isinstance(node, Number):
+        if isinstance(node, Constant):
             return node
         if isinstance(node, Apply) and _is_linear(node):
             return replace(node, arguments=tuple([self.linear(a) for a in node.arguments]))

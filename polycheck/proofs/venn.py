@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from polycheck.proofs import formulas as f
-from polycheck.proofs.facts import Fact, From, Rank, Reason, Term
+from polycheck.proofs.facts import Fact, From, Justification, Rank, Term
 from polycheck.statements.tree import Apply, Node, Op
 
-ADDS_UP = Reason("Counts over disjoint sets add up.", Rank.REGION)
+ADDS_UP = Justification("Counts over disjoint sets add up.", Rank.REGION)
 
 
 class Measure(NamedTuple):

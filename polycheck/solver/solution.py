@@ -9,7 +9,7 @@ from typing import Literal
 import networkx as nx
 
 from polycheck.support.document import Math, Paragraph, Part, Presentable, Table
-from polycheck.support.tables import WIDTH
+from polycheck.support.screen import WIDTH
 
 Coloring = dict[Hashable, int]
 

@@ -17,7 +17,18 @@ from polycheck.graphs.bitsets import common_neighbors, members, stability_number
 from polycheck.inequalities.linear import exact
 from polycheck.inequalities.notation import number_text
 from polycheck.inequalities.variables import Variables
-from polycheck.statements.tree import Apply, Label, Name, Node, Number, Op, Sort, Source, Sum, Use
+from polycheck.statements.tree import (
+    Apply,
+    Constant,
+    Label,
+    Name,
+    Node,
+    Op,
+    Sort,
+    SourceText,
+    Sum,
+    Use,
+)
 from polycheck.statements.tree import inlined as written_out
 from polycheck.support.errors import InputError, excerpt
 from polycheck.support.limits import poll
@@ -35,7 +46,7 @@ class Undefined(Exception):
     def __init__(self, at: int, cause: str) -> None:
         self.at, self.cause = at, cause
 
-    def error(self, source: Source, context: str = "") -> InputError:
+    def error(self, source: SourceText, context: str = "") -> InputError:
         """The error for the user."""
         return source.error(self.at, self.cause + context)
 
@@ -96,7 +107,7 @@ def compiled(node: Node) -> Function:
     It raises :class:`Undefined` where there is none.
     """
     match node:
-        case Number(value):
+        case Constant(value):
             return lambda _: value
         case Name(text):
             return operator.itemgetter(text)

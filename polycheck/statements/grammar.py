@@ -24,7 +24,7 @@ from contextlib import contextmanager
 from decimal import Decimal
 
 from polycheck.inequalities.variables import Variables
-from polycheck.statements.labels import Labels
+from polycheck.statements.labels import VertexLabels
 from polycheck.statements.scanner import AT_LEAST, AT_MOST, SIGN, TIMES, WORD_END, Scanner
 from polycheck.statements.sorts import CONSTANTS, FUNCTIONS, Checker
 from polycheck.statements.spellings import Spellings
@@ -32,11 +32,11 @@ from polycheck.statements.sums import SUM, Sums
 from polycheck.statements.tree import (
     Apply,
     Claim,
+    Constant,
     Label,
     Let,
     Name,
     Node,
-    Number,
     Op,
     Sort,
     Use,
@@ -87,7 +87,7 @@ class Grammar:
         self.scanner, self.variables = scanner, variables
         self.names: dict[str, Name | Let] = {}
         self.checker = Checker(scanner.source, has_labels=variables is not None)
-        self.labels = Labels(scanner, variables, self.names, WORDS)
+        self.labels = VertexLabels(scanner, variables, self.names, WORDS)
         self.sums, self._spellings = Sums(self), Spellings(self)
         self.checker.on_vertex = self.sums.note_vertices
         self._depth, self._own_model = 0, own_model
@@ -299,7 +299,7 @@ class Grammar:
         return self._symbolic() or scanner.expected(f"a number or {legend}")
 
     def _number(self, digits: str, at: int) -> Node:
-        above, below = (Number(part, at=at) for part in Decimal(digits).as_integer_ratio())
+        above, below = (Constant(part, at=at) for part in Decimal(digits).as_integer_ratio())
         return above if below.value == 1 else self.checker.arithmetic(Op.DIVIDE, [above, below], at)
 
     def _argument(self) -> Node:

@@ -18,7 +18,7 @@ _NAME = re.compile("[A-Za-z][A-Za-z0-9]*+")
 _NUMBER = re.compile(r"[-+−0-9.\s]++")
 
 
-class Labels:
+class VertexLabels:
     """Tells labels from formulas. A family has no graph, and so no labels."""
 
     def __init__(

@@ -7,12 +7,12 @@ from polycheck.statements.text import Level, level_of, signed_terms
 from polycheck.statements.tree import (
     Apply,
     Claim,
+    Constant,
     For,
     Label,
     Let,
     Name,
     Node,
-    Number,
     Op,
     Statement,
     Sum,
@@ -84,7 +84,7 @@ def latex(node: Node, least: Level = Level.OR) -> str:
         inner = latex(node)
         return rf"\Bigl({inner}\Bigr)" if r"\sum" in inner else f"({inner})"
     match node:
-        case Number(value):
+        case Constant(value):
             return number_text(value)
         case Name(name):
             return name_latex(name)

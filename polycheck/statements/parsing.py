@@ -10,7 +10,7 @@ from polycheck.statements.forms import compiled_form, expression
 from polycheck.statements.grammar import Grammar
 from polycheck.statements.scanner import Scanner
 from polycheck.statements.spellings import NUMBERED
-from polycheck.statements.tree import Node, Source
+from polycheck.statements.tree import Node, SourceText
 
 PORTA_ROW = re.compile(rf"\s*+\(\s*+[0-9]++\s*+\)(?=[-+−\s0-9/.*]*+{NUMBERED})")
 
@@ -33,7 +33,7 @@ def parse_inequality(text: str, setting: Setting) -> Inequality:
     >>> parse_inequality(r"\sum_{k=2}^n x_{0,k} \le w_2", ColoringVariables(range(3)))
     x[0,2] + x[0,3] <= w[2]
     """
-    relation = _relation(Source(text, "inequality", None), setting, equations=False)
+    relation = _relation(SourceText(text, "inequality", None), setting, equations=False)
     assert isinstance(relation, Inequality)
     return relation
 
@@ -42,19 +42,19 @@ def parse_relation(
     text: str, setting: Setting, source: str, line: int | None
 ) -> Inequality | Equation:
     """An inequality or an equation that starts on some line of a source."""
-    return _relation(Source(text, source, line), setting, equations=True)
+    return _relation(SourceText(text, source, line), setting, equations=True)
 
 
 def parse_expression(text: str, setting: Setting) -> Expression:
     """One side of an inequality."""
-    source, scope = Source(text, "expression", None), _scope(setting, text)
+    source, scope = SourceText(text, "expression", None), _scope(setting, text)
     grammar = Grammar(Scanner(source), scope.variables)
     side = grammar.side()
     grammar.finish()
     return _evaluated(side, scope, source)
 
 
-def _relation(source: Source, setting: Setting, equations: bool) -> Inequality | Equation:
+def _relation(source: SourceText, setting: Setting, equations: bool) -> Inequality | Equation:
     scanner, scope = Scanner(source), _scope(setting, source.text)
     if row_number := PORTA_ROW.match(source.text):
         scanner.move_to(row_number.end())
@@ -69,7 +69,7 @@ def _scope(setting: Setting, text: str) -> Scope:
     return scope
 
 
-def _evaluated(node: Node, scope: Scope, source: Source) -> Expression:
+def _evaluated(node: Node, scope: Scope, source: SourceText) -> Expression:
     try:
         return expression(compiled_form(node), scope)
     except Undefined as undefined:

@@ -7,7 +7,17 @@ from typing import NamedTuple
 
 from polycheck.statements.grammar import IN, KEYWORDS, NAME, SUBSET, WORDS, Grammar
 from polycheck.statements.scanner import Scanner
-from polycheck.statements.tree import Claim, For, Let, Name, Node, Sort, Source, Statement, Where
+from polycheck.statements.tree import (
+    Claim,
+    For,
+    Let,
+    Name,
+    Node,
+    Sort,
+    SourceText,
+    Statement,
+    Where,
+)
 from polycheck.support.errors import InputError, excerpt
 
 VERSION = 1
@@ -41,7 +51,7 @@ def parse_statements(
     >>> [parameter.text for parameter in block.parameters]
     ['v', 'j']
     """
-    source = Source(text, name)
+    source = SourceText(text, name)
     if len(text) > MAX_LENGTH:
         raise source.error(MAX_LENGTH, f"the text is longer than {MAX_LENGTH:,} characters")
     scanner, drafts = Scanner(source, in_family=True), list[_Draft]()
@@ -68,7 +78,7 @@ def parse_statements(
 
 def parse_condition(text: str, statement: Statement) -> Node:
     """A condition on a statement's parameters, which may use the names of its ``let`` lines."""
-    scanner = Scanner(Source(text, "condition"), in_family=True)
+    scanner = Scanner(SourceText(text, "condition"), in_family=True)
     grammar = Grammar(scanner)
     grammar.names.update({parameter.text: parameter for parameter in statement.parameters})
     grammar.names.update({line.name: line for line in statement.lines if isinstance(line, Let)})
@@ -78,7 +88,7 @@ def parse_condition(text: str, statement: Statement) -> Node:
     return condition
 
 
-def _lines(source: Source) -> Iterator[_Line]:
+def _lines(source: SourceText) -> Iterator[_Line]:
     """A line that starts with no keyword goes on with the one above, and must be indented."""
     line, indent, comments = None, 0, list[str]()
     for row in re.finditer(r"^([^\S\n]*+)(.*+)$", source.text, re.MULTILINE):

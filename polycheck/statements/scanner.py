@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import cache
 from typing import NoReturn
 
-from polycheck.statements.tree import Source
+from polycheck.statements.tree import SourceText
 from polycheck.support.errors import InputError, excerpt
 
 WORD_END = "(?![A-Za-z])"
@@ -51,7 +51,7 @@ def layout(among_sets: bool = False, in_family: bool = False, latex: bool = True
 class Scanner:
     """Reads a source from ``position`` up to ``end``. ``passed`` is where the last token ended."""
 
-    def __init__(self, source: Source, *, in_family: bool = False) -> None:
+    def __init__(self, source: SourceText, *, in_family: bool = False) -> None:
         self.source, self.text, self.end = source, source.text, len(source.text)
         self.among_sets, self._in_family, self._has_latex = False, in_family, "\\" in source.text
         self.move_to(0)

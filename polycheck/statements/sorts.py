@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterable, Sequence
 from polycheck.inequalities.variables import Axes, Axis
 from polycheck.statements.tree import (
     Apply,
+    Constant,
     Label,
     Let,
     Name,
     Node,
-    Number,
     Op,
     Sort,
-    Source,
+    SourceText,
     Statement,
     Use,
     Variable,
@@ -59,7 +59,7 @@ class Checker:
     ``on_vertex`` is told of each name of a number that stands where a vertex belongs.
     """
 
-    def __init__(self, source: Source, has_labels: bool) -> None:
+    def __init__(self, source: SourceText, has_labels: bool) -> None:
         self._source, self._has_labels = source, has_labels
         self.on_vertex: Callable[[Node], None] = lambda _: None
         self._measures: dict[str, tuple[int, int, int]] = {}
@@ -74,7 +74,7 @@ class Checker:
             return self.listed(node.arguments, sort, node.at)
         if self._has_labels and {node.sort.member, sort.member} == {Sort.NUMBER, Sort.VERTEX}:
             if sort is Sort.NUMBER and isinstance(node, Label) and _is_numeral(node.text):
-                return Number(int(node.text), at=node.at)
+                return Constant(int(node.text), at=node.at)
             if node.sort.is_set == sort.is_set:
                 op = Op.LABELLED if sort.member is Sort.VERTEX else Op.NUMERAL
                 return Apply(op, (node,), sort, at=node.at)
@@ -123,14 +123,18 @@ class Checker:
             raise self._source.error(forms[1].at, NOT_LINEAR)
         if forms and (op is Op.MOD or (op is Op.DIVIDE and terms[1].sort is Sort.FORM)):
             raise self._source.error(forms[-1].at, NOT_LINEAR)
-        if op in (Op.DIVIDE, Op.MOD) and terms[1] == Number(0):
+        if op in (Op.DIVIDE, Op.MOD) and terms[1] == Constant(0):
             raise self._source.error(terms[1].at, "division by zero")
         return Apply(op, terms, Sort.FORM if forms else Sort.NUMBER, at=at)
 
     def span(self, first: Node, last: Node) -> Node:
         """The range from one number to another."""
         first, last = self.as_sort(first, Sort.NUMBER), self.as_sort(last, Sort.NUMBER)
-        if isinstance(first, Number) and isinstance(last, Number) and last.value < first.value - 1:
+        if (
+            isinstance(first, Constant)
+            and isinstance(last, Constant)
+            and last.value < first.value - 1
+        ):
             raise self._source.error(first.at, "this range runs backwards")
         return Apply(Op.RANGE, (first, last), Sort.NUMBERS, at=first.at)
 
@@ -198,7 +202,7 @@ class Checker:
         waiting = [(root, 1, 1)]
         while waiting and depth <= MAX_DEPTH:
             node, level, copies = waiting.pop()
-            weight = 1 + node.value.bit_length() // 32 if isinstance(node, Number) else 1
+            weight = 1 + node.value.bit_length() // 32 if isinstance(node, Constant) else 1
             if isinstance(node, Use):
                 body_depth, weight, uses = self._measure_let(node.definition)
                 level += body_depth
@@ -228,7 +232,7 @@ class Checker:
         return left, self.as_sort(right, left.sort)
 
 
-def check_variables(nodes: Iterable[Node], source: Source, axes: Axes, legend: str) -> None:
+def check_variables(nodes: Iterable[Node], source: SourceText, axes: Axes, legend: str) -> None:
     """Refuse a family's variables unless a model has them, with indices of these sorts.
 
     An axis of numbers takes vertices too, since a model may have built it from their labels.

@@ -18,7 +18,7 @@ from polycheck.inequalities.variables import Axis, ColoringVariables, Representa
 from polycheck.statements.labels import WORD, label_of
 from polycheck.statements.scanner import QUOTED, TEXT
 from polycheck.statements.sorts import PAPER_AXES, takes
-from polycheck.statements.tree import Label, Node, Number, Variable
+from polycheck.statements.tree import Constant, Label, Node, Variable
 from polycheck.support.errors import InputError, excerpt
 
 if TYPE_CHECKING:
@@ -92,10 +92,10 @@ class Spellings:
             is_simple = label.isdigit() or not re.fullmatch(r"\w+|\*", label)
             if is_simple and label in self._grammar.labels:
                 scanner.move_to(plain.end())
-                return Variable("x", (Label(label, at=start), Number(int(plain[2]))), at=start)
+                return Variable("x", (Label(label, at=start), Constant(int(plain[2]))), at=start)
         if counted := scanner.take(COUNTED):
             letter, first, second = counted.groups()
-            last = self._counted(second, start) if letter == "r" else Number(int(second))
+            last = self._counted(second, start) if letter == "r" else Constant(int(second))
             return Variable(letter, (self._counted(first, start), last), at=start)
         return self._indexed(start)
 

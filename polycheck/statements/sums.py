@@ -13,7 +13,7 @@ import contextlib
 from typing import TYPE_CHECKING
 
 from polycheck.statements.scanner import AT_LEAST, AT_MOST, WORD_END
-from polycheck.statements.tree import Apply, Name, Node, Number, Op, Sort, Sum, walk
+from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort, Sum, walk
 from polycheck.support.errors import InputError, excerpt
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ SUM = rf"\\?sum{WORD_END}|[∑Σ]"
 
 _INDEX = r"[^\W\d_][^\W_]*+(?:_[^\W_]++)*+"
 _LIMITS = {AT_MOST: (False, 0), AT_LEAST: (True, 0), "<": (False, -1), ">": (True, 1)}
-_BEYOND_LABELS = Number(10**12)
+_BEYOND_LABELS = Constant(10**12)
 
 
 class _RunsOverVertices(Exception):
@@ -63,7 +63,7 @@ class Sums:
             self._scanner.fail("there is no graph, so a sum needs its range, such as i = 1..5", at)
         if of_vertices:
             return Apply(Op.ALL_VERTICES, (), Sort.VERTICES, at=at)
-        return self._checker.span(Number(1, at=at), Apply(Op.ORDER, (), Sort.NUMBER, at=at))
+        return self._checker.span(Constant(1, at=at), Apply(Op.ORDER, (), Sort.NUMBER, at=at))
 
     def _sum(self, start: int) -> Node:
         grammar, names = self._grammar, self._grammar.names
@@ -138,7 +138,7 @@ class Sums:
         return self._checker.listed(members, None, start) if others else first
 
     def _shifted(self, limit: Node, shift: int) -> Node:
-        one = Number(1) if shift > 0 else Apply(Op.NEGATIVE, (Number(1),), Sort.NUMBER)
+        one = Constant(1) if shift > 0 else Apply(Op.NEGATIVE, (Constant(1),), Sort.NUMBER)
         limit = self._checker.as_sort(limit, Sort.NUMBER)
         return self._checker.arithmetic(Op.PLUS, [limit, one], limit.at) if shift else limit
 

@@ -17,10 +17,10 @@ from polycheck.statements.parsing import parse_expression
 from polycheck.statements.spellings import COUNTED, NUMBERED
 from polycheck.statements.tree import (
     Apply,
+    Constant,
     For,
     Name,
     Node,
-    Number,
     Op,
     Sort,
     Statement,
@@ -145,7 +145,7 @@ class _Translator:
 
     def value(self, node: Node) -> sympy.Expr:
         match node:
-            case Number(value):
+            case Constant(value):
                 return sympy.Integer(value)
             case Name(text, sort) if text in self._domains:
                 return sympy.Symbol(text) if sort.is_set else sympy.Symbol(text, integer=True)
@@ -200,6 +200,6 @@ class _Translator:
             case Apply(Op.INTERSECTION | Op.DIFFERENCE, (left, _)):
                 return self._extent(left)
             case Apply(Op.UNION | Op.LISTED, parts):
-                lows, highs = zip(*map(self._extent, parts or [Number(0)]), strict=True)
+                lows, highs = zip(*map(self._extent, parts or [Constant(0)]), strict=True)
                 return sympy.Min(*lows), sympy.Max(*highs)
         return self.value(node), self.value(node)

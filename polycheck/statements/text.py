@@ -12,12 +12,12 @@ from polycheck.statements.sorts import CONSTANTS, FUNCTIONS
 from polycheck.statements.tree import (
     Apply,
     Claim,
+    Constant,
     For,
     Label,
     Let,
     Name,
     Node,
-    Number,
     Op,
     Sort,
     Statement,
@@ -28,7 +28,7 @@ from polycheck.statements.tree import (
     children,
     terms_of,
 )
-from polycheck.support.tables import WIDTH
+from polycheck.support.screen import WIDTH
 
 _MARGIN = 7  # The keywords' column.
 
@@ -91,7 +91,7 @@ def text(node: Node, least: Level = Level.OR, tight: bool = False) -> str:
     if level_of(node) < least:
         return f"({text(node, tight=tight)})"
     match node:
-        case Number(value):
+        case Constant(value):
             return number_text(value)
         case Name(name):
             return name
@@ -164,7 +164,7 @@ def _product(factors: tuple[Node, ...], tight: bool) -> str:
     """Factors stand side by side, unless the next could be taken for something else."""
     first, *others = factors
     is_quotient = isinstance(first, Apply) and first.op is Op.DIVIDE
-    is_fraction = is_quotient and all(isinstance(part, Number) for part in children(first))
+    is_fraction = is_quotient and all(isinstance(part, Constant) for part in children(first))
     result = text(first, Level.PRODUCT if is_fraction else Level.SIGNED, tight)
     for number, factor in enumerate(others, start=1):
         is_last_sum = number == len(others) and isinstance(factor, Sum)

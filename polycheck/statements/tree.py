@@ -104,7 +104,7 @@ class _Placed:
 
 
 @dataclass(frozen=True, slots=True)
-class Number(_Placed):
+class Constant(_Placed):
     """A whole number that is not negative."""
 
     value: int
@@ -175,7 +175,7 @@ class Sum(_Placed):
         return self.body.sort
 
 
-Node: TypeAlias = Number | Label | Name | Apply | Use | Variable | Sum
+Node: TypeAlias = Constant | Label | Name | Apply | Use | Variable | Sum
 
 
 @dataclass(frozen=True, slots=True)
@@ -210,7 +210,7 @@ class Claim(NamedTuple):
     rhs: Node
 
 
-class Source(NamedTuple):
+class SourceText(NamedTuple):
     """A text, what messages call it, and if it comes from a file, the number of its first line."""
 
     text: str = ""
@@ -243,7 +243,7 @@ class Statement:
     facet_if: tuple[Node, ...] = ()
     facet_only_if: tuple[Node, ...] = ()
     comment: str = ""
-    source: Source = field(default=Source(), compare=False, repr=False)
+    source: SourceText = field(default=SourceText(), compare=False, repr=False)
 
 
 def children(node: Node) -> tuple[Node, ...]:

@@ -17,8 +17,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
 
+from polycheck.support.decoding import read_text
 from polycheck.support.errors import InputError, LimitError
-from polycheck.support.text import read_text
 
 _PREFIX = "polycheck_user_file_"
 _MAIN = "__entry__"

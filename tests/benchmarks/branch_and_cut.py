@@ -13,7 +13,7 @@ from statistics import fmean
 
 import networkx as nx
 
-from polycheck.branch_and_cut.table import Column, run_trial
+from polycheck.branch_and_cut.experiment import Column, run_trial
 from polycheck.explore.solving import solve
 
 CUTS = ["all", "classic", "none", "representatives"]

@@ -77,7 +77,7 @@ def mapped_row():
 
 def certificate(n, coefficient):
     """Of x[0,1] <= 0 on a graph without edges."""
-    from polycheck.certificates.verifier.document import digest
+    from polycheck.certificates.verifier.reading import digest
 
     document = {
         "format": "polycheck-certificate",

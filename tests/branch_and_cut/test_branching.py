@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from polycheck.branch_and_cut import minimize_colors
 from polycheck.branch_and_cut.branching import branches
-from polycheck.branch_and_cut.formulation import Formulation
+from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.polytope.polytope import Polytope
 from polycheck.solver.indexed import IndexedGraph
 from tests import oracle
@@ -22,7 +22,7 @@ def test_the_tree_keeps_a_coloring_of_each_shape_that_the_symmetry_cuts_allow(gr
     """A shape is what remains of a coloring when colors, and twins, are not told apart."""
     generator, k = np.random.default_rng(seed), min(k, len(graph))
     order = tuple(generator.permutation(len(graph)).tolist())
-    model = Formulation(Polytope(graph), IndexedGraph(graph), k, k, order)
+    model = AssignmentProgram(Polytope(graph), IndexedGraph(graph), k, k, order)
     twin = [min(u for u in graph if {*graph[u]} - {v} == {*graph[v]} - {u}) for v in graph]
 
     def shape(point):

@@ -116,7 +116,7 @@ def test_a_family_without_cuts_is_explained():
         (Separator, "__call__"),
         (color_search, "branches"),
         (color_search, "round_to_coloring"),
-        (search.Search, "_record"),
+        (search.ScipSearch, "_record"),
     ],
 )
 def test_an_exception_in_a_callback_is_raised(owner, name, monkeypatch, capfd):

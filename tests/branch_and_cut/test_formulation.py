@@ -3,7 +3,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from polycheck.branch_and_cut.formulation import Formulation, clique_first
+from polycheck.branch_and_cut.formulation import AssignmentProgram, clique_first
 from polycheck.branch_and_cut.integer_points import integer_points
 from polycheck.polytope.polytope import Polytope
 from polycheck.solver.bounds import large_clique
@@ -23,7 +23,7 @@ def test_a_cut_down_model_holds_the_colorings_in_its_range(graph, clique_rows, d
         vectors = (oracle.vector(graph, coloring) for coloring in kept)
         return sorted([one for i, one in enumerate(vector) if i % n < most] for vector in vectors)
 
-    plain = Formulation(Polytope(graph), indexed, fewest, most, (), clique_rows)
+    plain = AssignmentProgram(Polytope(graph), indexed, fewest, most, (), clique_rows)
     assert sorted(integer_points(plain).tolist()) == expected(colorings)
 
     def colors_appear_in_order(coloring):
@@ -31,7 +31,7 @@ def test_a_cut_down_model_holds_the_colorings_in_its_range(graph, clique_rows, d
         return first_uses == sorted(first_uses)
 
     order = clique_first(indexed, large_clique(indexed))
-    broken = Formulation(Polytope(graph), indexed, fewest, most, order, clique_rows)
+    broken = AssignmentProgram(Polytope(graph), indexed, fewest, most, order, clique_rows)
     assert sorted(integer_points(broken).tolist()) == expected(
         filter(colors_appear_in_order, colorings)
     )

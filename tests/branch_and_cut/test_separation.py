@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from polycheck._native import loops
 from polycheck.branch_and_cut import candidates
 from polycheck.branch_and_cut.candidates import Candidates, Neighborhoods
-from polycheck.branch_and_cut.formulation import Formulation
+from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.hypotheses import HYPOTHESES
 from polycheck.branch_and_cut.separation import SETTINGS, Separator
 from polycheck.families.loading import BUILT_IN
@@ -23,7 +23,9 @@ from tests import oracle
 
 
 def formulate(graph, fewest=1, most=None, order=()):
-    return Formulation(Polytope(graph), IndexedGraph(graph), fewest, most or len(graph), order)
+    return AssignmentProgram(
+        Polytope(graph), IndexedGraph(graph), fewest, most or len(graph), order
+    )
 
 
 def random_point(model, generator):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from polycheck.branch_and_cut import color_search, minimize_colors, variation
-from polycheck.branch_and_cut.formulation import Formulation
+from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.user_cuts import UserCuts
 from polycheck.explore.solving import solve
 from polycheck.families.family import family
@@ -33,7 +33,7 @@ def five_cycle(P):
 
 
 def formulate(graph, k):
-    return Formulation(Polytope(graph), IndexedGraph(graph), k, k)
+    return AssignmentProgram(Polytope(graph), IndexedGraph(graph), k, k)
 
 
 @pytest.mark.parametrize("cuts", ["classic", "none"])

@@ -6,7 +6,7 @@ import networkx as nx
 from hypothesis import strategies as st
 
 from polycheck import Polytope, verify_certificate, write_certificate
-from polycheck.certificates.verifier.document import digest
+from polycheck.certificates.verifier.reading import digest
 from tests import oracle
 
 C5 = Polytope(nx.cycle_graph(5))

@@ -8,10 +8,10 @@ import flint
 import networkx as nx
 import pytest
 
-from polycheck.certificates.verifier import branching, subsets
+from polycheck.certificates.verifier import branching, dynamic_programming
 from polycheck.certificates.verifier.definition import ONE, Definition, W
 from polycheck.certificates.verifier.effort import Effort
-from polycheck.certificates.verifier.rank import has_rank
+from polycheck.certificates.verifier.modular_rank import has_rank
 from polycheck.certificates.verifier.transport import best_places
 from tests import oracle
 
@@ -41,7 +41,11 @@ def value(form, coloring, model):
 @pytest.mark.parametrize("model", ["assignment", "ordered", "representatives"])
 def test_each_method_finds_the_maximum_for_each_k(model, plain, graphs=25, largest=6):
     rng = random.Random(1)
-    methods = [subsets.exceeds, branching.exceeds] if model == "assignment" else [subsets.exceeds]
+    methods = (
+        [dynamic_programming.exceeds, branching.exceeds]
+        if model == "assignment"
+        else [dynamic_programming.exceeds]
+    )
     for _ in range(graphs):
         n = rng.randint(1, largest)
         graph = nx.gnp_random_graph(n, rng.random(), seed=rng)
@@ -83,7 +87,7 @@ def test_the_transportation_problem():
 
 @pytest.mark.parametrize("short", [0, 3, 24])
 def test_the_rank(short, monkeypatch):
-    monkeypatch.setattr("polycheck.certificates.verifier.rank._SHORT", short)
+    monkeypatch.setattr("polycheck.certificates.verifier.modular_rank._SHORT", short)
     rng = random.Random(3)
     for _ in range(30):
         width, share = rng.randint(1, 9), rng.random()

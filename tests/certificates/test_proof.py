@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from polycheck import Polytope, verify_certificate
-from polycheck.certificates.verifier import claims, proof
+from polycheck.certificates.verifier import obligations, proof
 from polycheck.support.limits import time_limit
 from tests.certificates.forging import C5, FACET, INVALID, LOWER, document, forge, in_full
 from tests.commandline import run
@@ -83,7 +83,9 @@ def test_a_lower_face_cannot_pass_for_a_facet(path, P):
 @pytest.mark.parametrize("P", [C5, Polytope(nx.cycle_graph(7))], ids=["C5", "C7"])
 @pytest.mark.parametrize("method", ["_by_branching", "_by_subsets"])
 def test_a_facet_cannot_pass_for_a_lower_face(path, P, method, monkeypatch):
-    monkeypatch.setattr(claims.Claim, "methods", lambda claim, _: [getattr(claim, method)])
+    monkeypatch.setattr(
+        obligations.Obligation, "methods", lambda claim, _: [getattr(claim, method)]
+    )
     content = in_full(document(path, FACET, P)) | {"verdict": "lower face"}
     last = content["face"]["colorings"][-1]
     result = forge(path, keep(content, "face", lambda colors: colors != last))
@@ -160,7 +162,7 @@ def test_a_statement_that_nothing_proves_is_rejected(path):
 def test_what_the_effort_leaves_open_is_named(path, monkeypatch):
     graph = nx.disjoint_union(nx.mycielski_graph(5), nx.empty_graph(1))
     document(path, FACET, Polytope(graph))
-    monkeypatch.setattr(claims, "ROUNDS", (50_000,) * 2 + (50_001,))
+    monkeypatch.setattr(obligations, "ROUNDS", (50_000,) * 2 + (50_001,))
     outcome = run("verify", "--json", path)
     assert (outcome.status, outcome.record["verified"]) == (3, False)
     assert outcome.record["unchecked"] == ["no equitable coloring has 4 colors"]
@@ -189,7 +191,7 @@ def test_a_time_limit_leaves_the_rest_unchecked(path, monkeypatch):
     document(path, FACET)
     with time_limit(None) as deadline:
         monkeypatch.setattr(
-            proof, "settle", lambda *a, **k: deadline.expire() or claims.settle(*a, **k)
+            proof, "settle", lambda *a, **k: deadline.expire() or obligations.settle(*a, **k)
         )
         result = verify_certificate(path)
     assert result.timed_out and not result.verified and not result.flaws

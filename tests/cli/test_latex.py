@@ -11,7 +11,7 @@ import pytest
 
 import polycheck
 from polycheck.cli.app import COMMANDS
-from polycheck.exchange.formulas import read_text
+from polycheck.exchange.spelled_out import read_text
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.variables import ColoringVariables
 from polycheck.support.document import Display, Table, to_latex

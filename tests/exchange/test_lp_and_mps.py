@@ -13,7 +13,7 @@ import pytest
 
 from polycheck import InputError, Polytope, read_lp
 from polycheck.exchange import read_inequalities
-from polycheck.exchange.programs import Variable, read_program
+from polycheck.exchange.programs import VariableDomain, read_program
 from tests.commandline import run
 from tests.exchange.samples import MPS
 
@@ -107,12 +107,12 @@ def test_rows_of_an_lp_file(saved, rows, expected):
 def test_bounds_and_types(saved):
     rest = "Bounds\n a free\n -1 <= b <= 2.5\n c = 1\n 1 >= d\n -inf <= e\nGenerals d\nBinary\n c f"
     assert read_program(saved(lp("a <= 1", rest))).variables == {
-        "a": Variable(False, -math.inf, math.inf),
-        "b": Variable(False, -1, Fraction(5, 2)),
-        "c": Variable(True, 1, 1),
-        "d": Variable(True, 0, 1),
-        "e": Variable(False, -math.inf, math.inf),
-        "f": Variable(True, 0, 1),
+        "a": VariableDomain(False, -math.inf, math.inf),
+        "b": VariableDomain(False, -1, Fraction(5, 2)),
+        "c": VariableDomain(True, 1, 1),
+        "d": VariableDomain(True, 0, 1),
+        "e": VariableDomain(False, -math.inf, math.inf),
+        "f": VariableDomain(True, 0, 1),
     }
 
 
@@ -128,9 +128,9 @@ def test_ranges_and_bounds_of_an_mps_file(saved, text):
         *[("down", ">=", -1), ("down", "<=", 1), ("same", "=", 0)],
     ]
     assert list(program.variables.values()) == [
-        Variable(True, 0, 1),
-        Variable(True, 1, math.inf),
-        Variable(False, -math.inf, 4),
+        VariableDomain(True, 0, 1),
+        VariableDomain(True, 1, math.inf),
+        VariableDomain(False, -math.inf, 4),
     ]
 
 

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from polycheck.branch_and_cut import representatives, representatives_cuts
-from polycheck.branch_and_cut.candidates import Candidate
+from polycheck.branch_and_cut.candidates import CandidateCut
 from polycheck.explore import crosscheck as module
 from polycheck.explore.crosscheck import crosscheck
 from polycheck.families.family import Family, family
@@ -40,13 +40,13 @@ def test_a_planted_invalid_cut_is_caught(monkeypatch):
 
 
 def test_a_symmetry_cut_that_removes_a_partition_is_caught(monkeypatch):
-    sound = Candidate.inequality
+    sound = CandidateCut.inequality
 
     def too_strong(candidate, formulation):
         cut = sound(candidate, formulation)
         return cut.lhs <= 0 if candidate.family == "symmetry" else cut
 
-    monkeypatch.setattr(Candidate, "inequality", too_strong)
+    monkeypatch.setattr(CandidateCut, "inequality", too_strong)
     assert "cuts" in faults(crosscheck(PATH, objectives=0))
 
 

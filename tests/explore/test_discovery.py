@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from polycheck import Inequality, InputError, Polytope, discover, family, lift
-from polycheck.explore.discovery.points import read_point
+from polycheck.explore.discovery.fractional_point import read_point
 from polycheck.explore.discovery.separation import separating_facet
 from polycheck.families.loading import BUILT_IN
 from polycheck.inequalities.pattern import PatternWriter

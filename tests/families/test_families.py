@@ -8,11 +8,11 @@ from hypothesis import given, settings
 
 from polycheck import InputError, LimitError, Polytope, check_families, family
 from polycheck.families import deciding
-from polycheck.families.conditions import Face
 from polycheck.families.index import FamilyIndex
 from polycheck.families.loading import BUILT_IN, PAPER, load_families
 from polycheck.families.paper import clique_neighborhood
 from polycheck.families.paper.model import MODEL
+from polycheck.families.questions import InstanceFace
 from tests import forms, oracle
 
 REFERENCE = [
@@ -81,8 +81,8 @@ def test_the_questions_of_the_conditions(graph):
     for k in P.colors:
         with_k = [c for c in colorings if max(c.values()) == k]
         tight = [c for c in with_k if face.excess.value(c) == 0]
-        assert Face(face).has_coloring(P, k) == bool(tight)
-        assert Face(face).has_coloring(P, k, (1, 2)) == any(c[1] == 2 for c in tight)
+        assert InstanceFace(face).has_coloring(P, k) == bool(tight)
+        assert InstanceFace(face).has_coloring(P, k, (1, 2)) == any(c[1] == 2 for c in tight)
 
 
 @pytest.mark.parametrize("method", ["auto", "enumerate"])

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 from polycheck.graphs import draft
-from polycheck.graphs.formats import recognition as formats
+from polycheck.graphs.formats import detection as formats
 from polycheck.support.errors import InputError
 from tests.graphs.samples import WRITERS, graphs, read, shape
 

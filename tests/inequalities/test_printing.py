@@ -7,7 +7,7 @@ from polycheck.inequalities.variables import (
     ColoringVariables,
 )
 from polycheck.statements.parsing import parse_inequality, parse_relation
-from polycheck.statements.rows import split_rows
+from polycheck.statements.splitting import split_rows
 from tests.inequalities.samples import random_inequality, random_variables, sides
 
 

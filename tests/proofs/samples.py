@@ -11,9 +11,9 @@ from polycheck.statements.text import statement_text
 from polycheck.statements.tree import (
     Apply,
     Claim,
+    Constant,
     For,
     Name,
-    Number,
     Op,
     Sort,
     Sum,
@@ -74,13 +74,13 @@ def _mutated(statement, rng):
 
 
 def _changes(node, parameters):
-    one, sort = Number(1), node.sort
+    one, sort = Constant(1), node.sort
     changes = [node, *[name for name in parameters if name.sort is sort and name != node]][-2:]
     if sort in (Sort.NUMBER, Sort.FORM):
         less = Apply(Op.NEGATIVE, (one,), Sort.NUMBER)
         changes += [Apply(Op.PLUS, (node, step), sort) for step in (one, less)]
-        changes += [Apply(Op.TIMES, (Number(2), node), sort)]
-        changes += [Apply(Op.DIVIDE, (node, Number(2)), sort)]
+        changes += [Apply(Op.TIMES, (Constant(2), node), sort)]
+        changes += [Apply(Op.DIVIDE, (node, Constant(2)), sort)]
     if sort is Sort.CONDITION:
         changes += [Apply(Op.NOT, (node,), sort), Apply(Op.EQUAL, (one, one), sort)]
     if sort is Sort.VERTICES:
@@ -94,7 +94,7 @@ def _changes(node, parameters):
 def _replaced(node, target, other):
     if node is target:
         return other
-    if isinstance(node, Name | Number):
+    if isinstance(node, Name | Constant):
         return node
     if isinstance(node, Sum):
         over, body = (_replaced(part, target, other) for part in (node.over, node.body))

@@ -6,7 +6,7 @@ import operator
 from fractions import Fraction
 from functools import cache
 
-from polycheck.statements.tree import Name, Number, Op, Sum, Variable
+from polycheck.statements.tree import Constant, Name, Op, Sum, Variable
 
 
 def colorings(graph, equitable):
@@ -91,7 +91,7 @@ class World:
 
         def compute(node):
             match node:
-                case Number(number):
+                case Constant(number):
                     return number
                 case Name("K'"):
                     return max(colors)

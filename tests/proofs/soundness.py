@@ -14,7 +14,7 @@ from polycheck.proofs import sums
 from polycheck.proofs.argument import Argument
 from polycheck.proofs.facts import Derivation
 from polycheck.proofs.problem import problem_of
-from polycheck.proofs.solver import Answer, Solver
+from polycheck.proofs.smt import Satisfiability, SmtSolver
 from polycheck.proofs.unknowns import Unknowns
 from polycheck.statements.text import statement_text, text
 from polycheck.statements.tree import Sort, inlined
@@ -46,7 +46,7 @@ def check_facts(statement, equitable, rng, cases, graphs=54, with_solver=False):
     problem, argument = full_argument(statement, equitable)
     lhs, _, rhs = statement.claim
     is_whole = f.arguments(problem.claim) == (inlined(lhs), inlined(rhs))
-    solver = with_solver and Solver(argument.facts, nonlinear=True)
+    solver = with_solver and SmtSolver(argument.facts, nonlinear=True)
     chosen = [fact for fact in argument.facts if fact.witness]
     found = list(itertools.islice(_real_cases(statement, equitable, rng, graphs), cases))
     for P, world, (parameters, inequality), colors in found:
@@ -79,7 +79,7 @@ def _check_solver(solver, argument, value):
         else f.equal(term, value(term))
         for term in (argument.claim, *unknowns.names)
     ]
-    assert solver.ask(f.both(*pinned)) is Answer.SOME
+    assert solver.ask(f.both(*pinned)) is Satisfiability.SOME
 
 
 def check_against_audit(proof, vertices):

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from polycheck.explore.audit.journal import Journal
-from polycheck.explore.audit.plan import Plan, Score
+from polycheck.explore.audit.plan import AuditPlan, Score
 from polycheck.support.errors import InputError
 from polycheck.support.writing import write_text
 from tests.commandline import run, start
@@ -73,7 +73,7 @@ def test_a_sweep_needs_no_locks_and_still_notices_another(tmp_path, monkeypatch)
 
     monkeypatch.setattr(fcntl, "flock", unsupported)
     assert run(*SWEEP, "--results", tmp_path / "results").records == run(*SWEEP).records
-    plan = Plan(("dimension",))
+    plan = AuditPlan(("dimension",))
     first, second = (Journal(tmp_path / "shared", plan.request(), plan.claims()) for _ in "ab")
     with first, second:
         first.append(1, Score("@", {}))

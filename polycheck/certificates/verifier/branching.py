@@ -16,7 +16,7 @@ from polycheck.certificates.verifier.transport import best_places
 Column: TypeAlias = tuple[int, ...]  # A color's coefficients, by vertex.
 
 
-class Group(NamedTuple):
+class ColorGroup(NamedTuple):
     """So many colors, with one column of coefficients, and the vertices that may have them."""
 
     colors: int
@@ -34,7 +34,7 @@ def exceeds(polytope: Definition, k: int, form: Form, effort: Effort) -> bool:
         columns[j - 1][v] = form[v, j]
     alike = Counter(map(tuple, columns))
     width = 1 + max(map(int.bit_length, form.values()), default=0) // 500
-    stack = [[Group(colors, column, 2**n - 1) for column, colors in alike.items()]]
+    stack = [[ColorGroup(colors, column, 2**n - 1) for column, colors in alike.items()]]
     while stack:
         groups = stack.pop()
         effort.spend(n * (30 + 3 * len(groups)) * width)
@@ -54,11 +54,13 @@ def exceeds(polytope: Definition, k: int, form: Form, effort: Effort) -> bool:
     return False
 
 
-def _branches(neighbors: list[int], groups: list[Group], v: int, g: int) -> list[list[Group]]:
+def _branches(
+    neighbors: list[int], groups: list[ColorGroup], v: int, g: int
+) -> list[list[ColorGroup]]:
     """The case that v has no color of group g, and the case that it has the first."""
     colors, column, allowed = groups[g]
-    barred = [Group(group.colors, group.column, group.allowed & ~(1 << v)) for group in groups]
-    first = Group(1, column, allowed & ~neighbors[v])
+    barred = [ColorGroup(group.colors, group.column, group.allowed & ~(1 << v)) for group in groups]
+    first = ColorGroup(1, column, allowed & ~neighbors[v])
     others = [barred[g]._replace(colors=colors - 1)] if colors > 1 else []
     return [
         [*groups[:g], barred[g], *groups[g + 1 :]],
@@ -66,7 +68,7 @@ def _branches(neighbors: list[int], groups: list[Group], v: int, g: int) -> list
     ]
 
 
-def _propagate(neighbors: list[int], groups: list[Group]) -> bool:
+def _propagate(neighbors: list[int], groups: list[ColorGroup]) -> bool:
     """Bar the neighbors of a vertex from the last color left to it. False if one has none left."""
     done = 0
     while True:
@@ -82,11 +84,11 @@ def _propagate(neighbors: list[int], groups: list[Group]) -> bool:
         for g, (colors, column, allowed) in enumerate(groups):
             for v in members(forced & allowed):
                 allowed &= ~neighbors[v]
-            groups[g] = Group(colors, column, allowed)
+            groups[g] = ColorGroup(colors, column, allowed)
 
 
 def _choice(
-    neighbors: list[int], groups: list[Group], places: list[int], alike: Counter[Column]
+    neighbors: list[int], groups: list[ColorGroup], places: list[int], alike: Counter[Column]
 ) -> int | None:
     """A vertex to branch on, or None if no edge lies inside a group. Any choice is sound.
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import Any, TypeAlias
 
-from polycheck.certificates.verifier.document import FlawError, field, integer, only_keys
+from polycheck.certificates.verifier.reading import FlawError, field, integer, only_keys
 from polycheck.support.errors import LimitError, excerpt
 
 MAX_VERTICES = 200

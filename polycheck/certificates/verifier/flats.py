@@ -5,15 +5,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from polycheck.certificates.verifier.definition import Definition, Form, Variable, W
-from polycheck.certificates.verifier.document import FlawError, field, only_keys
 from polycheck.certificates.verifier.effort import Effort, OutOfEffortError
-from polycheck.certificates.verifier.rank import has_rank
+from polycheck.certificates.verifier.modular_rank import has_rank
+from polycheck.certificates.verifier.reading import FlawError, field, only_keys
 from polycheck.support.errors import excerpt
 
 _MAX_ENTRIES = 4_000_000
 
 
-class Flat:
+class StatedFlat:
     """The dimension is stated to be ``lower`` to ``upper``. ``known`` are further equations."""
 
     def __init__(

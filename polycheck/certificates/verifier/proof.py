@@ -9,12 +9,12 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from polycheck.certificates.verifier.claims import Claim, settle
 from polycheck.certificates.verifier.definition import ONE, Definition, combine
-from polycheck.certificates.verifier.document import FlawError, digest, field, load, only_keys
 from polycheck.certificates.verifier.effort import Effort, OutOfEffortError
-from polycheck.certificates.verifier.flats import Flat, stated_bounds, values
-from polycheck.certificates.verifier.rank import has_rank
+from polycheck.certificates.verifier.flats import StatedFlat, stated_bounds, values
+from polycheck.certificates.verifier.modular_rank import has_rank
+from polycheck.certificates.verifier.obligations import Obligation, settle
+from polycheck.certificates.verifier.reading import FlawError, digest, field, load, only_keys
 from polycheck.certificates.verifier.report import Verification, colors
 from polycheck.support.errors import TimeLimitError, excerpt
 
@@ -59,8 +59,8 @@ class _Proof:
         only_keys(
             document, keys | ({"counterexample"} if self.verdict == "invalid" else _FACE_KEYS)
         )
-        self.checked: list[Flat] = []
-        self.claims: list[Claim] | None = None
+        self.checked: list[StatedFlat] = []
+        self.claims: list[Obligation] | None = None
         self.no_coloring = f"no {polytope.noun} has {{}}"
 
     def run(self, max_vertices: int | None) -> None:
@@ -68,8 +68,8 @@ class _Proof:
             self.check_counterexample()
             return
         self.codimension = self.codimension_needed()
-        whole = Flat(self.polytope, self.document, "polytope", [])
-        face = Flat(self.polytope, self.document, "face", whole.equations)
+        whole = StatedFlat(self.polytope, self.document, "polytope", [])
+        face = StatedFlat(self.polytope, self.document, "face", whole.equations)
         limit = MAX_EXHAUSTIVE_VERTICES if max_vertices is None else max_vertices
         bounded = self.polytope.n > limit
         try:
@@ -112,7 +112,7 @@ class _Proof:
         needed = {"facet": 1, "lower face": 2}.get(self.verdict, 0)
         return 0 if least - upper >= needed else needed
 
-    def check_lists(self, whole: Flat, face: Flat, effort: Effort) -> None:
+    def check_lists(self, whole: StatedFlat, face: StatedFlat, effort: Effort) -> None:
         whole.check_lists({}, effort)
         self.checked.append(whole)
         face.check_lists(self.inequality, effort)
@@ -123,23 +123,23 @@ class _Proof:
                 raise FlawError(f"the bounds do not prove the verdict {excerpt(self.verdict)}")
         self.checked.append(face)
 
-    def claims_at(self, k: int, whole: Flat, face: Flat) -> Iterator[Claim]:
+    def claims_at(self, k: int, whole: StatedFlat, face: StatedFlat) -> Iterator[Obligation]:
         """All that validity and the upper bounds rest on, for the colorings with k colors."""
         form, noun = self.inequality, self.polytope.noun
-        valid = Claim(k, _VALID, "some coloring violates the inequality", form)
+        valid = Obligation(k, _VALID, "some coloring violates the inequality", form)
         yield valid
         if whole.excludes(k):
             flaw = f"some {noun} has {colors([k])}, which the polytope's equations rule out"
-            valid.follows_from = Claim(k, self.no_coloring, flaw, {ONE: 1})
+            valid.follows_from = Obligation(k, self.no_coloring, flaw, {ONE: 1})
             yield valid.follows_from
             return
         flaw = "some coloring of the {} breaks one of its equations"
-        yield Claim(k, _ON_POLYTOPE, flaw.format("polytope"), {}, whole.equations)
+        yield Obligation(k, _ON_POLYTOPE, flaw.format("polytope"), {}, whole.equations)
         if face.excludes(k):
             slack = combine((1, form), (1, {ONE: 1}))
-            yield Claim(k, _NOT_TIGHT, flaw.format("face"), slack, after=valid)
+            yield Obligation(k, _NOT_TIGHT, flaw.format("face"), slack, after=valid)
         else:
-            yield Claim(k, _ON_FACE, flaw.format("face"), form, face.equations, after=valid)
+            yield Obligation(k, _ON_FACE, flaw.format("face"), form, face.equations, after=valid)
 
     def missing_for_verdict(self) -> str | None:
         """Say what the verdict still needs. Any verdict but "valid" rests on the dimensions."""
@@ -149,7 +149,7 @@ class _Proof:
             return f"validity holds, but the dimensions behind '{self.verdict}' are not proved"
         return None
 
-    def report(self, whole: Flat, face: Flat) -> None:
+    def report(self, whole: StatedFlat, face: StatedFlat) -> None:
         """Sort the statements into the proved and the unchecked."""
         proved, unchecked = self.result.proved, self.result.unchecked
         left = [claim for claim in self.claims or () if claim.is_open]

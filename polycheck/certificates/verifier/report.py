@@ -9,7 +9,7 @@ from typing import Any
 from polycheck.certificates.verifier.definition import DEFAULT_VARIANT
 from polycheck.support.document import Part, Presentable, Table
 from polycheck.support.errors import option
-from polycheck.support.tables import WIDTH, wrap_formula
+from polycheck.support.screen import WIDTH, wrap_formula
 
 _MAX_LISTED_VERTICES = 32
 

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from polycheck.exchange.input_file import UNSIGNED, InputFile
 from polycheck.exchange.programs.program import Bound, Constraint, Program, read_bound, shifted
-from polycheck.exchange.source import UNSIGNED, Source
 from polycheck.inequalities.notation import Number
 from polycheck.support.errors import InputError, excerpt
 from polycheck.support.limits import poll
@@ -54,7 +54,7 @@ class _Token(NamedTuple):
     line: int
 
 
-def recognizes(source: Source) -> bool:
+def recognizes(source: InputFile) -> bool:
     """Tell whether a file has a line ``Subject To``, or starts with an objective and has an End."""
     if any(_SUBJECT_TO.fullmatch(text) for text in source.lines()):
         return True
@@ -62,7 +62,7 @@ def recognizes(source: Source) -> bool:
     return kinds[0] == "objective" and "end" in kinds
 
 
-def read(source: Source) -> Program:
+def read(source: InputFile) -> Program:
     """Read an LP file."""
     program = Program()
     found = list(sections(source))
@@ -73,7 +73,7 @@ def read(source: Source) -> Program:
     return program
 
 
-def row_text(source: Source) -> str:
+def row_text(source: InputFile) -> str:
     """Return the text of the constraints, each on the line on which it stands in the file."""
     found = list(sections(source))
     texts = [""] * len(source.texts)
@@ -85,7 +85,7 @@ def row_text(source: Source) -> str:
     return "\n".join(texts)
 
 
-def sections(source: Source) -> Iterator[Section]:
+def sections(source: InputFile) -> Iterator[Section]:
     """Cut a file at its headings. What stands before the first one is a section without a kind."""
     current = Section("", "", [])
     for line in source.lines():
@@ -129,7 +129,7 @@ def _tokens(section: Section) -> Iterator[_Token]:
 class _SectionReader:
     """Adds what one section says to a program. ``_next`` is the token that comes next."""
 
-    def __init__(self, source: Source, program: Program, section: Section) -> None:
+    def __init__(self, source: InputFile, program: Program, section: Section) -> None:
         self._source, self._program, self._section = source, program, section
         self._tokens = _tokens(section)
         self._end = _Token("end", "", section.lines[-1][0] if section.lines else 0)

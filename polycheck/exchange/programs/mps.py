@@ -4,15 +4,15 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
+from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.programs.program import (
     Bound,
     Constraint,
     Program,
-    Variable,
+    VariableDomain,
     read_bound,
     shifted,
 )
-from polycheck.exchange.source import Source
 from polycheck.support.errors import InputError, excerpt
 
 _ROWS = ("ROWS", "LAZYCONS", "USERCUTS")
@@ -23,13 +23,13 @@ _SENSES = {"L": "<=", "G": ">=", "E": "=", "N": ""}
 _FIXED_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 
 
-def recognizes(source: Source) -> bool:
+def recognizes(source: InputFile) -> bool:
     """Tell whether a file has the heading ``ROWS``, and also ``NAME`` or ``COLUMNS``."""
     headings = {_heading(source, text) for text in source.lines()}
     return "ROWS" in headings and bool({"NAME", "COLUMNS"} & headings)
 
 
-def read(source: Source) -> Program:
+def read(source: InputFile) -> Program:
     """Read an MPS file. Only fixed columns allow spaces in names, so they are tried second."""
     try:
         return _Reader(source).read(str.split)
@@ -39,7 +39,7 @@ def read(source: Source) -> Program:
         raise
 
 
-def _heading(source: Source, text: str) -> str | None:
+def _heading(source: InputFile, text: str) -> str | None:
     """Return the section that a line opens. An indented line with several words opens none."""
     first, *rest = text.upper().split(maxsplit=1)
     if first in _OBJECTIVE + _NONLINEAR:
@@ -59,7 +59,7 @@ def _fixed_fields(text: str) -> list[str]:
 class _Reader:
     """Collects the rows of a file, whose coefficients come column by column."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: InputFile) -> None:
         self._source, self._program = source, Program()
         self._rows: dict[str, Constraint] = {}  # An objective is a row without a sense.
         self._right_sides: dict[str, Bound] = {}
@@ -144,7 +144,7 @@ class _Reader:
         self._bounded.add(words[-1])
         self._set_bound(variable, kind, value)
 
-    def _set_bound(self, variable: Variable, kind: str, value: Bound) -> None:
+    def _set_bound(self, variable: VariableDomain, kind: str, value: Bound) -> None:
         variable.is_integer |= kind in ("BV", "LI", "UI")
         match kind:
             case "UP" | "UI":

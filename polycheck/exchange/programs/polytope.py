@@ -7,9 +7,9 @@ from pathlib import Path
 
 import networkx as nx
 
-from polycheck.exchange.programs import Program, Variable, is_program, read_program
+from polycheck.exchange.input_file import InputFile
+from polycheck.exchange.programs import Program, VariableDomain, is_program, read_program
 from polycheck.exchange.programs.rows import note_rounded_numbers
-from polycheck.exchange.source import Source
 from polycheck.inequalities.linear import Equation, Expression, Inequality
 from polycheck.inequalities.variables import NamedVariables
 from polycheck.models.model import Row
@@ -29,7 +29,7 @@ def holds_program(argument: str) -> bool:
         return True
     try:
         is_file = os.path.isfile(argument)  # noqa: PTH113 (any text may be given)
-        return is_file and is_program(Source(Path(argument), _HEAD_LINES))
+        return is_file and is_program(InputFile(Path(argument), _HEAD_LINES))
     except InputError:
         return False  # The reader of graphs will say what is wrong, if anything is.
 
@@ -58,7 +58,7 @@ def read_lp(
     return BasePolytope(Variant(model=model), model.formulate(nx.Graph()), max_partitions)
 
 
-def _kind(variable: Variable) -> str:
+def _kind(variable: VariableDomain) -> str:
     return "an integer with other values than 0 and 1" if variable.is_integer else "continuous"
 
 

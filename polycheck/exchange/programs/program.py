@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from polycheck.exchange.source import Source
+from polycheck.exchange.input_file import InputFile
 from polycheck.inequalities.notation import Number
 
 Bound: TypeAlias = Number | float
@@ -16,7 +16,7 @@ CONSTANTS = {"Constant": 1, "ONE_VAR_CONSTANT": 1, "__dummy": 0}
 
 
 @dataclass
-class Variable:
+class VariableDomain:
     """The type and the bounds of a variable."""
 
     is_integer: bool = False
@@ -59,14 +59,14 @@ class Program:
     ``nonlinear`` has the line and the kind of each constraint that is not a linear row.
     """
 
-    variables: dict[str, Variable] = field(default_factory=dict)
+    variables: dict[str, VariableDomain] = field(default_factory=dict)
     constraints: list[Constraint] = field(default_factory=list)
     nonlinear: list[tuple[int, str]] = field(default_factory=list)
 
-    def variable(self, name: str) -> Variable:
+    def variable(self, name: str) -> VariableDomain:
         """Return the variable of this name, which is added if it is new."""
         if name not in self.variables:
-            self.variables[name] = Variable()
+            self.variables[name] = VariableDomain()
         return self.variables[name]
 
     def remove_auxiliary_variables(self) -> None:
@@ -110,7 +110,7 @@ def shifted(bound: Bound, by: Number) -> Bound:
     return bound if isinstance(bound, float) else bound + by
 
 
-def read_bound(source: Source, word: str) -> Bound:
+def read_bound(source: InputFile, word: str) -> Bound:
     """Read a number, or a word for infinity, with its sign."""
     if word.lower().lstrip("+-") in ("inf", "infinity"):
         return -math.inf if word.startswith("-") else math.inf

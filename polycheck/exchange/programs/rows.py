@@ -6,11 +6,11 @@ from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 
-from polycheck.exchange.formulas import read_text
+from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.names import Names, explain_positions
 from polycheck.exchange.programs import Program, lp, read_program
 from polycheck.exchange.rows import FileRow, relation
-from polycheck.exchange.source import Source
+from polycheck.exchange.spelled_out import read_text
 from polycheck.inequalities.notation import Terms
 from polycheck.inequalities.variables import Variables
 from polycheck.polytope.base import BasePolytope
@@ -19,7 +19,7 @@ from polycheck.support.errors import InputError
 _PYOMO_ROW = re.compile(r"\b[cr]_[elu]_x[0-9]++_")
 
 
-def read_rows(source: Source, P: BasePolytope, notify: Callable[[str], None]) -> list[FileRow]:
+def read_rows(source: InputFile, P: BasePolytope, notify: Callable[[str], None]) -> list[FileRow]:
     """Read the constraints, the lazy constraints and the user cuts, but not the bounds.
 
     An LP file that was written by hand may have rows that only polycheck's own syntax allows,
@@ -41,7 +41,7 @@ def read_rows(source: Source, P: BasePolytope, notify: Callable[[str], None]) ->
 
 
 def _beware_of_counters(
-    source: Source, variables: Variables, notify: Callable[[str], None]
+    source: InputFile, variables: Variables, notify: Callable[[str], None]
 ) -> None:
     """Refuse Pyomo's default names, or warn if the polytope has such names of its own."""
     if not any(map(_PYOMO_ROW.search, source.texts)):
@@ -56,7 +56,7 @@ def _beware_of_counters(
 
 
 def _rows(
-    source: Source, program: Program, variables: Variables, notify: Callable[[str], None]
+    source: InputFile, program: Program, variables: Variables, notify: Callable[[str], None]
 ) -> list[FileRow]:
     names, rows = Names(variables), []
     spellings: dict[int, str] = {}

@@ -5,8 +5,8 @@ import functools
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from polycheck.explore.audit.graph_check import GraphCheck
 from polycheck.explore.audit.tally import Tally
-from polycheck.explore.audit.trial import Trial
 from polycheck.families import conjectures
 from polycheck.families.family import CP, ECP, Condition, Family
 from polycheck.families.loading import BUILT_IN, PLAIN, REPRESENTATIVES
@@ -21,7 +21,7 @@ _ALL_VALID = "every instance is valid"
 
 
 @dataclass(frozen=True)
-class Claim:
+class AuditClaim:
     """A statement about the polytopes that it ``concerns``, on all graphs.
 
     With ``needs_hypothesis``, the paper's polytope is tried only within the paper's hypothesis.
@@ -31,7 +31,7 @@ class Claim:
     id: str
     family: str | None
     statement: str
-    test: Callable[[Trial], Tally]
+    test: Callable[[GraphCheck], Tally]
     concerns: Callable[[Variant], bool] = ECP.__eq__
     needs_hypothesis: bool = True
     part_of: str | None = None
@@ -45,12 +45,12 @@ class Claim:
         """Whether a graph lies outside the claim's hypothesis."""
         return self.needs_hypothesis and P.variant.is_default and not P.in_hypothesis
 
-    def try_on(self, trial: Trial) -> Tally:
+    def try_on(self, trial: GraphCheck) -> Tally:
         """How the claim fares on one graph."""
         return Tally() if self.exempts(trial.P) else self.test(trial)
 
 
-def family_claims(subject: Family) -> Iterator[Claim]:
+def family_claims(subject: Family) -> Iterator[AuditClaim]:
     """That a family is valid, and that its facet conditions are right, together and each alone."""
     name, paper = subject.name, subject.is_of_paper
     yield _valid(subject, "valid", _ALL_VALID)
@@ -60,7 +60,9 @@ def family_claims(subject: Family) -> Iterator[Claim]:
     )
     if conditions := subject.conditions:
         words = "the facet conditions suffice"
-        whole = Claim(f"{name}-facet", name, words, lambda t: t.facet(subject), concerns, paper)
+        whole = AuditClaim(
+            f"{name}-facet", name, words, lambda t: t.facet(subject), concerns, paper
+        )
         yield replace(whole, negation="an instance meets a sufficient condition and is no facet")
         for number, condition in enumerate(conditions if conditions[1:] else (), start=1):
             alone = subject.joined(any, [condition])
@@ -70,31 +72,35 @@ def family_claims(subject: Family) -> Iterator[Claim]:
                 id=f"{whole.id}-{number}",
                 statement=f"{words} suffices",
                 negation=f"an instance meets {words} and is no facet",
-                test=functools.partial(Trial.facet, family=subject, condition=alone),
+                test=functools.partial(GraphCheck.facet, family=subject, condition=alone),
                 part_of=whole.id,
             )
     if subject.necessary_conditions:
         words = "every facet meets the necessary conditions"
-        test = functools.partial(Trial.facet_only_if, family=subject)
-        necessary = Claim(f"{name}-facet-necessary", name, words, test, concerns, paper)
+        test = functools.partial(GraphCheck.facet_only_if, family=subject)
+        necessary = AuditClaim(f"{name}-facet-necessary", name, words, test, concerns, paper)
         yield replace(necessary, negation="a facet does not meet a necessary condition")
 
 
-def _valid(subject: Family, suffix: str, statement: str) -> Claim:
+def _valid(subject: Family, suffix: str, statement: str) -> AuditClaim:
     name, paper = subject.name, subject.is_of_paper
-    claim = Claim(
+    claim = AuditClaim(
         f"{name}-{suffix}", name, statement, lambda t: t.valid(subject), subject.suits, paper
     )
     return replace(claim, negation="an instance is invalid") if statement == _ALL_VALID else claim
 
 
-def _about(name: str, *rows: tuple[str, str, Callable[[Trial], Tally]]) -> list[Claim]:
-    return [Claim(f"{name}-{suffix}", name, statement, test) for suffix, statement, test in rows]
+def _about(name: str, *rows: tuple[str, str, Callable[[GraphCheck], Tally]]) -> list[AuditClaim]:
+    return [
+        AuditClaim(f"{name}-{suffix}", name, statement, test) for suffix, statement, test in rows
+    ]
 
 
-def _conjecture(subject: Family, suffix: str, condition: Condition) -> Claim:
+def _conjecture(subject: Family, suffix: str, condition: Condition) -> AuditClaim:
     name, statement = subject.name, "the condition that docs/conditions.md conjectures suffices"
-    return Claim(f"{name}-facet-{suffix}", name, statement, lambda t: t.facet(subject, condition))
+    return AuditClaim(
+        f"{name}-facet-{suffix}", name, statement, lambda t: t.facet(subject, condition)
+    )
 
 
 _DOMINATES = "it dominates the 2-rank inequality"
@@ -104,7 +110,9 @@ _BLOCK, _SCOLOR = block.block, scolor.scolor
 _NEIGHBORHOOD = clique_neighborhood.clique_neighborhood
 
 PAPER_CLAIMS = (
-    Claim("dimension", None, "the dimension is n^2 - (|A(G)| + 2)", Trial.dimension_formula),
+    AuditClaim(
+        "dimension", None, "the dimension is n^2 - (|A(G)| + 2)", GraphCheck.dimension_formula
+    ),
     *family_claims(BUILT_IN["clique"]),
     *_about(
         "block",
@@ -186,12 +194,12 @@ PAPER_CLAIMS = (
 )
 
 
-def _dimension_of(variant: Variant, formula: str) -> Claim:
-    def test(trial: Trial) -> Tally:
+def _dimension_of(variant: Variant, formula: str) -> AuditClaim:
+    def test(trial: GraphCheck) -> Tally:
         known = dimension_formula(variant, trial.P.adjacency, trial.P.feasible_k)
         return trial.dimension_formula() if known and known.claimed else Tally()
 
-    return Claim("dimension", None, f"the dimension is {formula}", test, variant.__eq__)
+    return AuditClaim("dimension", None, f"the dimension is {formula}", test, variant.__eq__)
 
 
 _OTHER_DIMENSIONS = (
@@ -200,7 +208,9 @@ _OTHER_DIMENSIONS = (
 )
 
 
-def select_claims(ids: Sequence[str], families: Sequence[Family], variant: Variant) -> list[Claim]:
+def select_claims(
+    ids: Sequence[str], families: Sequence[Family], variant: Variant
+) -> list[AuditClaim]:
     """The claims with these ids; without ids, those about the families; else the built-in ones.
 
     On the paper's polytope those are the paper's. Elsewhere they leave out the multicolor paths,

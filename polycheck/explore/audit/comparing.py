@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from polycheck.explore.audit.plan import Plan, Score
+from polycheck.explore.audit.plan import AuditPlan, Score
 from polycheck.families.family import Family
 from polycheck.families.loading import families_for
 from polycheck.families.overlap import Checked, Overlap, overlaps
@@ -30,7 +30,7 @@ _MAX_PATTERNS = 10_000
 _REVISITS = 20  # So many such graphs are looked at again, for each that is to be compared.
 
 
-class Comparison(NamedTuple):
+class KnownOverlap(NamedTuple):
     """An overlap on so many ``graphs``. It ``is_complete`` if no other graph has a facet."""
 
     overlap: Overlap
@@ -55,7 +55,7 @@ class _Candidate(NamedTuple):
 class Comparer:
     """Keeps some of the graphs of a sweep, and then compares one family on ``count`` of them."""
 
-    def __init__(self, plan: Plan, family: Family, count: int | None) -> None:
+    def __init__(self, plan: AuditPlan, family: Family, count: int | None) -> None:
         self._plan, self.family = plan, family
         self._count, self._takes_large = count or GRAPHS, count is not None
         self._seen = self._with_facets = 0
@@ -80,7 +80,7 @@ class Comparer:
                 self._unknown.pop()
                 self._has_gaps = True
 
-    def compare(self, progress: Callable[[str], None]) -> Comparison:
+    def compare(self, progress: Callable[[str], None]) -> KnownOverlap:
         """Pick the graphs, and compare on each."""
         plan, family, total, graphs = self._plan, self.family, Overlap(), 0
         given = families_for(plan.variant, plan.families)
@@ -96,7 +96,7 @@ class Comparer:
                 checked = {family: Checked(trial.instances(family), trial.facet_numbers(family))}
                 total += overlaps(trial.P, checked, given, plan.budget.max_instances)[family.name]
                 graphs += 1
-        return Comparison(total, graphs, graphs == self._with_facets and not self._has_gaps)
+        return KnownOverlap(total, graphs, graphs == self._with_facets and not self._has_gaps)
 
     def _keep(self, candidate: _Candidate) -> None:
         if not candidate.patterns:
@@ -133,7 +133,7 @@ class Comparer:
             self._has_gaps = True
 
 
-def comparers(plan: Plan, count: int | None = None) -> list[Comparer]:
+def comparers(plan: AuditPlan, count: int | None = None) -> list[Comparer]:
     """One for each family that the plan audits. Without a ``count``, only for users' families."""
     audited = {claim.family for claim in plan.claims()} if count != 0 else set()
     return [

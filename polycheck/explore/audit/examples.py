@@ -15,7 +15,7 @@ from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
 from polycheck.support.document import Display, Part
 from polycheck.support.errors import InputError
-from polycheck.support.tables import WIDTH
+from polycheck.support.screen import WIDTH
 
 ALL_GRAPHS = "all graphs"
 WITHIN_HYPOTHESIS = " within the hypothesis"

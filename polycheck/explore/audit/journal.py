@@ -13,7 +13,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NoReturn, Self
 
-from polycheck.explore.audit.claims import Claim
+from polycheck.explore.audit.claims import AuditClaim
 from polycheck.explore.audit.plan import Score
 from polycheck.explore.audit.tally import Tally
 from polycheck.polytope.variant import Variant
@@ -28,7 +28,9 @@ _LONGEST_LINE = 1 << 24
 class Journal:
     """An open results file. Read :meth:`finished` to its end before appending."""
 
-    def __init__(self, path: Path, request: Mapping[str, object], claims: Sequence[Claim]) -> None:
+    def __init__(
+        self, path: Path, request: Mapping[str, object], claims: Sequence[AuditClaim]
+    ) -> None:
         """``request`` is what the user asked for; a new file also records the ``claims``."""
         self.path, self._line = path, 0
         self._end = 0  # Where the last whole line ends.
@@ -138,7 +140,7 @@ class Journal:
         return record
 
 
-def _last_conditions(claims: Sequence[Claim]) -> dict[str, str]:
+def _last_conditions(claims: Sequence[AuditClaim]) -> dict[str, str]:
     """In version 1, a family's facet claim tried only the last of several conditions."""
     return {claim.part_of: claim.id for claim in claims if claim.part_of}
 

@@ -7,9 +7,9 @@ from typing import NamedTuple, Self
 
 import networkx as nx
 
-from polycheck.explore.audit.claims import Claim, select_claims
+from polycheck.explore.audit.claims import AuditClaim, select_claims
+from polycheck.explore.audit.graph_check import GraphCheck
 from polycheck.explore.audit.tally import Tally
-from polycheck.explore.audit.trial import Trial
 from polycheck.explore.plan import GraphPlan, naming_the_graph
 from polycheck.families.deciding import within
 from polycheck.families.loading import BUILT_IN, Source, families_for, read_family_file
@@ -33,7 +33,7 @@ class Score(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Plan(GraphPlan):
+class AuditPlan(GraphPlan):
     """With its families as names or files, it holds no code, so any worker can take it."""
 
     claim_ids: tuple[str, ...] = ()
@@ -44,7 +44,7 @@ class Plan(GraphPlan):
         families = (e if e.lower() in BUILT_IN else read_family_file(e) for e in names_or_files)
         return replace(self, families=tuple(families))
 
-    def claims(self) -> list[Claim]:
+    def claims(self) -> list[AuditClaim]:
         """The claims to try."""
         families = families_for(self.variant, self.families)
         claims = select_claims(self.claim_ids, families, self.variant)
@@ -63,7 +63,7 @@ class Plan(GraphPlan):
             "hypothesis": self.hypothesis,
         }
 
-    def trial(self, graph: nx.Graph) -> Trial:
+    def trial(self, graph: nx.Graph) -> GraphCheck:
         """A graph's trial, once its polytope's dimension is known."""
         P = self.polytope(graph)
         if within(P, self.budget.effort, lambda: P.dimension) is None:
@@ -75,7 +75,7 @@ class Plan(GraphPlan):
             raise LimitError(
                 f"its {what} in time; try a smaller graph, or raise {option('--effort')}"
             )
-        return Trial(P, self.budget)
+        return GraphCheck(P, self.budget)
 
     def __call__(self, graph: nx.Graph) -> Score:
         """How each claim fares on one graph. An error names the graph."""
@@ -99,7 +99,7 @@ class Plan(GraphPlan):
         except LimitError as error:
             return Score(to_graph6(graph), {}, str(error))
 
-    def _list_first(self, trial: Trial, claims: Iterable[Claim]) -> None:
+    def _list_first(self, trial: GraphCheck, claims: Iterable[AuditClaim]) -> None:
         """Meet a family with too many instances before any long work on the others."""
         known = BUILT_IN | {f.name: f for f in families_for(self.variant, self.families)}
         for claim in claims:

@@ -8,10 +8,10 @@ from dataclasses import replace
 
 import networkx as nx
 
-from polycheck.explore.audit.claims import Claim
-from polycheck.explore.audit.comparing import Comparison, comparers
+from polycheck.explore.audit.claims import AuditClaim
+from polycheck.explore.audit.comparing import KnownOverlap, comparers
 from polycheck.explore.audit.examples import ALL_GRAPHS, WITHIN_HYPOTHESIS, Counterexample
-from polycheck.explore.audit.plan import Plan, Score
+from polycheck.explore.audit.plan import AuditPlan, Score
 from polycheck.explore.audit.shrinking import shrink
 from polycheck.explore.audit.tally import EXHIBITS, FAILURE, Exhibit, Tally
 from polycheck.families.deciding import EFFORT
@@ -20,7 +20,7 @@ from polycheck.polytope.variant import heading
 from polycheck.support.document import Part, Presentable, Table
 from polycheck.support.errors import option
 from polycheck.support.limits import time_limit
-from polycheck.support.tables import WIDTH, list_entry, table_lines
+from polycheck.support.screen import WIDTH, list_entry, table_lines
 from polycheck.support.wording import counted
 
 _HEADER = ("claim", "status", "cases", "failures", "missed")
@@ -33,13 +33,13 @@ class Audit(Mapping[str, Tally], Presentable):
     ``comparisons`` says, by family, which known families give the same facets.
     """
 
-    def __init__(self, plan: Plan, compare: int | None = None) -> None:
+    def __init__(self, plan: AuditPlan, compare: int | None = None) -> None:
         self.plan, self.claims = plan, plan.claims()
         self.graphs = self.skipped = self.outside = 0
-        self.comparisons: dict[str, Comparison] = {}
+        self.comparisons: dict[str, KnownOverlap] = {}
         self._comparers = comparers(plan, compare)
         self._tallies = {claim.id: Tally() for claim in self.claims}
-        self._smallest: dict[tuple[Claim, Exhibit], nx.Graph] = {}
+        self._smallest: dict[tuple[AuditClaim, Exhibit], nx.Graph] = {}
 
     def add(self, graph: nx.Graph, score: Score) -> None:
         """Count one more graph."""
@@ -96,7 +96,9 @@ class Audit(Mapping[str, Tally], Presentable):
                 example = replace(example, smallest_among=among)
                 self._tallies[claim.id] = exhibit.put(self[claim.id], example)
 
-    def _among(self, claim: Claim, example: Counterexample, exhaustive: tuple[int, ...]) -> str:
+    def _among(
+        self, claim: AuditClaim, example: Counterexample, exhaustive: tuple[int, ...]
+    ) -> str:
         tried = f"the {self.graphs:,} graphs tried" if self.graphs > 1 else "the graphs tried"
         if self.plan.budget.sample:
             return f"the samples on {tried}"
@@ -201,7 +203,7 @@ class Audit(Mapping[str, Tally], Presentable):
                 yield exhibit, [_subject(claim, exhibit) for claim in claims], example
 
 
-def _subject(claim: Claim, exhibit: Exhibit) -> str:
+def _subject(claim: AuditClaim, exhibit: Exhibit) -> str:
     if exhibit is not FAILURE:
         return f"{claim.id}: {claim.statement}"
     if claim.negation:

@@ -8,9 +8,9 @@ from typing import TypeVar
 
 import networkx as nx
 
-from polycheck.explore.audit.claims import Claim
+from polycheck.explore.audit.claims import AuditClaim
 from polycheck.explore.audit.examples import Counterexample
-from polycheck.explore.audit.plan import Plan
+from polycheck.explore.audit.plan import AuditPlan
 from polycheck.explore.audit.tally import Exhibit, Tally
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.support.errors import InputError, LimitError, TimeLimitError
@@ -46,7 +46,7 @@ def _runs(items: Sequence[Item], length: int) -> Iterator[Sequence[Item]]:
 
 
 def shrink(
-    plan: Plan, claim: Claim, exhibit: Exhibit, graph: nx.Graph, example: Counterexample
+    plan: AuditPlan, claim: AuditClaim, exhibit: Exhibit, graph: nx.Graph, example: Counterexample
 ) -> Counterexample:
     """Delete while an example remains, or until the time is up."""
     origin = to_graph6(graph)
@@ -64,7 +64,7 @@ def shrink(
     return example
 
 
-def _attempt(plan: Plan, claim: Claim, graph: nx.Graph) -> tuple[Tally, bool]:
+def _attempt(plan: AuditPlan, claim: AuditClaim, graph: nx.Graph) -> tuple[Tally, bool]:
     """A claim's tally on a graph, and whether it covers all instances."""
     budgets = [plan.budget]
     if plan.budget.sample and len(graph) <= _SMALL:

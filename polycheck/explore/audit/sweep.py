@@ -9,7 +9,7 @@ from pathlib import Path
 import networkx as nx
 
 from polycheck.explore.audit.journal import Journal
-from polycheck.explore.audit.plan import Plan
+from polycheck.explore.audit.plan import AuditPlan
 from polycheck.explore.audit.report import Audit
 from polycheck.families.loading import Source, families_for
 from polycheck.families.survey import Budget
@@ -63,7 +63,7 @@ def audit(
     'holds'
     """
     variant, budget = Variant(equitable, colors, model), Budget(sample, seed, max_instances, effort)
-    plan = Plan(
+    plan = AuditPlan(
         tuple(claims),
         tuple(families_for(variant, families)),
         variant=variant,
@@ -84,7 +84,7 @@ def audit(
 
 
 def sweep(
-    plan: Plan,
+    plan: AuditPlan,
     graphs: Iterable[nx.Graph],
     *,
     results: Path | None = None,

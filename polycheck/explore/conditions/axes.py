@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from polycheck.explore.conditions.objects import Objects
-from polycheck.explore.conditions.terms import ORDER, VERTICES, apply, plus, without
+from polycheck.explore.conditions.trees import ORDER, VERTICES, apply, plus, without
 from polycheck.explore.conditions.words import Words, joined, words
 from polycheck.graphs.bitsets import members
 from polycheck.statements.evaluation import Function, Scope, compiled
-from polycheck.statements.tree import Node, Number, Op
+from polycheck.statements.tree import Constant, Node, Op
 
 # How little a name says. A parameter, with 0, is preferred to 1 or n, and so on down this list.
 _END, _NEXT, _SET, _UNNAMED = 0.1, 0.2, 0.3, 1.0
@@ -46,7 +46,7 @@ class Axes:
         self._vertex_sets = _named(dict.fromkeys(_vertex_sets(o)), _SET, is_set=True)
         self._colors = [
             *_named(o.colors, 0),
-            *_named([ORDER, plus(ORDER, -1), Number(1)], _END),
+            *_named([ORDER, plus(ORDER, -1), Constant(1)], _END),
             *_named([plus(j, step) for j in o.colors for step in (-1, 1)], _NEXT),
         ]
         self._color_sets = _named(_color_sets(o), _SET, is_set=True)

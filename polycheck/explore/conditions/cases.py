@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from polycheck.explore.conditions.evaluation import Evaluator, UnusableName
 from polycheck.explore.conditions.plan import FamilyPlan
 from polycheck.explore.conditions.reasons import Explainer, Pattern
-from polycheck.explore.conditions.terms import COEFFICIENTS, Call
+from polycheck.explore.conditions.trees import COEFFICIENTS, Call
 from polycheck.explore.plan import naming_the_graph
-from polycheck.families.kinds import Kind, frozen
+from polycheck.families.kinds import ParameterKind, frozen
 from polycheck.families.listing import Listing
 from polycheck.polytope.engines import protocol
 from polycheck.polytope.polytope import Polytope
@@ -93,7 +93,9 @@ def _by_node(plan: FamilyPlan, P: Polytope, values: dict[str, Any]) -> dict[Name
     """An instance's parameters by their nodes. They must be of the kinds that were found."""
     names = plan.vocabulary.objects.names
     for p in plan.parameters:
-        if p.kind is not Kind.UNKNOWN and not (p.name in values and p.fits(P, values[p.name])):
+        if p.kind is not ParameterKind.UNKNOWN and not (
+            p.name in values and p.fits(P, values[p.name])
+        ):
             raise UnusableName(p.name)
     if strangers := values.keys() - names.keys():
         raise UnusableName(*strangers)

@@ -11,7 +11,7 @@ from dataclasses import replace
 from polycheck.explore.conditions import functions
 from polycheck.explore.conditions.evaluation import Evaluator
 from polycheck.explore.conditions.objects import Objects
-from polycheck.explore.conditions.terms import (
+from polycheck.explore.conditions.trees import (
     COEFFICIENTS,
     ORDER,
     VERTICES,

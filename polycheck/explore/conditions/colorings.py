@@ -7,9 +7,9 @@ from polycheck.explore.conditions import functions
 from polycheck.explore.conditions.objects import Objects
 from polycheck.explore.conditions.properties import SEARCH, UNUSUAL, Property, says
 from polycheck.explore.conditions.structure import nonempty
-from polycheck.explore.conditions.terms import ORDER, VERTICES, apply, call, plus, size, without
+from polycheck.explore.conditions.trees import ORDER, VERTICES, apply, call, plus, size, without
 from polycheck.explore.conditions.words import words
-from polycheck.statements.tree import Node, Number, Op, Sort
+from polycheck.statements.tree import Constant, Node, Op, Sort
 
 _INFEASIBLE = call(functions.infeasible, sort=Sort.NUMBERS)
 _LAST_INFEASIBLE = call(functions.greatest, _INFEASIBLE, sort=Sort.NUMBER)
@@ -49,7 +49,7 @@ def _feasible_near(j: Node, k: Node) -> Iterator[Property]:
 
 
 def _of_color_set(C: Node, colors: Sequence[Node]) -> Iterator[Property]:
-    for j in (*colors, Number(1), Number(2), *(plus(ORDER, offset) for offset in (0, -1, -2))):
+    for j in (*colors, Constant(1), Constant(2), *(plus(ORDER, offset) for offset in (0, -1, -2))):
         yield says(apply(Op.IN, j, C), "${} [|not ]in {}$", j, C)
     first, last = (call(f, C, sort=Sort.NUMBER) for f in (functions.least, functions.greatest))
     consecutive = apply(Op.LESS, last, apply(Op.PLUS, first, size(C)))

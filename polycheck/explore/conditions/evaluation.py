@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from polycheck.explore.conditions.terms import COEFFICIENTS, Call, parts
+from polycheck.explore.conditions.trees import COEFFICIENTS, Call, parts
 from polycheck.graphs.bitsets import stability_number
 from polycheck.polytope.polytope import Polytope
 from polycheck.statements.evaluation import Function, Scope, Undefined, compiled

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 
 from polycheck.explore.audit.examples import Counterexample, example
 from polycheck.explore.conditions.cases import Case
-from polycheck.explore.conditions.formula import Formula, Literal, Truth
+from polycheck.explore.conditions.combination import Combination, Literal, Truth
 from polycheck.explore.conditions.plan import FamilyPlan
-from polycheck.explore.conditions.search import Search, Side
-from polycheck.explore.conditions.tables import Choices
+from polycheck.explore.conditions.search import RuleSearch, Side
+from polycheck.explore.conditions.truth_table import Literals
 from polycheck.inequalities.linear import Inequality
 
 Subject: TypeAlias = typing.Literal["facet", "valid"]
@@ -75,7 +75,7 @@ class Evidence:
         kept = (Examined(g, [c for c in cases if c.is_described]) for g, cases in self.examined)
         return Evidence(self.plan, kept)
 
-    def truth(self, formula: Formula) -> Truth:
+    def truth(self, formula: Combination) -> Truth:
         """A formula's value at each case."""
         return formula.truth(self.rows).take(self.row_of)
 
@@ -88,14 +88,16 @@ class Evidence:
             found += f", of dimension {case.face_dimension} in {P.dimension}"
         return example(P, case.parameters, inequality, found)
 
-    def formulas(self, subject: Subject) -> tuple[list[Formula], list[Formula]]:
+    def formulas(self, subject: Subject) -> tuple[list[Combination], list[Combination]]:
         """Sufficient and necessary conditions, the best first. An exact one heads both lists."""
         labels = self.labels[subject]
         if not len(labels):
             return [], []
         having, lacking = self._side(labels), self._side(~labels)
-        sufficient = Search(self._choices, having, lacking, opposite=False).formulas()
-        necessary = [~f for f in Search(self._choices, lacking, having, opposite=True).formulas()]
+        sufficient = RuleSearch(self._choices, having, lacking, opposite=False).formulas()
+        necessary = [
+            ~f for f in RuleSearch(self._choices, lacking, having, opposite=True).formulas()
+        ]
         exact = [f for f in (*sufficient, *necessary) if (self.truth(f) == labels).all()]
         best = sorted(exact, key=lambda formula: formula.cost(self.properties))[:1]
         return (
@@ -104,8 +106,8 @@ class Evidence:
         )
 
     @cached_property
-    def _choices(self) -> Choices:
-        return Choices(self.rows, self.properties)
+    def _choices(self) -> Literals:
+        return Literals(self.rows, self.properties)
 
     def distinct(self, chosen: Truth) -> int:
         """How many cases are chosen, if those of a graph with the same properties count once."""

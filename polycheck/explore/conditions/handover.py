@@ -8,8 +8,8 @@ from polycheck.explore.conditions import python
 from polycheck.explore.conditions.own import OwnProperty
 from polycheck.explore.conditions.plan import FamilyPlan
 from polycheck.explore.conditions.rules import Rule
-from polycheck.explore.conditions.terms import COEFFICIENTS, HYPOTHESIS, Call, negation, parts
-from polycheck.families.kinds import Kind
+from polycheck.explore.conditions.trees import COEFFICIENTS, HYPOTHESIS, Call, negation, parts
+from polycheck.families.kinds import ParameterKind
 from polycheck.statements.text import statement_text, text
 from polycheck.statements.tree import Apply, Name, Node, Op, Sort, Use, inlined
 
@@ -107,7 +107,7 @@ def _signature_and_parameters(plan: FamilyPlan, family: str, nodes: list[Node]) 
     """The function's signature, and then the lines that give the parameters their names."""
     names = {name: python.identifier(p.text) for name, p in plan.vocabulary.objects.names.items()}
     is_plain = COEFFICIENTS not in nodes and all(
-        p.kind is not Kind.UNKNOWN and names[p.name] == p.name for p in plan.parameters
+        p.kind is not ParameterKind.UNKNOWN and names[p.name] == p.name for p in plan.parameters
     )
     yield ", ".join(["P", *names] if is_plain else ["P", "/", "**parameters"])
     for name, node in plan.vocabulary.objects.names.items():

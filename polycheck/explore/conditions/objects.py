@@ -7,7 +7,7 @@ from typing import Any
 
 from polycheck.explore.conditions import functions
 from polycheck.explore.conditions.own import OwnProperty
-from polycheck.explore.conditions.terms import (
+from polycheck.explore.conditions.trees import (
     CHI_EQ,
     COEFFICIENTS,
     OTHER,
@@ -18,21 +18,20 @@ from polycheck.explore.conditions.terms import (
     without,
 )
 from polycheck.explore.conditions.words import Words, prose, words
-from polycheck.families.kinds import Kind, Parameter
+from polycheck.families.kinds import Parameter, ParameterKind
 from polycheck.inequalities.notation import Number
 from polycheck.polytope.variant import Variant
 from polycheck.statements.grammar import KEYWORDS, WORDS
 from polycheck.statements.text import text
-from polycheck.statements.tree import Let, Name, Node, Op, Sort, Use, inlined
-from polycheck.statements.tree import Number as Numeral
+from polycheck.statements.tree import Constant, Let, Name, Node, Op, Sort, Use, inlined
 
 _MOST_OF_A_SORT = 5  # No more lets are taken beyond so many sets or numbers: triples are compared.
 _SORTS = {
-    Kind.VERTEX: Sort.VERTEX,
-    Kind.VERTEX_SET: Sort.VERTICES,
-    Kind.COLOR: Sort.NUMBER,
-    Kind.COLOR_SET: Sort.NUMBERS,
-    Kind.NUMBER: Sort.NUMBER,
+    ParameterKind.VERTEX: Sort.VERTEX,
+    ParameterKind.VERTEX_SET: Sort.VERTICES,
+    ParameterKind.COLOR: Sort.NUMBER,
+    ParameterKind.COLOR_SET: Sort.NUMBERS,
+    ParameterKind.NUMBER: Sort.NUMBER,
 }
 
 
@@ -127,30 +126,30 @@ class Objects:
         p = Name(self.unused(f"{name}_list") if is_sequence else name, _SORTS.get(kind, OTHER))
         self.names[parameter.name] = p
         shown = Name(name, OTHER)
-        by_kind: Mapping[Kind, list[Node]] = {
-            Kind.VERTEX: self.vertices,
-            Kind.VERTEX_SET: self.sets,
-            Kind.COLOR: self.colors,
-            Kind.COLOR_SET: self.color_sets,
+        by_kind: Mapping[ParameterKind, list[Node]] = {
+            ParameterKind.VERTEX: self.vertices,
+            ParameterKind.VERTEX_SET: self.sets,
+            ParameterKind.COLOR: self.colors,
+            ParameterKind.COLOR_SET: self.color_sets,
         }
         if kind in by_kind:
             by_kind[kind].append(p)
-        elif kind is Kind.NUMBER:
+        elif kind is ParameterKind.NUMBER:
             self.numbers[p] = parameter.values
-        elif kind is Kind.LABEL:
+        elif kind is ParameterKind.LABEL:
             self.labels[p] = parameter.values
         elif is_sequence:
             self._add_sequence(p, shown, parameter)
-        if kind is Kind.VERTEX_GROUPS:
+        if kind is ParameterKind.VERTEX_GROUPS:
             meaning = words("the set of the vertices in {}", p)
             self.sets.append(self._call("U W", meaning, Sort.VERTICES, functions.union, p))
-        if kind in (Kind.VERTEX_GROUPS, Kind.COLLECTION):
+        if kind in (ParameterKind.VERTEX_GROUPS, ParameterKind.COLLECTION):
             meaning = words("the number of members of {}", p)
             self.sizes.append(self._call("m p", meaning, Sort.NUMBER, functions.length, p))
 
     def _add_sequence(self, p: Name, shown: Name, parameter: Parameter) -> None:
         """Its own name stands for the set of its members. Its two ends are objects too."""
-        if parameter.kind is Kind.VERTEX_SEQUENCE:
+        if parameter.kind is ParameterKind.VERTEX_SEQUENCE:
             noun, sort, singles, sets = "vertex", Sort.VERTEX, self.vertices, self.sets
         else:
             noun, sort, singles, sets = "color", Sort.NUMBER, self.colors, self.color_sets
@@ -182,7 +181,7 @@ class Objects:
             return CHI_EQ
         meaning = words("the least number of colors that a coloring of the polytope has")
         letters = "h" if self.variant.colors else "chi"
-        return self._call(letters, meaning, Sort.NUMBER, functions.next_feasible, Numeral(1))
+        return self._call(letters, meaning, Sort.NUMBER, functions.next_feasible, Constant(1))
 
     def _call(
         self, letters: str, meaning: Words, sort: Sort, function: Callable[..., Any], argument: Node

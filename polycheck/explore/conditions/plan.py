@@ -17,7 +17,14 @@ from polycheck.explore.conditions.own import OwnProperty, properties_in
 from polycheck.explore.conditions.vocabulary import Vocabulary
 from polycheck.explore.plan import GraphPlan, naming_the_graph
 from polycheck.families.family import Family, Instance
-from polycheck.families.kinds import Kind, Parameter, Probe, frozen, parameters_of, some_values
+from polycheck.families.kinds import (
+    Parameter,
+    ParameterKind,
+    Probe,
+    frozen,
+    parameters_of,
+    some_values,
+)
 from polycheck.families.loading import (
     BUILT_IN,
     Source,
@@ -85,7 +92,7 @@ class FamilyPlan(GraphPlan):
             for one in [OwnProperty(entry)] if callable(entry) else properties_in(entry, inside):
                 if found.setdefault(one.name, one).function is not one.function:
                     raise InputError(f"two properties are named {one.name}; rename one")
-        names = [p.name for p in self.parameters if p.kind is not Kind.UNKNOWN]
+        names = [p.name for p in self.parameters if p.kind is not ParameterKind.UNKNOWN]
         return {one: one.arguments(names) for one in found.values()}
 
     def objects(self) -> Objects:
@@ -138,7 +145,7 @@ class FamilyPlan(GraphPlan):
                 if keywords is not None
             ]
             if not all(isinstance(value, bool) for value in values):
-                yield own.name, some_values(Kind.NUMBER, (+value for value in values))
+                yield own.name, some_values(ParameterKind.NUMBER, (+value for value in values))
 
     def without(self, names: Sequence[str]) -> Self:
         """The plan that makes no use of some names, or takes a seeming color for a mere number."""
@@ -146,8 +153,10 @@ class FamilyPlan(GraphPlan):
             return replace(self, lets=tuple(let for let in self.lets if let.name not in names))
         known = {parameter.name: parameter for parameter in self.parameters}
         for name in names:
-            is_number = name in known and known[name].kind is Kind.COLOR
-            known[name] = Parameter(name, Kind.NUMBER if is_number else Kind.UNKNOWN)
+            is_number = name in known and known[name].kind is ParameterKind.COLOR
+            known[name] = Parameter(
+                name, ParameterKind.NUMBER if is_number else ParameterKind.UNKNOWN
+            )
         return replace(self, parameters=tuple(known.values()), coefficient_sets=())
 
 

@@ -8,9 +8,9 @@ matters much: together they seldom reach the cost of a second property.
 import re
 from typing import NamedTuple
 
-from polycheck.explore.conditions.terms import Call, Operand, apply, negation, node_of, plus
-from polycheck.explore.conditions.words import Part, Words, words
-from polycheck.statements.tree import Apply, Node, Number, Op, walk
+from polycheck.explore.conditions.trees import Call, Operand, apply, negation, node_of, plus
+from polycheck.explore.conditions.words import Piece, Words, words
+from polycheck.statements.tree import Apply, Constant, Node, Op, walk
 
 OPERATION = 0.05  # For each operation in a formula, and each unit of a constant beyond 2.
 LETTER = 0.15  # For a letter that needs a definition, unless the user chose it.
@@ -47,7 +47,7 @@ class Property(NamedTuple):
 
 
 def says(
-    condition: Node, template: str, *parts: Part, cost: float = 0, opposite: Node | None = None
+    condition: Node, template: str, *parts: Piece, cost: float = 0, opposite: Node | None = None
 ) -> Property:
     """A property in words. In the template, ``[this|that]`` is this if it holds, and else that."""
     holds, fails = (words(_CHOICE.sub(choice, template), *parts) for choice in (r"\1", r"\2"))
@@ -79,7 +79,7 @@ def _assertion(condition: Node, said: Words, cost: float) -> Assertion:
         match node:
             case Apply(op) if op not in (Op.ORDER, Op.ALL_VERTICES, Op.NEGATIVE):
                 cost += OPERATION
-            case Number(value):
+            case Constant(value):
                 cost += min(UNUSUAL, OPERATION * max(0, min(value, 100) - 2))
             case Call() if node.meaning and not node.keywords:
                 cost += LETTER

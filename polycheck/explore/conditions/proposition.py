@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from polycheck.explore.conditions.formula import NEVER
+from polycheck.explore.conditions.combination import NEVER
 from polycheck.explore.conditions.plan import FamilyPlan
 from polycheck.explore.conditions.rules import Rules
 from polycheck.explore.conditions.structure import HYPOTHESIS_WORDS
 from polycheck.explore.conditions.words import Words, joined, prose, words
-from polycheck.families.kinds import Kind
+from polycheck.families.kinds import ParameterKind
 from polycheck.statements.tree import Apply, For, Name, Op, Sort, Use, Where
 from polycheck.support.document import Display, Part, Proposition
 
@@ -44,7 +44,7 @@ def _ranges(plan: FamilyPlan) -> Iterator[Words]:
     """What a statement says of its parameters, or what was found out about a generator's."""
     if plan.family.statement is None:
         for p in plan.parameters:
-            if p.kind is not Kind.UNKNOWN:
+            if p.kind is not ParameterKind.UNKNOWN:
                 name = plan.vocabulary.objects.names[p.name].text
                 shown = name.removesuffix("_list") if "sequence" in p.kind else name
                 yield words("{} is {}", Name(shown, Sort.FORM), str(p.kind))

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable
 
 from polycheck.explore.conditions import functions
 from polycheck.explore.conditions.own import OwnProperty
-from polycheck.explore.conditions.terms import Call, parts
+from polycheck.explore.conditions.trees import Call, parts
 from polycheck.statements.text import signed_terms
-from polycheck.statements.tree import Apply, Name, Node, Number, Op, Sort, Use, inlined
+from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort, Use, inlined
 
 _RESERVED = {*keyword.kwlist, *dir(builtins), *dir(functions), "P", "Fraction", "parameters", "_v"}
 _BETWEEN = {
@@ -65,7 +65,7 @@ def is_variable(node: Node) -> bool:
 def expression(node: Node) -> str:
     """A node's value, with no more parentheses than it needs.
 
-    >>> from polycheck.explore.conditions.terms import ORDER, apply, plus
+    >>> from polycheck.explore.conditions.trees import ORDER, apply, plus
     >>> expression(apply(Op.EQUAL, apply(Op.MOD, plus(ORDER, -1), 2), 1))
     '(P.n - 1) % 2 == 1'
     """
@@ -88,7 +88,7 @@ def called_functions(nodes: Iterable[Node]) -> list[Callable[..., object]]:
 
 def _bracketed(node: Node) -> str:
     match node:
-        case Number(value):
+        case Constant(value):
             return str(value)
         case Call() if not is_variable(node):
             return _call(node)

@@ -20,7 +20,7 @@ from polycheck.polytope.polytope import Polytope
 from polycheck.statements.evaluation import Scope
 from polycheck.statements.tree import Name, Sort
 from polycheck.support.algebra import Vector
-from polycheck.support.sparse import Span, Terms, sparse
+from polycheck.support.elimination import Span, SparseRow, sparse
 
 _PRIME = 2**47 - 115  # A sum of 2^16 residues fits 64 bits.
 _MOST_SUMS = 1500  # With more sums than this, no pairs of them are tried.
@@ -80,7 +80,7 @@ class Explainer:
         return index - 1 if self._second else 0
 
     def patterns(
-        self, scope: Scope, vector: Vector, equations: Sequence[Terms]
+        self, scope: Scope, vector: Vector, equations: Sequence[SparseRow]
     ) -> frozenset[Pattern]:
         """The patterns of the face of ``vector <= 0``, which has these further equations."""
         face, plane = self._hull.copy(), self._hull.copy()

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from polycheck.explore.audit.examples import Counterexample
 from polycheck.explore.conditions import handover
+from polycheck.explore.conditions.combination import ALWAYS, Combination
 from polycheck.explore.conditions.evidence import Evidence, Twins
-from polycheck.explore.conditions.formula import ALWAYS, Formula
 from polycheck.explore.conditions.proposition import proposition
 from polycheck.explore.conditions.reasons import choose_patterns, pattern_words
 from polycheck.explore.conditions.rules import Rule, Rules
@@ -19,7 +19,7 @@ from polycheck.explore.conditions.words import Words, joined, words
 from polycheck.polytope.variant import heading
 from polycheck.support.document import Part, Presentable, Table
 from polycheck.support.errors import option
-from polycheck.support.tables import WIDTH
+from polycheck.support.screen import WIDTH
 from polycheck.support.wording import counted, extent
 from polycheck.support.writing import replacing
 
@@ -220,12 +220,12 @@ class Conditions(Presentable):
             where = option("--json", python="as_json()")
             yield lines + [f"{where} lists {len(later)} more that were refuted."] * bool(later)
 
-    def _formula_lines(self, formula: Formula, indent: int) -> Iterator[str]:
+    def _formula_lines(self, formula: Combination, indent: int) -> Iterator[str]:
         """A line for each part, or if it is a long one in brackets, for each of its own."""
         for number, part in enumerate(formula.parts):
             start = f"{formula.connective.value if number else '':>{indent + 5}} "
             text: str = part.assertion(self._given.properties).words
-            if not isinstance(part, Formula):
+            if not isinstance(part, Combination):
                 yield from _wrap(text, start, len(start) + 2)
             elif len(line := f"{start}({text})") <= WIDTH:
                 yield line

@@ -8,8 +8,8 @@ from typing import Any, Self
 import numpy as np
 
 from polycheck.explore.audit.tally import Tally
+from polycheck.explore.conditions.combination import NEVER, Clause, Combination, Truth
 from polycheck.explore.conditions.evidence import Evidence, Subject, Twins
-from polycheck.explore.conditions.formula import NEVER, Clause, Formula, Truth
 from polycheck.explore.conditions.properties import Assertion
 from polycheck.explore.conditions.search import score
 from polycheck.explore.conditions.words import Words
@@ -27,7 +27,7 @@ class Rule:
 
     subject: Subject
     sufficient: bool
-    formula: Formula
+    formula: Combination
     given: Evidence
     spare: bool = False
     trials: tuple[Evidence, ...] = ()
@@ -70,8 +70,8 @@ class Rule:
 
     def tests(self, evidence: Evidence, clause: Clause) -> Truth:
         """The cases that the rule speaks of only because of this clause."""
-        others = Formula.any_of([other for other in self.clauses if other != clause])
-        return evidence.truth(Formula.any_of([clause])) & ~evidence.truth(others)
+        others = Combination.any_of([other for other in self.clauses if other != clause])
+        return evidence.truth(Combination.any_of([clause])) & ~evidence.truth(others)
 
     def score(self, seen: Evidence) -> tuple[float, float]:
         """The score of the search, of which less is better."""
@@ -125,7 +125,7 @@ class Rule:
         if not any(unseen.cases for unseen in self.trials):
             return []
         idle = [clause for clause, cases in self.tested.items() if not cases]
-        is_plain = Formula.any_of(self.clauses) in (self.formula, ~self.formula)
+        is_plain = Combination.any_of(self.clauses) in (self.formula, ~self.formula)
         return [clause for clause in idle if is_plain or self.tests(self.given, clause).any()]
 
     def trimmed(self) -> "Rule":
@@ -136,7 +136,7 @@ class Rule:
         return rule
 
     def _of(self, clauses: Sequence[Clause]) -> "Rule":
-        formula = Formula.any_of(clauses)
+        formula = Combination.any_of(clauses)
         return replace(self, formula=formula if self.sufficient else ~formula)
 
     # Printing.

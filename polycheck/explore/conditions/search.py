@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from polycheck.explore.conditions.formula import ALWAYS, NEVER, Clause, Formula
-from polycheck.explore.conditions.tables import Bits, Choices, Counts, Table
+from polycheck.explore.conditions.combination import ALWAYS, NEVER, Clause, Combination
+from polycheck.explore.conditions.truth_table import Bits, Counts, Literals, TruthTable
 from polycheck.support.limits import poll
 
 _LENGTHS = (1, 2, 4, 6)  # The best formula with at most so many literals is kept, for each.
@@ -61,24 +61,24 @@ class _Draft(NamedTuple):
     significant: bool
 
 
-class Search:
+class RuleSearch:
     """One search. A wanted row that some unwanted instance has too is inseparable from it.
 
     With ``opposite``, the formulas will be shown negated, so the opposites' costs count.
     """
 
-    def __init__(self, choices: Choices, wanted: Side, unwanted: Side, opposite: bool) -> None:
+    def __init__(self, choices: Literals, wanted: Side, unwanted: Side, opposite: bool) -> None:
         self._rows, self._sides = choices.rows, (wanted, unwanted)
         mixed = unwanted.instances > 0
         self._total, self._inseparable = int(wanted.instances.sum()), wanted.instances[mixed].sum()
-        self._wanted = Table(choices.rows, wanted.instances * ~mixed, choices.columns)
-        self._unwanted = Table(choices.rows, mixed.astype(np.int64), choices.columns)
+        self._wanted = TruthTable(choices.rows, wanted.instances * ~mixed, choices.columns)
+        self._unwanted = TruthTable(choices.rows, mixed.astype(np.int64), choices.columns)
         self._literals, self._costs = choices.literals(opposite)
         self._cost_of = dict(zip(self._literals, self._costs, strict=True))
         size = self._wanted.words.size + self._unwanted.words.size
         self._width = int(np.clip(_WORK // max(1, size), *_WIDTHS))
 
-    def formulas(self) -> list[Formula]:
+    def formulas(self) -> list[Combination]:
         """The best formula and some shorter ones, or none if nothing short beats chance."""
         if not self._total or not self._sides[1].instances.any():
             return [ALWAYS if self._total else NEVER]
@@ -92,7 +92,7 @@ class Search:
             drafts = self._promising(sorted(found.values(), key=lambda d: d.score), accepted[0])
         lengths = (_LONGEST_EXACT, *reversed(_LENGTHS))
         best = (next(d.clauses for d in accepted if d.length <= most) for most in lengths)
-        return [Formula.any_of(clauses) for clauses in dict.fromkeys(best) if clauses]
+        return [Combination.any_of(clauses) for clauses in dict.fromkeys(best) if clauses]
 
     def _promising(self, drafts: list[_Draft], best: _Draft) -> list[_Draft]:
         """The first drafts that may still grow into an improvement, no two equally long."""
@@ -124,12 +124,12 @@ class Search:
 
     def _extended(self, draft: _Draft) -> Iterator[_Draft]:
         wanted, unwanted = self._sides
-        open_rows = ~Formula.any_of(draft.clauses).truth(self._rows)
+        open_rows = ~Combination.any_of(draft.clauses).truth(self._rows)
         for options, covered in self._clauses(draft):
             clause = frozenset(self._literals[option] for option in options)
             clauses = (*(old for old in draft.clauses if not clause <= old), clause)
-            literals = list(Formula.any_of(clauses).literals())
-            gained = wanted.graphs[open_rows & Formula.any_of([clause]).truth(self._rows)].sum()
+            literals = list(Combination.any_of(clauses).literals())
+            gained = wanted.graphs[open_rows & Combination.any_of([clause]).truth(self._rows)].sum()
             significant = draft.significant and self._beats_chance(
                 gained, wanted.graphs[open_rows].sum(), unwanted.graphs.sum(), len(clause)
             )

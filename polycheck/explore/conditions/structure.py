@@ -13,7 +13,7 @@ from polycheck.explore.conditions.properties import (
     compares,
     says,
 )
-from polycheck.explore.conditions.terms import (
+from polycheck.explore.conditions.trees import (
     HYPOTHESIS,
     VERTICES,
     apply,
@@ -21,7 +21,7 @@ from polycheck.explore.conditions.terms import (
     size,
     without,
 )
-from polycheck.explore.conditions.words import Part, Words, words
+from polycheck.explore.conditions.words import Piece, Words, words
 from polycheck.statements.tree import Node, Op, Sort
 
 HYPOTHESIS_WORDS = words("$n >= 5$ and $2 <= chi_eq <= n-2$")
@@ -45,7 +45,7 @@ def structural_properties(o: Objects) -> Iterator[Property]:
             yield nonempty(apply(Op.INTERSECTION, S, T), "{} and {} are [not |]disjoint", S, T)
 
 
-def nonempty(members: Node, template: str, *parts: Part, cost: float = 0) -> Property:
+def nonempty(members: Node, template: str, *parts: Piece, cost: float = 0) -> Property:
     """The property that a set has a member, in other words."""
     some, none = apply(Op.AT_LEAST, size(members), 1), apply(Op.EQUAL, size(members), 0)
     return says(some, template, *parts, cost=cost, opposite=none)

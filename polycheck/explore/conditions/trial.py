@@ -13,9 +13,9 @@ import networkx as nx
 import numpy as np
 
 from polycheck.explore.conditions.cases import Case, describe, frozen_parameters, leaders_of
+from polycheck.explore.conditions.combination import Combination
 from polycheck.explore.conditions.evaluation import Evaluator
 from polycheck.explore.conditions.evidence import Evidence
-from polycheck.explore.conditions.formula import Formula
 from polycheck.explore.conditions.plan import FamilyPlan
 from polycheck.explore.conditions.rules import Rule
 from polycheck.explore.conditions.unseen import changed, classic_graphs, varied_graphs
@@ -117,9 +117,11 @@ def _boundary(rule: Rule, seen: Evidence) -> Iterator[list[int]]:
         testing = np.unique(seen.graph_of[cases])
         yield testing.tolist()
         for literal in seen.rarest(cases, _RARE):
-            yield np.unique(seen.graph_of[cases & seen.truth(Formula(True, (literal,)))]).tolist()
+            yield np.unique(
+                seen.graph_of[cases & seen.truth(Combination(True, (literal,)))]
+            ).tolist()
         for literal in sorted(clause):
-            almost = wrong & seen.truth(Formula.any_of([clause - {literal}]))
+            almost = wrong & seen.truth(Combination.any_of([clause - {literal}]))
             near = np.unique(seen.graph_of[almost])
             yield np.intersect1d(near, testing).tolist() or near.tolist()
 

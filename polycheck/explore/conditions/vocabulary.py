@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from polycheck.explore.conditions import functions
-from polycheck.explore.conditions.arithmetic import arithmetic_properties, color_bounds
 from polycheck.explore.conditions.axes import Axes
 from polycheck.explore.conditions.colorings import coloring_properties
 from polycheck.explore.conditions.evaluation import Evaluator
+from polycheck.explore.conditions.number_properties import arithmetic_properties, color_bounds
 from polycheck.explore.conditions.objects import Objects
 from polycheck.explore.conditions.properties import OWN, Property, says
 from polycheck.explore.conditions.structure import structural_properties
-from polycheck.explore.conditions.terms import Call, call, parts
+from polycheck.explore.conditions.trees import Call, call, parts
 from polycheck.explore.conditions.words import Words, words
 from polycheck.statements.tree import Apply, Name, Node, Op, Sort, Use
 

@@ -38,15 +38,15 @@ class Words(str):
         return Paragraph(*self.pieces)
 
 
-Part: TypeAlias = Node | str
+Piece: TypeAlias = Node | str
 
 
-def words(template: str, *parts: Part) -> Words:
+def words(template: str, *parts: Piece) -> Words:
     r"""A template with its parts put in for ``{}`` or ``{0}``. Dollar signs enclose a formula.
 
     A node is always set as a formula, and a plain string always as text.
 
-    >>> from polycheck.explore.conditions.terms import ORDER
+    >>> from polycheck.explore.conditions.trees import ORDER
     >>> found = words("{} of the $k >= {}$", "5%", ORDER)
     >>> print(found, found.paragraph().latex(), sep="\n")
     5% of the k >= n
@@ -67,7 +67,7 @@ def words(template: str, *parts: Part) -> Words:
     return _made(plain, pieces, nodes)
 
 
-def joined(separator: str, parts: Iterable[Part]) -> Words:
+def joined(separator: str, parts: Iterable[Piece]) -> Words:
     """Some parts with the same text between each two."""
     listed = list(parts)
     return words(separator.join(["{}"] * len(listed)), *listed)
@@ -105,7 +105,7 @@ def _is_formula(chunk: str, names: Collection[str], is_beside_sign: bool) -> boo
     return are_symbols and chunk not in ("a", "A", "I")
 
 
-def _shown(part: Part) -> Words:
+def _shown(part: Piece) -> Words:
     if isinstance(part, Words):
         return part
     if isinstance(part, str):

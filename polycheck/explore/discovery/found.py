@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from polycheck.explore.known import Known
-from polycheck.families.beyond import Stray, StrayIndex
+from polycheck.families.out_of_range import OutOfRange, OutOfRangeIndex
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.pattern import PatternWriter
-from polycheck.inequalities.sparse import size
+from polycheck.inequalities.shortening import size
 from polycheck.polytope.base import BasePolytope
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.algebra import Vector
@@ -27,7 +27,7 @@ class Facet(Presentable):
     families: tuple[str, ...]
     orbit_size: int
     shortest: Inequality
-    outside_range: tuple[Stray, ...] = ()
+    outside_range: tuple[OutOfRange, ...] = ()
     all_compared: bool = True
 
     @property
@@ -91,7 +91,7 @@ class Describer:
 def named(P: BasePolytope, known: Known, facets: Iterable[Facet]) -> list[Facet]:
     """Facets with the families that give them."""
     index, found = known.index, []
-    strays = StrayIndex(P, index) if index and isinstance(P, Polytope) else None
+    strays = OutOfRangeIndex(P, index) if index and isinstance(P, Polytope) else None
     for facet in facets:
         names, outside = tuple(known.names(facet.inequality)), []
         if index and strays and not index.instances.keys() & names:

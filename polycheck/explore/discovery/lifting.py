@@ -12,7 +12,7 @@ from polycheck.families.family import Family
 from polycheck.families.index import known_with
 from polycheck.families.loading import families_for
 from polycheck.inequalities.linear import Inequality
-from polycheck.inequalities.sparse import size
+from polycheck.inequalities.shortening import size
 from polycheck.polytope.base import BasePolytope
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import heading
@@ -20,7 +20,7 @@ from polycheck.polytope.verdict import Verdict
 from polycheck.support.document import Display, Part, Presentable
 from polycheck.support.errors import TimeLimitError, option
 from polycheck.support.limits import no_time_limit
-from polycheck.support.tables import WIDTH
+from polycheck.support.screen import WIDTH
 
 _TIGHTENED = "Tightened until it touches the polytope:"
 

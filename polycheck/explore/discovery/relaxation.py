@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from pyscipopt import LP
 
 from polycheck.explore.discovery.rotation import best_point
-from polycheck.explore.lp import solved
+from polycheck.explore.simplex import solved
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.base import BasePolytope
 from polycheck.support.algebra import Vector

@@ -6,7 +6,7 @@ Inequalities are vectors here, read as ``vector <= 0``.
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from polycheck.inequalities.sparse import size
+from polycheck.inequalities.shortening import size
 from polycheck.polytope.base import BasePolytope
 from polycheck.support.algebra import Vector, combine, dot, independent, primitive
 from polycheck.support.limits import poll

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from polycheck.explore.discovery.found import Describer, Facet, facet_list, named
-from polycheck.explore.discovery.points import GivenPoint, read_point
+from polycheck.explore.discovery.fractional_point import GivenPoint, read_point
 from polycheck.explore.discovery.relaxation import Relaxation
 from polycheck.explore.discovery.rotation import best_point
 from polycheck.explore.discovery.separation import separating_facet, simple_separating_facet
@@ -17,7 +17,7 @@ from polycheck.families.family import Family, Instance
 from polycheck.families.index import FamilyIndex
 from polycheck.families.loading import BUILT_IN, families_for
 from polycheck.inequalities.linear import Inequality
-from polycheck.inequalities.sparse import size
+from polycheck.inequalities.shortening import size
 from polycheck.models.coloring import SMALL_COEFFICIENTS, ColoringModel
 from polycheck.polytope.base import BasePolytope
 from polycheck.polytope.hull import compute_hull

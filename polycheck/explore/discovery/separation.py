@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from polycheck.explore.discovery.relaxation import sparse_cut
 from polycheck.explore.discovery.rotation import best_point, raise_to_facet, tighten
-from polycheck.inequalities.sparse import size
+from polycheck.inequalities.shortening import size
 from polycheck.polytope.base import BasePolytope
 from polycheck.support.algebra import Vector, dot, solve
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from polycheck.branch_and_cut.formulation import Formulation
+from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.explore.discovery.found import Facet
 from polycheck.explore.strength.pools import FamilyPool, Pool, Unproved
-from polycheck.explore.strength.program import Program, model_pool
+from polycheck.explore.strength.relaxation import FamilyRelaxation, model_pool
 from polycheck.explore.strength.report import FamilyStrength, Strength
 from polycheck.families.family import Family, Instances
 from polycheck.families.loading import Source, families_for, known_families
@@ -73,7 +73,7 @@ def strength(
             f"an {option('--objective')} with few terms such as '-w[*]', "
             f"or a longer {option('--time-limit')}"
         ) from None
-    formulation = Formulation(P, IndexedGraph(P.graph), 1, P.n)
+    formulation = AssignmentProgram(P, IndexedGraph(P.graph), 1, P.n)
     model, pools = model_pool(formulation), {}
     faults: list[Unproved] = []
     for family in everyone:
@@ -160,7 +160,7 @@ def _objectives(
 
 
 def _measure(
-    formulation: Formulation,
+    formulation: AssignmentProgram,
     model: Pool,
     pools: dict[str, FamilyPool],
     names: Sequence[str],
@@ -171,7 +171,7 @@ def _measure(
     unit = max(map(abs, row.coefficients), default=1) / _LARGEST_COST
     costs = np.zeros(formulation.width)
     costs[row.columns] = row.coefficients
-    program = Program(formulation, model, costs / unit)
+    program = FamilyRelaxation(formulation, model, costs / unit)
 
     def gap(chosen: Sequence[FamilyPool], most: float) -> float:
         if not most:

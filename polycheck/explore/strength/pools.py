@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from polycheck.branch_and_cut.formulation import Formulation
-from polycheck.branch_and_cut.rows import Floats, Matrix, Row
+from polycheck.branch_and_cut.formulation import AssignmentProgram
+from polycheck.branch_and_cut.rows import ColumnForm, Floats, Matrix
 from polycheck.branch_and_cut.separation import Separator
 from polycheck.branch_and_cut.variation import Variation, scaled
 from polycheck.families.deciding import MAX_SYMMETRY_VERTICES, within
@@ -34,9 +34,11 @@ class Unproved(Exception):
 class Pool:
     """Rows, of which an LP takes those that its point violates."""
 
-    def __init__(self, formulation: Formulation, inequalities: Iterable[Inequality] = ()) -> None:
+    def __init__(
+        self, formulation: AssignmentProgram, inequalities: Iterable[Inequality] = ()
+    ) -> None:
         self._formulation = formulation
-        self.rows: list[Row] = []
+        self.rows: list[ColumnForm] = []
         self._matrices: list[Matrix] = []
         self._extend(inequalities)
 
@@ -60,7 +62,7 @@ class FamilyPool(Pool):
     """``is_whole`` if the family could be listed. A user's rows raise :class:`Unproved`."""
 
     def __init__(
-        self, formulation: Formulation, family: Family, seed: int, max_instances: int | None
+        self, formulation: AssignmentProgram, family: Family, seed: int, max_instances: int | None
     ) -> None:
         P = formulation.P
         self.family, self._seed = family, seed

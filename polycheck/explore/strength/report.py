@@ -12,7 +12,7 @@ from polycheck.inequalities.notation import coloring_json, coloring_math, colori
 from polycheck.polytope.variant import Variant, heading
 from polycheck.support.document import Display, Math, Paragraph, Part, Presentable, Table
 from polycheck.support.errors import option
-from polycheck.support.tables import WIDTH, table_lines
+from polycheck.support.screen import WIDTH, table_lines
 
 _HEADER = ("family", "rows", "bound", "closed alone", "lost without")
 _SIGNS = {">=": r"\ge", "<=": r"\le", "~": r"\approx"}

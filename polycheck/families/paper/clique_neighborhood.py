@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from polycheck.families import sources
-from polycheck.families.conditions import Face, ceil_div, exists, feasible_k, remembered
 from polycheck.families.family import ECP
+from polycheck.families.questions import InstanceFace, ceil_div, exists, feasible_k, remembered
 from polycheck.families.stated import stated
 from polycheck.families.subsets import Vertices
 from polycheck.inequalities.variables import Vertex
@@ -82,9 +82,9 @@ def _first_conditions(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> bo
 
 
 @remembered
-def face_of(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> Face:
+def face_of(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> InstanceFace:
     """The face of an instance."""
-    return Face(clique_neighborhood.inequality(P, u, j, k, Q))
+    return InstanceFace(clique_neighborhood.inequality(P, u, j, k, Q))
 
 
 @remembered

@@ -6,8 +6,8 @@ A statement claims one inequality, so the families with a lower and an upper sid
 from random import Random
 
 from polycheck.families import sources
-from polycheck.families.conditions import ceil_div
 from polycheck.families.family import CP, ECP, Draw, Instances, family
+from polycheck.families.questions import ceil_div
 from polycheck.families.stated import stated
 from polycheck.inequalities.linear import Equation, Inequality
 from polycheck.inequalities.variables import Vertex

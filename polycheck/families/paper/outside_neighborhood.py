@@ -1,14 +1,14 @@
 """The (u,j)-outside-neighborhood inequalities: Proposition 2.6."""
 
 from polycheck.families import sources
-from polycheck.families.conditions import (
-    Face,
+from polycheck.families.family import ECP
+from polycheck.families.questions import (
+    InstanceFace,
     ceil_div,
     complement_has_perfect_matching,
     exists,
     feasible_k,
 )
-from polycheck.families.family import ECP
 from polycheck.families.stated import stated
 from polycheck.inequalities.variables import Vertex
 from polycheck.polytope.polytope import Polytope
@@ -38,7 +38,7 @@ def promised(P: Polytope, u: Vertex, j: int) -> bool:
     """
     n, N, outside = P.n, P.neighbors(u), P.non_neighbors(u)
     x, size_1 = P.x, P.x.sum(P.vertices, 1)
-    face = Face(outside_neighborhood.inequality(P, u, j))
+    face = InstanceFace(outside_neighborhood.inequality(P, u, j))
     steps = [k for k in range(j, n // 2 + 1) if n // k > n // (k + 1)]
     return (
         P.in_hypothesis

@@ -1,8 +1,8 @@
 """The S-color inequalities: Proposition 2.5."""
 
 from polycheck.families import sources
-from polycheck.families.conditions import ceil_div, complement_matching, feasible_k
 from polycheck.families.family import ECP
+from polycheck.families.questions import ceil_div, complement_matching, feasible_k
 from polycheck.families.stated import stated
 from polycheck.polytope.polytope import Polytope
 

@@ -1,8 +1,8 @@
 """The (u,j,S)-subneighborhood inequalities: Proposition 2.4."""
 
 from polycheck.families import sources
-from polycheck.families.conditions import ceil_div, exists, feasible_k, remembered
 from polycheck.families.family import ECP
+from polycheck.families.questions import ceil_div, exists, feasible_k, remembered
 from polycheck.families.stated import stated
 from polycheck.families.subsets import Vertices
 from polycheck.inequalities.variables import Vertex

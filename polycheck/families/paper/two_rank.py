@@ -3,8 +3,8 @@
 import networkx as nx
 
 from polycheck.families import sources
-from polycheck.families.conditions import ceil_div, exists, remembered
 from polycheck.families.family import CP
+from polycheck.families.questions import ceil_div, exists, remembered
 from polycheck.families.stated import stated
 from polycheck.families.subsets import Vertices
 from polycheck.graphs.bitsets import universal_vertices

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 import networkx as nx
 
 from polycheck.graphs.draft import Draft, Line, is_integer
+from polycheck.graphs.formats.cells import CellTable
 from polycheck.graphs.formats.columns import require_name
 from polycheck.graphs.formats.registry import format_option
-from polycheck.graphs.formats.table import Table
 from polycheck.support.errors import excerpt
 
 Row = tuple[int, list[str]]
@@ -24,7 +24,7 @@ _LIST = re.compile(r"\[[0-9, ]*\]|[0-9]++(?:[,; ]++[0-9]++)++")
 _NAME = re.compile(r""""[^"]*+"|'[^']*+'|[^\s,;]++""")
 
 
-def has_heads(table: Table) -> bool:
+def has_heads(table: CellTable) -> bool:
     """Whether the rows, perhaps under a count, start like ``1:`` or ``1 ->``."""
     rows = table.rows[1:2] if table.counts() else table.rows[:1]
     if not rows or (head := _HEAD.match(rows[0][1])) is None:
@@ -37,7 +37,7 @@ def has_heads(table: Table) -> bool:
     return not rows[0][1][head.end() :][:1].isalnum() and bool(_HEAD.match(table.rows[-1][1]))
 
 
-def read_adjacency(table: Table) -> Iterator[nx.Graph]:
+def read_adjacency(table: CellTable) -> Iterator[nx.Graph]:
     """One graph, or with colons one for each block of rows."""
     if not has_heads(table):
         yield _bare_graph(table, table.below_words().rows)
@@ -53,7 +53,7 @@ def read_adjacency(table: Table) -> Iterator[nx.Graph]:
         yield _graph(table, rows, counts, both_ways=arrows and table.guessed)
 
 
-def read_counted(table: Table) -> Iterator[nx.Graph]:
+def read_counted(table: CellTable) -> Iterator[nx.Graph]:
     """The graph of adjacency lists under a row ``n m`` or ``n``."""
     if has_heads(table):
         yield from read_adjacency(table)
@@ -63,7 +63,7 @@ def read_counted(table: Table) -> Iterator[nx.Graph]:
         raise table.no_counts()
 
 
-def _bare_graph(table: Table, lines: Sequence[Line], counts: Sequence[int] = ()) -> nx.Graph:
+def _bare_graph(table: CellTable, lines: Sequence[Line], counts: Sequence[int] = ()) -> nx.Graph:
     """With no mark to go by, a guess needs a row for each vertex, and some regularity."""
     rows: list[Row] = []
     heads = set()
@@ -89,7 +89,7 @@ def _bare_graph(table: Table, lines: Sequence[Line], counts: Sequence[int] = ())
     return _graph(table, rows, counts, both_ways=table.guessed and len(rows[-1][1]) > 1)
 
 
-def _blocks(table: Table) -> Iterator[tuple[list[int], list[Row]]]:
+def _blocks(table: CellTable) -> Iterator[tuple[list[int], list[Row]]]:
     """The rows of each graph, under its counts if it has any. A row may go on until a ``;``."""
     counts: list[int] = []
     rows: list[Row] = []
@@ -117,7 +117,7 @@ def _blocks(table: Table) -> Iterator[tuple[list[int], list[Row]]]:
     yield counts, rows
 
 
-def _names(table: Table, line: int, text: str) -> list[str]:
+def _names(table: CellTable, line: int, text: str) -> list[str]:
     """The neighbors in ``2 3``, ``2, 3;`` or ``[2, 3]``."""
     table.require_short((line, text))
     words = _NAME.findall(text.partition(" #")[0].strip(" \t,;.").strip("[]{}()"))
@@ -127,7 +127,7 @@ def _names(table: Table, line: int, text: str) -> list[str]:
     return [word.strip("\"'") for word in words]
 
 
-def _require_rows(table: Table, rows: list[Row]) -> None:
+def _require_rows(table: CellTable, rows: list[Row]) -> None:
     heads = {cells[0] for _, cells in rows}
     for line, cells in rows:
         if missing := [name for name in cells if name not in heads]:
@@ -136,7 +136,7 @@ def _require_rows(table: Table, rows: list[Row]) -> None:
 
 
 def _graph(
-    table: Table, rows: list[Row], counts: Sequence[int] = (), *, both_ways: bool = False
+    table: CellTable, rows: list[Row], counts: Sequence[int] = (), *, both_ways: bool = False
 ) -> nx.Graph:
     """Each edge is listed at both its ends, or each at one. Anything between is suspect."""
     origin, draft = table.origin, Draft(table.origin)

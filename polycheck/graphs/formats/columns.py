@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from polycheck.graphs.draft import Draft, Origin
-from polycheck.graphs.formats.table import number
+from polycheck.graphs.formats.cells import number
 from polycheck.support.errors import excerpt
 
 CORNERS = ("", "Unnamed: 0")

@@ -12,25 +12,25 @@ import networkx as nx
 
 from polycheck.graphs.draft import Draft, Line, is_integer
 from polycheck.graphs.formats import columns
+from polycheck.graphs.formats.cells import CellTable, number
 from polycheck.graphs.formats.registry import format_option
-from polycheck.graphs.formats.table import Table, number
 from polycheck.support.errors import excerpt
 
 _TITLE_ROWS = 3
 _STATED_VERTICES = re.compile(r"# Nodes: (\d{1,9})\b")  # SNAP's comment.
 
 
-def read_edges(table: Table) -> Iterator[nx.Graph]:
+def read_edges(table: CellTable) -> Iterator[nx.Graph]:
     """The graph of an edge list without counts."""
     yield EdgeList(table).graph()
 
 
-def read_headed_edges(table: Table) -> Iterator[nx.Graph]:
+def read_headed_edges(table: CellTable) -> Iterator[nx.Graph]:
     """The graph of an edge list whose first row is a header, whatever it says."""
     yield EdgeList(table, headed=True).graph()
 
 
-def read_counted_edges(table: Table) -> Iterator[nx.Graph]:
+def read_counted_edges(table: CellTable) -> Iterator[nx.Graph]:
     """The graph of an edge list under ``n m`` or ``n``: on 0..n-1 if 0 occurs, else on 1..n."""
     if not table.counts():
         raise table.no_counts()
@@ -53,7 +53,7 @@ def read_counted_edges(table: Table) -> Iterator[nx.Graph]:
     yield draft.finish(list(map(str, vertices)))
 
 
-def opens_with_counts(table: Table) -> bool:
+def opens_with_counts(table: CellTable) -> bool:
     """Whether the first row is much more likely the counts ``n m`` than an edge.
 
     It must count the other rows. As an edge, it must also be a loop, end at a vertex m beyond all
@@ -65,7 +65,7 @@ def opens_with_counts(table: Table) -> bool:
     )
 
 
-def _counted_rows(table: Table) -> tuple[list[int], Sequence[Line]]:
+def _counted_rows(table: CellTable) -> tuple[list[int], Sequence[Line]]:
     """Return the counts, which may have a line each, and the edges, each in a row of its own."""
     counts, rows = table.counts(), table.rows[1:]
     if len(counts) == 1 and rows and table.cells(rows[0]) == [str(len(rows) - 1)]:
@@ -78,7 +78,7 @@ def _counted_rows(table: Table) -> tuple[list[int], Sequence[Line]]:
 class EdgeList:
     """A table read as edges. If its format is only guessed, more of its shape is checked."""
 
-    def __init__(self, table: Table, *, headed: bool = False) -> None:
+    def __init__(self, table: CellTable, *, headed: bool = False) -> None:
         self.table, self.origin, self.guessed = table, table.origin, table.guessed
         titles, self.first, self.header = _find_header(table)
         self.top, *self.rest = table.rows[titles:]
@@ -263,7 +263,7 @@ class EdgeList:
             )
 
 
-def _find_header(table: Table) -> tuple[int, list[str], columns.Columns]:
+def _find_header(table: CellTable) -> tuple[int, list[str], columns.Columns]:
     """How many titles stand above the first row, its cells, and what it says as a header."""
     rows = [table.cells(row) for row in table.rows[: _TITLE_ROWS + 2]]
     if _lacks_corner(table, rows):
@@ -278,7 +278,7 @@ def _find_header(table: Table) -> tuple[int, list[str], columns.Columns]:
     return 0, table.cells(table.rows[0]), columns.Columns()
 
 
-def _lacks_corner(table: Table, rows: list[list[str]]) -> bool:
+def _lacks_corner(table: CellTable, rows: list[list[str]]) -> bool:
     """Whether the rows are numbered in a column without a heading, as pandas and R print them."""
     if len(rows) < 3 or any(len(cells) != len(rows[0]) + 1 for cells in rows[1:]):
         return False

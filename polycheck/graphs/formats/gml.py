@@ -12,8 +12,8 @@ import networkx as nx
 
 from polycheck.graphs.draft import Line, Origin
 from polycheck.graphs.formats.network import MAX_DEPTH, Network, whole_text
+from polycheck.support.decoding import require_decoded
 from polycheck.support.errors import excerpt
-from polycheck.support.text import require_decoded
 
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
 _KEY = re.compile(r"[A-Za-z_][\w.]*")

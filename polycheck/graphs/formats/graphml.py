@@ -12,7 +12,7 @@ import networkx as nx
 
 from polycheck.graphs.draft import Line, Origin
 from polycheck.graphs.formats.network import MAX_DEPTH, Network, whole_text
-from polycheck.support.text import require_decoded
+from polycheck.support.decoding import require_decoded
 
 _DECLARED_ENCODING = re.compile(r"""<\?xml[^>]{0,80}encoding=["'](iso-8859-1|windows-1252)""", re.I)
 _MAX_TAG_CHARACTERS = 1_000_000

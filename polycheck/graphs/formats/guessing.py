@@ -11,12 +11,12 @@ import networkx as nx
 
 from polycheck.graphs.draft import Origin
 from polycheck.graphs.formats.adjacency import has_heads
+from polycheck.graphs.formats.cells import CellTable, number
 from polycheck.graphs.formats.columns import named_ends
 from polycheck.graphs.formats.edges import opens_with_counts
 from polycheck.graphs.formats.market import is_market
 from polycheck.graphs.formats.matrix import is_matrix, refuse_points
 from polycheck.graphs.formats.registry import FORMATS, format_option
-from polycheck.graphs.formats.table import Table, number
 from polycheck.support.errors import InputError
 
 # The likelier of two comes first.
@@ -45,7 +45,7 @@ class _Reading:
             graph = next(self.others, None)
 
 
-def guess(table: Table, by_suffix: str | None = None) -> tuple[str, Iterator[nx.Graph]]:
+def guess(table: CellTable, by_suffix: str | None = None) -> tuple[str, Iterator[nx.Graph]]:
     """Return a table's format and graphs. The format that the file's suffix names wins a tie."""
     table = replace(table, guessed=True)
     if has_heads(table) and by_suffix != "tgf":
@@ -71,7 +71,7 @@ def guess(table: Table, by_suffix: str | None = None) -> tuple[str, Iterator[nx.
     return chosen.format, chosen.graphs(table.origin)
 
 
-def _attempt(format: str, table: Table) -> _Reading | None:
+def _attempt(format: str, table: CellTable) -> _Reading | None:
     """Read a table in a format, without a word to the user. ``None`` means that it does not fit."""
     notes: list[str] = []
     try:
@@ -83,7 +83,7 @@ def _attempt(format: str, table: Table) -> _Reading | None:
         return None
 
 
-def _edge_lists(table: Table) -> Iterator[_Reading]:
+def _edge_lists(table: CellTable) -> Iterator[_Reading]:
     """Yield the readings as an edge list, with or without counts, that suit the rows' lengths."""
     for format, start in (("edges", 0), ("counted-edges", 1)):
         edges = [cells for row in table.rows[start:] if len(cells := table.cells(row)) > 1]
@@ -96,7 +96,7 @@ def _edge_lists(table: Table) -> Iterator[_Reading]:
             yield reading
 
 
-def _likeliest_format(table: Table, first: _Reading) -> str:
+def _likeliest_format(table: CellTable, first: _Reading) -> str:
     """Choose between the first format with a structure that fits, and its rivals.
 
     Two different names in every row are an edge list. With a third column, a loop or a row of one
@@ -111,7 +111,7 @@ def _likeliest_format(table: Table, first: _Reading) -> str:
     return "edges" if are_edges else first.format
 
 
-def _unstructured_format(table: Table, by_suffix: str | None) -> str:
+def _unstructured_format(table: CellTable, by_suffix: str | None) -> str:
     """Take an edge list, unless the table is a faulty file of a format whose reader can say why."""
     if by_suffix == "tgf":
         return by_suffix

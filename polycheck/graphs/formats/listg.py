@@ -9,9 +9,9 @@ import networkx as nx
 
 from polycheck.graphs.draft import Line, Origin
 from polycheck.graphs.formats.adjacency import has_heads, read_adjacency
+from polycheck.graphs.formats.cells import CellTable
 from polycheck.graphs.formats.edges import read_counted_edges
 from polycheck.graphs.formats.matrix import read_matrix
-from polycheck.graphs.formats.table import Table
 from polycheck.support.errors import excerpt
 
 HEADING = re.compile(r"\s*Graph \d+, order (\d{1,9})\.")
@@ -31,7 +31,7 @@ def _graph(block: list[Line], origin: Origin) -> nx.Graph:
     (line, text), *rows = block
     if not (heading := HEADING.match(text)) or not rows:
         raise origin.error(line, f"expected 'Graph 1, order N.' and rows, found {excerpt(text)}")
-    table, n = Table.of(rows, origin), int(heading[1])
+    table, n = CellTable.of(rows, origin), int(heading[1])
     if has_heads(table):
         graphs = list(read_adjacency(table))
     elif len(counts := table.counts()) == 2 and counts[0] == n:

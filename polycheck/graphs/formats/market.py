@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import networkx as nx
 
 from polycheck.graphs.draft import Draft, is_integer
-from polycheck.graphs.formats.table import Table, number
+from polycheck.graphs.formats.cells import CellTable, number
 from polycheck.support.errors import excerpt
 
 Entry = tuple[int, int, int, list[str]]
 """A line's number, a row and a column counted from 0, and the value's words."""
 
 
-def is_market(table: Table) -> bool:
+def is_market(table: CellTable) -> bool:
     """Whether the first row is ``n n entries``, above bare pairs or that many entries up to n."""
     size = table.cells(table.rows[0])
     if len(size) != 3 or size[0] != size[1] or size[0] == "0" or not all(map(is_integer, size)):
@@ -23,7 +23,7 @@ def is_market(table: Table) -> bool:
     return size[2] == str(len(table.rows) - 1) and all(end <= int(size[0]) for end in ends)
 
 
-def read_market(table: Table) -> Iterator[nx.Graph]:
+def read_market(table: CellTable) -> Iterator[nx.Graph]:
     """The graph on 1..n with an edge for each entry that is not zero."""
     origin, draft = table.origin, Draft(table.origin)
     banner = next(text for _, text in table.lines if text.strip()).lower()
@@ -56,7 +56,7 @@ def read_market(table: Table) -> Iterator[nx.Graph]:
     yield draft.finish()
 
 
-def _coordinates(table: Table, n: int) -> Iterator[Entry]:
+def _coordinates(table: CellTable, n: int) -> Iterator[Entry]:
     for line, text in table.rows[1:]:
         cells = table.cells((line, text))
         ends = [table.origin.natural(line, word, "a row and a column") for word in cells[:2]]
@@ -66,7 +66,7 @@ def _coordinates(table: Table, n: int) -> Iterator[Entry]:
         yield line, ends[0] - 1, ends[1] - 1, cells[2:]
 
 
-def _array(table: Table, n: int, banner: str) -> Iterator[Entry]:
+def _array(table: CellTable, n: int, banner: str) -> Iterator[Entry]:
     """The entries column by column; of a symmetric matrix, from the diagonal down."""
     skew = "skew" in banner
     starts = [0] * n if "general" in banner else range(skew, n + skew)

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import networkx as nx
 
 from polycheck.graphs.draft import Draft, Line, Origin
+from polycheck.graphs.formats.cells import CellTable, number
 from polycheck.graphs.formats.columns import is_automatic, is_weight_heading, named_ends
 from polycheck.graphs.formats.registry import format_option
-from polycheck.graphs.formats.table import Table, number
 from polycheck.support.errors import excerpt, on_command_line
 
 MAX_MATRICES = 10_000
@@ -19,7 +19,7 @@ MAX_MATRICES = 10_000
 class _Layout:
     """Where the entries of a matrix lie in a table."""
 
-    table: Table
+    table: CellTable
     rows: Sequence[Line]
     header: Sequence[str] = ()
     row_labels: bool = False
@@ -36,7 +36,7 @@ class _Layout:
         return len(self.rows) == len(self.split(self.rows[0])[1])
 
 
-def read_matrix(table: Table) -> Iterator[nx.Graph]:
+def read_matrix(table: CellTable) -> Iterator[nx.Graph]:
     """Yield the graph of each matrix, on its labels or on 0..n-1.
 
     No graph comes before all the matrices are checked, since the first rows of a table that is
@@ -55,12 +55,12 @@ def read_matrix(table: Table) -> Iterator[nx.Graph]:
         yield _draft(block).finish()
 
 
-def is_matrix(table: Table) -> bool:
+def is_matrix(table: CellTable) -> bool:
     """Whether a table is meant as matrices, perhaps faulty ones, rather than as an edge list."""
     return _is_one_matrix(_untitled(_blocks(table)[0]))
 
 
-def refuse_points(table: Table) -> None:
+def refuse_points(table: CellTable) -> None:
     """Refuse a table that was not read as matrices if it looks like a list of 0/1 points.
 
     That is an unbroken run of rows, perhaps under a header, of three or more zeros and ones each.
@@ -84,7 +84,7 @@ def refuse_points(table: Table) -> None:
         )
 
 
-def _untitled(table: Table) -> Table:
+def _untitled(table: CellTable) -> CellTable:
     """A table without the rows at its top that are a word or a sentence."""
     for start, row in enumerate(table.rows[:-1][:4]):
         cells, below = table.cells(row), _cells(table, table.rows[start + 1])
@@ -94,9 +94,9 @@ def _untitled(table: Table) -> Table:
     return table
 
 
-def _blocks(table: Table) -> list[Table]:
+def _blocks(table: CellTable) -> list[CellTable]:
     """The table cut into square matrices, if that leaves nothing over, or else whole."""
-    blocks: list[Table] = []
+    blocks: list[CellTable] = []
     start, rows = 0, table.rows
     if _layout(_untitled(table)).is_square():
         return [table]
@@ -118,7 +118,7 @@ def _blocks(table: Table) -> list[Table]:
     return blocks if any(len(_layout(block).rows) > 1 for block in blocks) else [table]
 
 
-def _is_one_matrix(table: Table) -> bool:
+def _is_one_matrix(table: CellTable) -> bool:
     """Rows that are named like the columns settle it.
 
     Otherwise the first entries must be 0 and 1, or the table square; one narrow enough for an
@@ -144,7 +144,7 @@ def _is_one_matrix(table: Table) -> bool:
     return binary and width == 3
 
 
-def _draft(table: Table) -> Draft:
+def _draft(table: CellTable) -> Draft:
     """Read one matrix, with an edge for each entry that is not zero."""
     layout, draft = _layout(table), Draft(table.origin)
     _add_vertices(layout, draft)
@@ -162,13 +162,13 @@ def _draft(table: Table) -> Draft:
     return draft
 
 
-def _cells(table: Table, row: Line) -> list[str]:
+def _cells(table: CellTable, row: Line) -> list[str]:
     """A row's cells, where ``0110`` is four of them."""
     cells = table.cells(row)
     return list(cells[0]) if len(cells) == 1 and cells[0] and not cells[0].strip("01") else cells
 
 
-def _layout(table: Table) -> _Layout:
+def _layout(table: CellTable) -> _Layout:
     """Tell labels from entries. Labels that are numbers show in the table's shape alone."""
     rows, first = table.rows, table.cells(table.rows[0])
     if len(rows) == 1:

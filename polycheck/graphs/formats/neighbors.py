@@ -6,13 +6,13 @@ from itertools import islice
 import networkx as nx
 
 from polycheck.graphs.draft import MAX_VERTICES, Draft, Line
-from polycheck.graphs.formats.table import Table, has_data
+from polycheck.graphs.formats.cells import CellTable, has_data
 from polycheck.support.errors import InputError, excerpt
 
 _EVERYTHING = slice(None)
 
 
-def read_neighbors(table: Table) -> Iterator[nx.Graph]:
+def read_neighbors(table: CellTable) -> Iterator[nx.Graph]:
     """The vertices are numbered from 0 or from 1, whichever makes the lists agree."""
     table = table.below_words()
     table.origin.require_vertices(0, len(table.rows))
@@ -30,7 +30,7 @@ def read_neighbors(table: Table) -> Iterator[nx.Graph]:
     yield draft.finish()
 
 
-def read_metis(table: Table) -> Iterator[nx.Graph]:
+def read_metis(table: CellTable) -> Iterator[nx.Graph]:
     """The header is ``n m``, and may go on to say which sizes and weights the rows have."""
     origin, (line, text) = table.origin, table.rows[0]
     header = table.cells(table.rows[0])
@@ -56,7 +56,7 @@ def read_metis(table: Table) -> Iterator[nx.Graph]:
     yield draft.finish()
 
 
-def _with_blanks(table: Table, after: int) -> list[Line]:
+def _with_blanks(table: CellTable, after: int) -> list[Line]:
     """The rows and blank lines below some line, as far as a graph within the limit could reach."""
     kept = (
         (line, text if has_data(text) else "")
@@ -66,7 +66,7 @@ def _with_blanks(table: Table, after: int) -> list[Line]:
     return list(islice(kept, 2 * MAX_VERTICES))
 
 
-def _draft(table: Table, rows: Sequence[Line], n: int, columns: slice = _EVERYTHING) -> Draft:
+def _draft(table: CellTable, rows: Sequence[Line], n: int, columns: slice = _EVERYTHING) -> Draft:
     origin, draft = table.origin, Draft(table.origin)
     origin.require_vertices(0, n)
     lists = []

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import networkx as nx
 
+from polycheck.graphs.formats.cells import CellTable
 from polycheck.graphs.formats.network import Network
-from polycheck.graphs.formats.table import Table
-from polycheck.support.text import require_decoded
+from polycheck.support.decoding import require_decoded
 
 
-def read_tgf(table: Table) -> Iterator[nx.Graph]:
+def read_tgf(table: CellTable) -> Iterator[nx.Graph]:
     """The file's one graph, on the nodes' labels or else on their ids."""
     origin, network, top = table.origin, Network(table.origin), table.rows[0][0]
     divider = next((line for line, text in table.lines if text.strip() == "#" and line > top), None)

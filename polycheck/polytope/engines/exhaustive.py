@@ -8,10 +8,10 @@ from typing import NamedTuple
 from polycheck.inequalities.variables import Values, Variables
 from polycheck.polytope.engines.protocol import Bounds, Engine, Finding, Flat, Goal
 from polycheck.support.algebra import Vector, dot
-from polycheck.support.sparse import Span, sparse
+from polycheck.support.elimination import Span, sparse
 
 
-class Face(NamedTuple):
+class FaceBasis(NamedTuple):
     """An affine basis of a face's points, and a basis of its equations."""
 
     basis: Sequence[Values]
@@ -28,7 +28,7 @@ class Exhaustive(Engine):
         """The number of partitions into k classes, for k = 1..n."""
 
     @abstractmethod
-    def face(self, vector: Vector, columns: Sequence[int]) -> Face | None:
+    def face(self, vector: Vector, columns: Sequence[int]) -> FaceBasis | None:
         """The face of ``vector <= 0``, or None if that is invalid.
 
         The equations are in ``columns``, which must determine every variable on the polytope.

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from polycheck.hull.points import exact_form, gram_matrix
 from polycheck.inequalities.variables import Values, Variables
-from polycheck.polytope.engines.exhaustive import Exhaustive, Face, flat
+from polycheck.polytope.engines.exhaustive import Exhaustive, FaceBasis, flat
 from polycheck.polytope.engines.protocol import Flat
 from polycheck.support.algebra import Vector, independent, null_space
 from polycheck.support.limits import poll
@@ -59,11 +59,13 @@ class ListedPoints(Exhaustive):
         equations = null_space(gram[list(columns)].tolist(), columns, len(vector))
         return flat(columns, equations, lambda: self._spanned(vector, columns, tight).basis)
 
-    def face(self, vector: Vector, columns: Sequence[int]) -> Face | None:
+    def face(self, vector: Vector, columns: Sequence[int]) -> FaceBasis | None:
         tight = self._tight(vector)
         return None if tight is None else self._spanned(vector, columns, tight)
 
-    def _spanned(self, vector: Vector, columns: Sequence[int], tight: NDArray[np.intp]) -> Face:
+    def _spanned(
+        self, vector: Vector, columns: Sequence[int], tight: NDArray[np.intp]
+    ) -> FaceBasis:
         """Add tight points that break an equation of the basis so far, until none does."""
         basis: dict[tuple[int, ...], int] = {}
         strays = tight[:: len(tight) // (2 * len(columns)) + 1].tolist()
@@ -74,7 +76,7 @@ class ListedPoints(Exhaustive):
             equations = null_space(list(basis), columns, len(vector))
             strays = [row for equation in equations for row in self._first_off(equation, tight)]
             if not strays:
-                return Face(list(map(self._row, basis.values())), equations)
+                return FaceBasis(list(map(self._row, basis.values())), equations)
 
     def _first_off(self, equation: Vector, rows: NDArray[np.intp]) -> list[int]:
         form = exact_form(equation)

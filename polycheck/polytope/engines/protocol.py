@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, Protocol, TypeAlias
 
 from polycheck.inequalities.variables import Values
 from polycheck.support.algebra import Vector
-from polycheck.support.sparse import Terms
+from polycheck.support.elimination import SparseRow
 
 Kind: TypeAlias = Literal["invalid", "facet", "lower face", "empty face", "equation", "undecided"]
 
@@ -43,7 +43,7 @@ class Flat(NamedTuple):
     """
 
     dimension: Bounds
-    equations: Sequence[Terms] = ()
+    equations: Sequence[SparseRow] = ()
     points: Callable[[], Sequence[Values]] = list
 
 

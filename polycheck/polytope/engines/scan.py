@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from polycheck._native import loops
 from polycheck.inequalities.variables import Values, Variables
-from polycheck.polytope.engines.exhaustive import Exhaustive, Face
+from polycheck.polytope.engines.exhaustive import Exhaustive, FaceBasis
 from polycheck.support.algebra import Vector, combine, dot, null_space
 from polycheck.support.limits import poll
 
@@ -28,14 +28,14 @@ class Scan(Exhaustive):
     def find(self, vector: Vector, k: int) -> Values | None:
         return self._partitions.find(_limbs(vector), k, poll)
 
-    def face(self, vector: Vector, columns: Sequence[int]) -> Face | None:
+    def face(self, vector: Vector, columns: Sequence[int]) -> FaceBasis | None:
         face = self._partitions.face(_limbs(vector), columns, LARGEST_NATIVE_ENTRY, poll)
         if face is None:
             return None
         basis, equations = face
         if equations is None:
             return self._complete(vector, columns, list(basis))
-        return Face(basis, equations)
+        return FaceBasis(basis, equations)
 
     def face_dimensions(self, vectors: Sequence[Vector]) -> list[int | None]:
         columns = self._columns
@@ -49,7 +49,7 @@ class Scan(Exhaustive):
                 (found[number],) = super().face_dimensions([vectors[number]])
         return found
 
-    def _complete(self, vector: Vector, columns: Sequence[int], basis: list[Values]) -> Face:
+    def _complete(self, vector: Vector, columns: Sequence[int], basis: list[Values]) -> FaceBasis:
         """Extend independent tight colorings to a basis, with one scan for each question."""
         proved: list[Vector] = []
         while True:
@@ -63,7 +63,7 @@ class Scan(Exhaustive):
                     break
                 proved.append(equation)
             else:
-                return Face(basis, equations)
+                return FaceBasis(basis, equations)
 
     def _tight_coloring_off(self, vector: Vector, equation: Vector) -> Values | None:
         weight = 2 * sum(map(abs, equation)) + 1  # Leaving the face costs more than it can gain.

@@ -11,14 +11,14 @@ from typing import NamedTuple, TypeAlias
 from polycheck.graphs.bitsets import members
 from polycheck.inequalities.variables import Variables
 from polycheck.polytope.variant import Variant
-from polycheck.support.sparse import Terms, added
+from polycheck.support.elimination import SparseRow, added
 
 Colors: TypeAlias = tuple[int, ...]
 Recoloring: TypeAlias = dict[int, int]
 """The new color of each vertex that a change moves."""
 
 
-class Kind(Enum):
+class ChangeKind(Enum):
     """A kind of change. Its value has the words for it, with a gap for each argument."""
 
     SWAP = "swap the colors of {} and {}"
@@ -30,7 +30,7 @@ class Kind(Enum):
 class Change(NamedTuple):
     """One change. Its arguments are vertices, or colors where classes are swapped."""
 
-    kind: Kind
+    kind: ChangeKind
     arguments: tuple[int, ...]
 
 
@@ -58,19 +58,19 @@ class Neighborhood:
         for u in vertices:
             for v in range(len(colors)):
                 if not (v < u and v in vertices) and self._can_swap(u, v):
-                    yield Change(Kind.SWAP, (u, v)), {u: colors[v], v: colors[u]}
+                    yield Change(ChangeKind.SWAP, (u, v)), {u: colors[v], v: colors[u]}
         own = () if self._renumbers else {colors[v] for v in vertices}
         for i, j in itertools.product(sorted(own), range(1, k + 1)):
             if not (j <= i and j in own) and sizes[i] + sizes[j] > 2:
                 swapped = dict.fromkeys(members(classes[i]), j)
                 swapped |= dict.fromkeys(members(classes[j]), i)
-                yield Change(Kind.SWAP_CLASSES, (i, j)), swapped
+                yield Change(ChangeKind.SWAP_CLASSES, (i, j)), swapped
         for v, j in itertools.product(vertices, range(1, k + 1)):
             if self._can_move(v, j):
-                yield Change(Kind.JOIN, (v, next(members(classes[j])))), {v: j}
+                yield Change(ChangeKind.JOIN, (v, next(members(classes[j])))), {v: j}
         for v in vertices:
             if self._can_move(v, k + 1):
-                yield Change(Kind.NEW, (v,)), {v: k + 1}
+                yield Change(ChangeKind.NEW, (v,)), {v: k + 1}
 
     def after(self, recoloring: Recoloring) -> Colors:
         """The coloring that a change gives."""
@@ -82,7 +82,7 @@ class Neighborhood:
         numbers: dict[int, int] = {}
         return tuple(numbers.setdefault(j, len(numbers) + 1) for j in colors)
 
-    def step(self, recoloring: Recoloring) -> Terms:
+    def step(self, recoloring: Recoloring) -> SparseRow:
         """The point after a change, minus the point before it."""
         if self._renumbers:
             return difference(self._variables, self.after(recoloring), self._colors)
@@ -117,7 +117,7 @@ class Neighborhood:
         return set(sizes) <= {0, n // k, -(-n // k)}
 
 
-def difference(variables: Variables, one: Colors, other: Colors) -> Terms:
+def difference(variables: Variables, one: Colors, other: Colors) -> SparseRow:
     """The point of one coloring, minus that of another."""
     ones, others = (dict.fromkeys(variables.ones(colors), 1) for colors in (one, other))
     return added(ones, others, -1)

@@ -12,11 +12,11 @@ from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.notation import coloring_json, label_latex, set_latex
 from polycheck.inequalities.variables import Coloring, Values, Variables, quoted_label
 from polycheck.polytope.variant import Variant
-from polycheck.polytope.witnesses.changes import Change, Kind, Neighborhood
-from polycheck.polytope.witnesses.search import Search, Witness
+from polycheck.polytope.witnesses.changes import Change, ChangeKind, Neighborhood
+from polycheck.polytope.witnesses.search import Witness, WitnessSearch
 from polycheck.support.document import Math, Paragraph, Part, Presentable
 from polycheck.support.errors import TimeLimitError
-from polycheck.support.tables import WIDTH, list_entry
+from polycheck.support.screen import WIDTH, list_entry
 from polycheck.support.wording import counted
 
 _GLUE = "\N{NO-BREAK SPACE}"
@@ -56,7 +56,7 @@ class Witnesses(list[Coloring], Presentable):
         if variant.model.has_colors and adjacency:
             neighborhood = functools.partial(Neighborhood, variables, variant, adjacency)
             with suppress(TimeLimitError):
-                found = Search(variables, inequality.vector(), points, neighborhood).run()
+                found = WitnessSearch(variables, inequality.vector(), points, neighborhood).run()
         return cls(variables, variant, found)
 
     @property
@@ -106,7 +106,7 @@ class Witnesses(list[Coloring], Presentable):
 
         def shared(index: int) -> object:
             _, parent, change = self._found[index]
-            if change is None or change.kind is Kind.NEW:
+            if change is None or change.kind is ChangeKind.NEW:
                 return index
             return parent, change.kind, change.arguments[:-1]
 
@@ -135,7 +135,7 @@ class Witnesses(list[Coloring], Presentable):
         kind, fixed = changes[0].kind, changes[0].arguments[:-1]
 
         def symbol(argument: int) -> _Symbol:
-            if kind is Kind.SWAP_CLASSES:
+            if kind is ChangeKind.SWAP_CLASSES:
                 return _Symbol(f"C{argument}", f"C_{{{argument}}}")
             vertex = self._vertices[argument]
             return _Symbol(quoted_label(vertex), label_latex(vertex))

@@ -14,8 +14,8 @@ from typing import NamedTuple
 from polycheck.inequalities.variables import Variables
 from polycheck.polytope.witnesses.changes import Change, Colors, Neighborhood, difference
 from polycheck.support.algebra import Vector
+from polycheck.support.elimination import Span, SparseRow
 from polycheck.support.limits import poll
-from polycheck.support.sparse import Span, Terms
 
 _PATIENCE = 100  # After so many colorings in a row whose changes add nothing, others are tried.
 _ROWS_PER_MISS = 100  # A new probe costs about as much as one elimination for so many rows.
@@ -40,7 +40,7 @@ class _Directions:
         self._span, self._length, self._draw = Span(), length, Random(0)
         self._renew_probe()
 
-    def add(self, step: Terms) -> bool:
+    def add(self, step: SparseRow) -> bool:
         """Add a difference, and say whether it was independent."""
         if not sum([self._probe[i] * entry for i, entry in step.items()]):
             return False
@@ -56,7 +56,7 @@ class _Directions:
         self._misses = 0
 
 
-class Search:
+class WitnessSearch:
     """The search on the face of ``vector <= 0``, of which ``basis`` is an affine basis."""
 
     def __init__(

@@ -6,9 +6,20 @@ from enum import IntEnum
 from importlib.resources import files
 
 from polycheck.proofs import formulas as f
-from polycheck.proofs.facts import Fact, From, Function, Term
+from polycheck.proofs.facts import Fact, From, LeanFunction, Term
 from polycheck.statements.text import signed_terms
-from polycheck.statements.tree import Apply, Name, Node, Number, Op, Sort, Sum, Use, Variable, walk
+from polycheck.statements.tree import (
+    Apply,
+    Constant,
+    Name,
+    Node,
+    Op,
+    Sort,
+    Sum,
+    Use,
+    Variable,
+    walk,
+)
 
 TYPES = {
     Sort.NUMBER: "Int",
@@ -89,7 +100,7 @@ class Printer:
 
     def _formula(self, node: Node) -> tuple[str, Level]:
         match node:
-            case Number(value):
+            case Constant(value):
                 return str(value), Level.ATOM
             case Name() if vertex := f.colored_vertex(node):
                 return self._applied("c.color", vertex)
@@ -188,7 +199,7 @@ class Printer:
         match term:
             case str():
                 return term
-            case Function(argument, body):
+            case LeanFunction(argument, body):
                 return (
                     f"(fun {name_of(argument.text)} : {TYPES[argument.sort]} => {self.term(body)})"
                 )
@@ -210,4 +221,4 @@ class Printer:
 def _has_only_numerals(node: Node) -> bool:
     """Whether nothing in a formula tells Lean that its numbers are integers."""
     silent = (Op.PLUS, Op.NEGATIVE, Op.TIMES, Op.MIN, Op.MAX, *_INFIX)
-    return all(isinstance(each, Number) or f.is_op(each, *silent) for each in walk(node))
+    return all(isinstance(each, Constant) or f.is_op(each, *silent) for each in walk(node))

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from polycheck import Family, Polytope, audit
-from polycheck.explore.audit.trial import Trial
+from polycheck.explore.audit.graph_check import GraphCheck
 from polycheck.families.paper import clique_neighborhood, two_rank
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.graphs.generate import all_graphs
@@ -83,12 +83,12 @@ def test_the_2rank_conditions_apply_on_seven_vertices():
 
 
 def test_the_claims_that_hold_could_fail():
-    trial = Trial(Polytope(nx.cycle_graph(5)))
+    trial = GraphCheck(Polytope(nx.cycle_graph(5)))
     stronger = Family.from_text("family f \n for S subset V; j in 1..n \n claim x[S,j] <= 1")
     assert trial.valid(two_rank.two_rank_single.dominance(stronger)).failures
     subject = clique_neighborhood.clique_neighborhood
     assert trial.dimension_at_least(subject, lambda P, **_: P.dimension - 1).failures == 75 - 15
-    assert Trial(Polytope(nx.complete_graph(5))).dimension_formula().failures
+    assert GraphCheck(Polytope(nx.complete_graph(5))).dimension_formula().failures
 
 
 def test_the_smallest_counterexample_wins_in_any_order(tmp_path):
@@ -223,6 +223,6 @@ def test_one_family_needs_no_list():
 
 
 def test_a_large_graph_is_skipped_before_any_instance_is_decided(monkeypatch):
-    monkeypatch.setattr(Trial, "valid", lambda *_: pytest.fail("an instance was decided"))
+    monkeypatch.setattr(GraphCheck, "valid", lambda *_: pytest.fail("an instance was decided"))
     result = audit(nx.cycle_graph(16), families=["block", "2rank"], max_instances=300)
     assert (result.graphs, result.skipped) == (0, 1)

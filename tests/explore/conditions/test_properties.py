@@ -14,22 +14,22 @@ from polycheck import Polytope
 from polycheck.explore.conditions import functions, python
 from polycheck.explore.conditions.evaluation import Evaluator
 from polycheck.explore.conditions.objects import Objects
-from polycheck.explore.conditions.terms import Call, parts
+from polycheck.explore.conditions.trees import Call, parts
 from polycheck.explore.conditions.vocabulary import Vocabulary
-from polycheck.families.kinds import Kind, Parameter
+from polycheck.families.kinds import Parameter, ParameterKind
 from polycheck.polytope.variant import Variant
 from polycheck.statements.reading import parse_condition, parse_statements
 from polycheck.statements.text import text
 from tests import oracle
 
 PARAMETERS = [
-    Parameter("u", Kind.VERTEX),
-    Parameter("v", Kind.VERTEX),
-    Parameter("S", Kind.VERTEX_SET),
-    Parameter("j", Kind.COLOR),
-    Parameter("C", Kind.COLOR_SET),
-    Parameter("r", Kind.NUMBER, (Fraction(1, 2),)),
-    Parameter("side", Kind.LABEL, ("left",)),
+    Parameter("u", ParameterKind.VERTEX),
+    Parameter("v", ParameterKind.VERTEX),
+    Parameter("S", ParameterKind.VERTEX_SET),
+    Parameter("j", ParameterKind.COLOR),
+    Parameter("C", ParameterKind.COLOR_SET),
+    Parameter("r", ParameterKind.NUMBER, (Fraction(1, 2),)),
+    Parameter("side", ParameterKind.LABEL, ("left",)),
 ]
 
 

@@ -8,7 +8,7 @@ from polycheck import Polytope
 from polycheck.families.loading import PAPER
 from polycheck.polytope.engines.protocol import Goal
 from polycheck.support.algebra import dot, rank
-from polycheck.support.sparse import dense
+from polycheck.support.elimination import dense
 from tests import oracle
 
 

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from polycheck import LimitError, Polytope, time_limit
-from polycheck.polytope.engines import faster
+from polycheck.polytope.engines import witness_then_scan
 from polycheck.polytope.engines.witness import engine, search
 from polycheck.support.errors import TimeLimitError
 from tests import oracle
@@ -153,7 +153,7 @@ def test_an_unknown_number_of_colors_leaves_the_facet_open(monkeypatch):
 def test_auto_falls_back_on_the_scan():
     graph = nx.cycle_graph(11)
     P = Polytope(graph)
-    assert isinstance(P.engine, faster.Faster)
+    assert isinstance(P.engine, witness_then_scan.WitnessThenScan)
     huge = 10**40
     assert P.check(huge * (P.x[0, 1] + P.x[1, 1]) <= (huge + 1) * P.w[1]).kind == "empty face"
     P = Polytope(nx.cycle_graph(40))

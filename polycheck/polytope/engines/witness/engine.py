@@ -15,9 +15,9 @@ from polycheck.polytope.engines.witness.search import Colorings, Colors, Questio
 from polycheck.polytope.variant import Variant
 from polycheck.solver.indexed import IndexedGraph
 from polycheck.support.algebra import Vector
+from polycheck.support.elimination import Span, SparseRow, added, sparse
 from polycheck.support.errors import LimitError, TimeLimitError
 from polycheck.support.limits import remaining, time_limit
-from polycheck.support.sparse import Span, Terms, added, sparse
 from polycheck.support.threads import holding, job_count
 
 MAX_VERTICES = 200
@@ -41,7 +41,7 @@ class _Polytope(NamedTuple):
     possible: Span | None  # All equations of the colorings so far. No other can hold.
 
 
-class Witness(Engine):
+class WitnessEngine(Engine):
     """Answers for the assignment model from a few colorings, and proofs that no others exist."""
 
     def __init__(self, graph: nx.Graph, variant: Variant, jobs: int | None) -> None:
@@ -110,13 +110,13 @@ class Witness(Engine):
                     finding = later
         return finding
 
-    def _findings(self, terms: Terms) -> Iterator[Finding]:
+    def _findings(self, terms: SparseRow) -> Iterator[Finding]:
         """Ever more of the truth, and at a time limit all that is proved by then."""
         with suppress(TimeLimitError):
             violation = self._some_coloring(self._above(terms, 0))
             yield from self._refutation(terms, violation) if violation else self._faces(terms)
 
-    def _refutation(self, terms: Terms, violation: Colors) -> Iterator[Finding]:
+    def _refutation(self, terms: SparseRow, violation: Colors) -> Iterator[Finding]:
         def finding(worst: bool) -> Finding:
             return Finding(False, self._polytope.flat, counterexample=violation, worst=worst)
 
@@ -130,7 +130,7 @@ class Witness(Engine):
                 yield finding(not better.open)
         yield finding(not better.open)
 
-    def _faces(self, terms: Terms) -> Iterator[Finding]:
+    def _faces(self, terms: SparseRow) -> Iterator[Finding]:
         with suppress(TimeLimitError):
             self._advance_whole(0)
         search = FaceSearch(self._colorings, terms, self._polytope.proved)
@@ -171,16 +171,16 @@ class Witness(Engine):
         spans_all = len(possible) + flat.dimension.lower == self._constant
         return _Polytope(flat, whole.span.copy(), possible if spans_all else None)
 
-    def _some_coloring(self, terms: Terms) -> Colors | None:
+    def _some_coloring(self, terms: SparseRow) -> Colors | None:
         """One at which a form is at least zero."""
         with _patience(PATIENCE):
             return Question(self._colorings, terms, self._colorings.possible).settle()
 
-    def _question_above(self, terms: Terms, colors: Colors, counts: Iterable[int]) -> Question:
+    def _question_above(self, terms: SparseRow, colors: Colors, counts: Iterable[int]) -> Question:
         above = self._above(terms, self._colorings.value(terms, colors))
         return Question(self._colorings, above, counts)
 
-    def _above(self, terms: Terms, value: int) -> Terms:
+    def _above(self, terms: SparseRow, value: int) -> SparseRow:
         """A form that is at least zero where this one exceeds a value."""
         return added(terms, {self._constant: -value - 1})
 

@@ -6,8 +6,8 @@ from polycheck._native import loops
 from polycheck.polytope.engines.witness import guesses
 from polycheck.polytope.engines.witness.search import Colorings, Colors, Question
 from polycheck.polytope.engines.witness.trades import Trades
+from polycheck.support.elimination import Span, SparseRow, added
 from polycheck.support.limits import poll
-from polycheck.support.sparse import Span, Terms, added
 
 _PATIENCE = 6  # A walk ends after so many times n² steps that find nothing.
 _BATCHES = 100  # Variables that seem to be zero are asked about in up to so many sums.
@@ -19,7 +19,7 @@ class FaceSearch:
     ``given`` spans equations that hold on the polytope. The bounds hold at every moment.
     """
 
-    def __init__(self, colorings: Colorings, terms: Terms, given: Span) -> None:
+    def __init__(self, colorings: Colorings, terms: SparseRow, given: Span) -> None:
         self._colorings, self._terms, self._n = colorings, terms, colorings.n
         self.span = given.copy()
         """The equations that are proved on the face."""
@@ -45,7 +45,7 @@ class FaceSearch:
         return lower == upper
 
     @property
-    def unsettled(self) -> list[Terms]:
+    def unsettled(self) -> list[SparseRow]:
         """w[k] - w[k+1] for each k that may have a tight coloring, though none is known."""
         return [guesses.exactly(self._n, k) for k in self._unseeded()]
 
@@ -132,7 +132,7 @@ class FaceSearch:
                 self.span.add(equation)
         return len(self._found) > before
 
-    def _question(self, form: Terms, keys: Iterable[Hashable], level: int) -> bool:
+    def _question(self, form: SparseRow, keys: Iterable[Hashable], level: int) -> bool:
         """Look for a tight coloring at which a form is positive.
 
         The inequality gets such a weight that leaving its face costs more than the form can gain.
@@ -154,6 +154,6 @@ class FaceSearch:
         return counts.intersection(self._doubts[key][1]) if key in self._doubts else counts
 
 
-def _both_signs(terms: Terms) -> Iterator[Terms]:
+def _both_signs(terms: SparseRow) -> Iterator[SparseRow]:
     yield terms
     yield {i: -entry for i, entry in terms.items()}

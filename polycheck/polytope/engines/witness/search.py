@@ -13,9 +13,9 @@ from polycheck.solver.bounds import large_clique
 from polycheck.solver.decision import SLICE, Decider, Decision
 from polycheck.solver.indexed import IndexedGraph
 from polycheck.solver.lanes import SharedSearch
+from polycheck.support.elimination import SparseRow
 from polycheck.support.errors import LimitError
 from polycheck.support.limits import poll
-from polycheck.support.sparse import Terms
 from polycheck.support.threads import holding, thread_map
 
 Colors: TypeAlias = list[int]  # Each vertex's color, from 1.
@@ -56,14 +56,14 @@ class Colorings:
         """The numbers of colors with neither a coloring nor a proof that there is none."""
         return [k for k in self.possible if k not in self.known]
 
-    def value(self, terms: Terms, colors: Colors) -> int:
+    def value(self, terms: SparseRow, colors: Colors) -> int:
         """A form's value at a coloring."""
         n = self.n
         x = (v * n + j - 1 for v, j in enumerate(colors))
         ones = itertools.chain(x, range(n * n, n * n + max(colors)), [n * n + n])
         return sum(map(terms.get, ones, itertools.repeat(0)))
 
-    def form(self, terms: Terms) -> loops.Form:
+    def form(self, terms: SparseRow) -> loops.Form:
         """A form as the loops take it."""
         if sum(map(abs, terms.values())) >= _LARGEST_SUM:
             raise LimitError(
@@ -159,7 +159,7 @@ def _with_exactly(k: int, colors: list[int]) -> list[int]:
 class Question:
     """Whether a form is at least zero at a coloring whose number of colors is among ``counts``."""
 
-    def __init__(self, colorings: Colorings, terms: Terms, counts: Iterable[int]) -> None:
+    def __init__(self, colorings: Colorings, terms: SparseRow, counts: Iterable[int]) -> None:
         self._colorings, self._terms = colorings, terms
         self._form = colorings.form(terms)
         self._counts = set(counts)

@@ -15,7 +15,7 @@ import z3
 
 from polycheck.proofs.facts import Fact
 from polycheck.proofs.unknowns import Unknowns
-from polycheck.statements.tree import Apply, Name, Node, Number, Op, Sort
+from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort
 from polycheck.support.limits import poll
 
 LINEAR_WORK = 30_000_000
@@ -27,7 +27,7 @@ _POLL_SECONDS = 0.02
 _SPELLINGS = {Op.UNEQUAL: "distinct"}
 
 
-class Answer(Enum):
+class Satisfiability(Enum):
     """Whether there are such numbers."""
 
     SOME = "sat"
@@ -35,7 +35,7 @@ class Answer(Enum):
     UNKNOWN = "unknown"
 
 
-class Solver:
+class SmtSolver:
     """Questions about some facts. Products are unknowns too, unless it is ``nonlinear``."""
 
     def __init__(self, facts: Sequence[Fact], *, nonlinear: bool = False) -> None:
@@ -65,7 +65,7 @@ class Solver:
         poll()
         return _smt(self._unknowns.linear(node))
 
-    def ask(self, *goals: Node, facts: Iterable[Fact] | None = None) -> Answer:
+    def ask(self, *goals: Node, facts: Iterable[Fact] | None = None) -> Satisfiability:
         """Whether some numbers meet these conditions, and these facts or all."""
         for goal in goals:
             if goal not in self._goals:
@@ -75,7 +75,9 @@ class Solver:
         # The solver's own `check` takes longer to go through its arguments than Z3 does to answer.
         array = (z3.Ast * len(switches))(*[switch.ast for switch in switches])
         arguments = self._context.ref(), self._solver.solver, len(switches), array
-        return Answer(str(z3.CheckSatResult(self._run(z3.Z3_solver_check_assumptions, *arguments))))
+        return Satisfiability(
+            str(z3.CheckSatResult(self._run(z3.Z3_solver_check_assumptions, *arguments)))
+        )
 
     def _run(self, function: Callable[..., int], *arguments: object) -> int:
         """Let Z3 work in a thread, so that this one can heed a time limit and Ctrl-C."""
@@ -101,26 +103,26 @@ class Solver:
         All together must rule it out. They are left out from the last on, so the result depends on
         their order alone, and not on the proofs that Z3 happens to find.
         """
-        is_settled = self.ask(goal, facts=[*facts, *given]) is Answer.NONE
+        is_settled = self.ask(goal, facts=[*facts, *given]) is Satisfiability.NONE
         core, kept = self._core() if is_settled else set(facts), list[Fact]()
         for place in reversed(range(len(facts))):
             if facts[place] in core:
                 if _FEW * max(_SMALL, place + len(kept) + len(given)) < len(self._facts):
                     rest = facts[: place + 1]  # A solver of their own answers faster.
-                    smaller = Solver([*rest, *kept, *given], nonlinear=self._is_nonlinear)
+                    smaller = SmtSolver([*rest, *kept, *given], nonlinear=self._is_nonlinear)
                     return [*smaller.needed(goal, rest, [*kept, *given]), *kept[::-1]]
-                if self.ask(goal, facts=[*facts[:place], *kept, *given]) is Answer.NONE:
+                if self.ask(goal, facts=[*facts[:place], *kept, *given]) is Satisfiability.NONE:
                     core = self._core()
                 else:
                     kept.append(facts[place])
         return kept[::-1]
 
-    def values(self) -> "Values":
+    def values(self) -> "Valuation":
         """The numbers that the last question found."""
-        return Values(self._solver.model(), self._unknowns, self._context)
+        return Valuation(self._solver.model(), self._unknowns, self._context)
 
 
-class Values:
+class Valuation:
     """Numbers that meet some facts. Call it with a term or a condition."""
 
     def __init__(self, model: Any, unknowns: Unknowns, context: Any) -> None:
@@ -131,7 +133,7 @@ class Values:
 
     def _value(self, node: Node) -> int:
         match node:
-            case Number(value):
+            case Constant(value):
                 return value
             case Name(text, sort):
                 unknown = (z3.Bool if sort is Sort.CONDITION else z3.Int)(text, self._context)
@@ -158,7 +160,7 @@ _MEANINGS: dict[Op, Any] = {
 def _smt(node: Node) -> str:
     """A formula of arithmetic in the language SMT-LIB."""
     match node:
-        case Number(value):
+        case Constant(value):
             return str(value)
         case Name(text):
             return text

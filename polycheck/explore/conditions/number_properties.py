@@ -13,7 +13,7 @@ from polycheck.explore.conditions.properties import (
     compares,
     says,
 )
-from polycheck.explore.conditions.terms import ORDER, apply, call, node_of, plus, size, without
+from polycheck.explore.conditions.trees import ORDER, apply, call, node_of, plus, size, without
 from polycheck.explore.conditions.words import words
 from polycheck.statements.tree import Node, Op, Sort
 

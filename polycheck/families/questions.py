@@ -51,7 +51,7 @@ def _reaches_zero(P: Polytope, k: int, terms: frozenset[tuple[int, Number]]) -> 
     return P.find(Expression(P.variables, dict(terms)), k) is not None
 
 
-class Face:
+class InstanceFace:
     """The face of a valid inequality, as the conditions ask about it. Answers are remembered."""
 
     def __init__(self, inequality: Inequality) -> None:

@@ -11,8 +11,8 @@ from itertools import islice
 from polycheck.graphs.draft import MAX_EDGES, Line, Origin
 from polycheck.graphs.formats import literals
 from polycheck.graphs.formats.network import whole_text
+from polycheck.support.decoding import as_windows_1252
 from polycheck.support.errors import InputError, excerpt
-from polycheck.support.text import as_windows_1252
 
 MAX_ROWS = 2 * MAX_EDGES + 10_000
 MAX_ROW_CHARACTERS = 1_000_000
@@ -31,7 +31,7 @@ _TUPLES = re.compile(
 
 
 @dataclass(frozen=True)
-class Table:
+class CellTable:
     """The rows of a file that hold data. Each is split on demand, at one separator for all."""
 
     origin: Origin
@@ -42,7 +42,7 @@ class Table:
     guessed: bool = False  # No one named the format, so a reader checks more of its shape.
 
     @classmethod
-    def of(cls, source: Iterable[Line], origin: Origin) -> "Table":
+    def of(cls, source: Iterable[Line], origin: Origin) -> "CellTable":
         lines = list(islice(source, MAX_ROWS + 1))
         code = [line for line in lines if not line[1].lstrip().startswith(("#", "%", "//", "```"))]
         if literal := len(lines) <= MAX_ROWS and literals.is_literal(code):
@@ -54,10 +54,10 @@ class Table:
         separator = "," if literal else _separator(rows[:_SAMPLE_ROWS], origin)
         return cls(origin, lines, _recoded(rows, origin) if separator else rows, separator, literal)
 
-    def part(self, rows: Sequence[Line]) -> "Table":
+    def part(self, rows: Sequence[Line]) -> "CellTable":
         return replace(self, rows=rows)
 
-    def below_words(self) -> "Table":
+    def below_words(self) -> "CellTable":
         """The table without a first row of words, if only whole numbers follow it."""
         (line, text), *below = self.rows[:_SAMPLE_ROWS]
         if (

@@ -6,14 +6,14 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from polycheck.explore.conditions.formula import Literal
+from polycheck.explore.conditions.combination import Literal
 from polycheck.explore.conditions.properties import Property
 
 Bits: TypeAlias = NDArray[np.uint64]
 Counts: TypeAlias = NDArray[np.int64]
 
 
-class Table:
+class TruthTable:
     """Rows of properties with weights, stored by column, 64 rows to a word.
 
     A row is listed once for each bit of its weight, so that a count is a sum of popcounts.
@@ -55,12 +55,12 @@ def _packed(block: NDArray[np.uint8]) -> Bits:
     return np.packbits(padded, axis=1).view(np.uint64).T
 
 
-class Choices:
+class Literals:
     """The literals to choose from: of those that agree on all rows, the one that reads best."""
 
     def __init__(self, rows: NDArray[np.uint8], properties: Sequence[Property]) -> None:
         self.rows, self.properties = rows, properties
-        table = Table(rows, np.ones(len(rows), np.int64), range(len(properties)))
+        table = TruthTable(rows, np.ones(len(rows), np.int64), range(len(properties)))
         first = np.unpackbits(rows[0]).astype(bool).tolist()
         alike: dict[bytes, list[Literal]] = {}
         for number in range(len(properties)):

@@ -5,9 +5,9 @@ from collections.abc import Collection
 import numpy as np
 from pyscipopt import LP
 
-from polycheck.branch_and_cut.formulation import Formulation
-from polycheck.branch_and_cut.rows import Floats, Row
-from polycheck.explore.lp import solved
+from polycheck.branch_and_cut.formulation import AssignmentProgram
+from polycheck.branch_and_cut.rows import ColumnForm, Floats
+from polycheck.explore.simplex import solved
 from polycheck.explore.strength.pools import FamilyPool, Pool
 from polycheck.families.paper import model
 from polycheck.support.errors import LimitError
@@ -17,17 +17,17 @@ _ENOUGH, _MAX_ROUNDS, _PATIENCE, _PROGRESS = 20, 100, 20, 0.01
 _KEPT_ROWS = 1_000  # More than these slow the next question by more than they help it.
 
 
-def model_pool(formulation: Formulation) -> Pool:
+def model_pool(formulation: AssignmentProgram) -> Pool:
     """The inequalities of the paper's program as printed, as far as they hold on the polytope."""
     P = formulation.P
     rows = [family for family in model.MODEL if family.suits(P.variant) and family != model.bound]
     return Pool(formulation, (instance.inequality for family in rows for instance in family(P)))
 
 
-class Program:
+class FamilyRelaxation:
     """Maximizes ``costs``. A row enters when it is violated, and stays for later questions."""
 
-    def __init__(self, formulation: Formulation, rows: Pool, costs: Floats) -> None:
+    def __init__(self, formulation: AssignmentProgram, rows: Pool, costs: Floats) -> None:
         P, self._model = formulation.P, rows
         counts = P.variant.color_counts(P.n)
         lower, upper = np.zeros(formulation.width), np.ones(formulation.width)
@@ -98,7 +98,7 @@ class Program:
             self._places[pool][number] = self._lp.nrows()
             self._add(pool.rows[number])
 
-    def _add(self, row: Row, is_equation: bool = False) -> None:
+    def _add(self, row: ColumnForm, is_equation: bool = False) -> None:
         least = -row.constant if is_equation else -self._lp.infinity()
         self._lp.addRow(list(zip(row.columns, row.coefficients, strict=True)), least, -row.constant)
 

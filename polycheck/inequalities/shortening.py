@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 
 from polycheck.inequalities.variables import Variables
 from polycheck.support.algebra import Vector, primitive
-from polycheck.support.sparse import Terms, sparse
+from polycheck.support.elimination import SparseRow, sparse
 
 _PLAIN_PASSES = 4
 _MOST_PASSES = 24
@@ -29,8 +29,8 @@ class Sparsifier:
     def __init__(
         self,
         variables: Variables,
-        moves: Sequence[Terms],
-        cost: Callable[[Terms], tuple[int, ...]] | None = None,
+        moves: Sequence[SparseRow],
+        cost: Callable[[SparseRow], tuple[int, ...]] | None = None,
     ) -> None:
         self._cost = cost or self._size
         self._constant = variables.count
@@ -49,7 +49,7 @@ class Sparsifier:
                 best = min(best, trial, key=lambda form: self._cost(sparse(form)))
         return primitive(best)
 
-    def _multipliers(self, vector: Vector, move: Terms, both_signs: bool = False) -> set[int]:
+    def _multipliers(self, vector: Vector, move: SparseRow, both_signs: bool = False) -> set[int]:
         """Those that cancel a coefficient, or with ``both_signs`` also equal a neighbor's."""
         found = {-vector[i] // c for i, c in move.items() if vector[i] % c == 0}
         if both_signs:
@@ -79,17 +79,17 @@ class Sparsifier:
                 vector = self._repeat(vector, change)
         return vector
 
-    def _repeat(self, vector: Vector, change: Terms) -> Vector:
+    def _repeat(self, vector: Vector, change: SparseRow) -> Vector:
         """Add the best multiple of a change, among those that bring some term close to zero."""
         counts = {0, *(-vector[i] // c for i, c in change.items())}
         best = min(sorted(counts, key=abs), key=lambda m: self._after(vector, change, m))
         return _shifted(vector, change, best)
 
-    def _after(self, vector: Vector, move: Terms, multiplier: int) -> tuple[int, ...]:
+    def _after(self, vector: Vector, move: SparseRow, multiplier: int) -> tuple[int, ...]:
         """The cost of the entries that a move touches."""
         return self._cost({i: vector[i] + multiplier * c for i, c in move.items()})
 
-    def _size(self, terms: Terms) -> tuple[int, ...]:
+    def _size(self, terms: SparseRow) -> tuple[int, ...]:
         return size([*terms.values()] if self._constant in terms else [*terms.values(), 0])
 
 
@@ -99,7 +99,7 @@ def vertex_equations(variables: Variables) -> list[Vector]:
     return [[*(int(owner == v) for owner in owners), -1] for v in range(variables.n)]
 
 
-def _shifted(vector: Vector, move: Terms, multiplier: int) -> Vector:
+def _shifted(vector: Vector, move: SparseRow, multiplier: int) -> Vector:
     shifted = vector.copy()
     for i, entry in move.items():
         shifted[i] += multiplier * entry

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from polycheck import InputError, Polytope, discover
-from polycheck.explore.discovery.points import read_point
+from polycheck.explore.discovery.fractional_point import read_point
 
 WRITTEN = sorted((Path(__file__).parent / "solutions").iterdir())
 C5 = Polytope(nx.cycle_graph(5))
@@ -130,7 +130,9 @@ def test_values_near_no_fraction_are_moved_onto_the_equations():
 
 def test_a_cut_is_checked_against_the_values_as_given(monkeypatch):
     """Rounding too coarsely carries a point of the polytope across a facet."""
-    monkeypatch.setattr("polycheck.explore.discovery.points._exact_values", lambda *_: outside)
+    monkeypatch.setattr(
+        "polycheck.explore.discovery.fractional_point._exact_values", lambda *_: outside
+    )
     outside = [Fraction(value) for value in (2, -1, -1, 2, 1, 1)]
     found = discover(P, point=mixture("0.5", "0.5"))
     assert (found.facets, found.complete) == ([], False)

@@ -3,9 +3,9 @@ from pathlib import Path
 
 import pytest
 
-from polycheck.support import text
+from polycheck.support import decoding
+from polycheck.support.decoding import read_lines, read_text
 from polycheck.support.errors import InputError
-from polycheck.support.text import read_lines, read_text
 
 LINES = ["first", "", "Grötzsch 𝜒 ", "form\ffeed", "last"]
 
@@ -20,7 +20,7 @@ def path(tmp_path):
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize("chunk", [1, 1000])
 def test_every_encoding_and_line_end_gives_one_text(path, monkeypatch, encoding, mark, end, chunk):
-    monkeypatch.setattr(text, "_CHUNK_BYTES", chunk)
+    monkeypatch.setattr(decoding, "_CHUNK_BYTES", chunk)
     path.write_bytes((mark + end.join(LINES)).encode(encoding))
     assert read_text(path) == "\n".join(LINES)
     assert list(read_lines(path)) == LINES
@@ -66,7 +66,7 @@ def test_size_limits(path, monkeypatch):
     assert len(read_text(path, limit=100)) == 100
     with pytest.raises(InputError, match="the limit is 99 characters"):
         read_text(path, limit=99)
-    monkeypatch.setattr(text, "_CHUNK_BYTES", 8)
-    monkeypatch.setattr(text, "MAX_CHARACTERS", 50)
+    monkeypatch.setattr(decoding, "_CHUNK_BYTES", 8)
+    monkeypatch.setattr(decoding, "MAX_CHARACTERS", 50)
     with pytest.raises(InputError, match="line 2: the line is too long"):
         list(read_lines(path))

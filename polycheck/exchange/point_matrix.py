@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from polycheck.exchange.source import NUMBER, Source
+from polycheck.exchange.input_file import NUMBER, InputFile
 
 _MAX_LINES_ABOVE = 8
 _CELL = re.compile(r"""[^\s,;|"'\[\]()]++(?:\[[^\[\]]*+\]|\([^()]*+\))*+""")
@@ -15,7 +15,7 @@ _BIT = re.compile(r"[+-]?(0)(?:\.0*+)?(?:e[+-]?0++)?|\+?(1)(?:\.0*+)?(?:e[+-]?0+
 _WORDS = {"0": "0", "1": "1", "false": "0", "true": "1"}
 
 
-class Table(NamedTuple):
+class PointMatrix(NamedTuple):
     """The rows of a matrix as strings of zeros and ones, their lines, and the columns' names."""
 
     rows: list[str]
@@ -36,7 +36,7 @@ class Table(NamedTuple):
         )
 
 
-def read_table(source: Source, is_whole: bool = True) -> Table | None:
+def read_table(source: InputFile, is_whole: bool = True) -> PointMatrix | None:
     """Return a file's 0/1 matrix, or None if the file is anything else.
 
     A title, a line with the size, and a header may stand above it, and rows may be numbered.
@@ -77,7 +77,7 @@ def read_table(source: Source, is_whole: bool = True) -> Table | None:
     are_names = len(set(header)) == len(header) == len(rows[0]) and all(
         name[0].isalpha() and name.isprintable() and not {"+", "-"} & set(name) for name in header
     )
-    return Table(rows, lines, header if are_names else None)
+    return PointMatrix(rows, lines, header if are_names else None)
 
 
 def _bits(cells: Sequence[str]) -> str | None:

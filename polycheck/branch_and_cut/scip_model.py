@@ -3,7 +3,7 @@
 from pyscipopt import SCIP_PARAMSETTING, Expr, ExprCons, Model, Variable
 from pyscipopt.scip import Term
 
-from polycheck.branch_and_cut.rows import Floats, Program
+from polycheck.branch_and_cut.rows import Floats, IntegerProgram
 from polycheck.support.limits import poll
 
 _MEMORY_MEGABYTES = 1_300  # SCIP's own count, which leaves out Python and part of the LP solver.
@@ -44,7 +44,7 @@ def new_model(seed: int = 0) -> Model:
     return model
 
 
-def load(model: Model, formulation: Program, costs: Floats) -> list[Variable]:
+def load(model: Model, formulation: IntegerProgram, costs: Floats) -> list[Variable]:
     """Add the columns, with costs to minimize, and the rows. Returns the variables by column."""
     variables = []
     for lower, upper, cost in zip(*formulation.bounds(), costs, strict=True):

@@ -40,14 +40,14 @@ Clause: TypeAlias = frozenset[Literal]
 
 
 @dataclass(frozen=True)
-class Formula:
+class Combination:
     """That ``every`` part holds, or else some part. With no parts, that is always or never."""
 
     every: bool
-    parts: tuple["Formula | Literal", ...] = ()
+    parts: tuple["Combination | Literal", ...] = ()
 
     @classmethod
-    def any_of(cls, clauses: Sequence[Clause]) -> "Formula":
+    def any_of(cls, clauses: Sequence[Clause]) -> "Combination":
         """That some clause holds. What the clauses share is said once."""
         if not clauses:
             return NEVER
@@ -58,22 +58,22 @@ class Formula:
         ]
         choice = [] if shared in clauses else [_joined(False, rests)]
         whole = _joined(True, [*sorted(shared), *choice])
-        return whole if isinstance(whole, Formula) else cls(True, (whole,))
+        return whole if isinstance(whole, Combination) else cls(True, (whole,))
 
     def clauses(self) -> list[Clause]:
         """The inverse of :meth:`any_of`."""
-        each = [p.clauses() if isinstance(p, Formula) else [frozenset([p])] for p in self.parts]
+        each = [p.clauses() if isinstance(p, Combination) else [frozenset([p])] for p in self.parts]
         if self.every:
             return [frozenset().union(*chosen) for chosen in itertools.product(*each)]
         return list(itertools.chain(*each))
 
-    def __invert__(self) -> "Formula":
-        return Formula(not self.every or len(self.parts) == 1, tuple(~p for p in self.parts))
+    def __invert__(self) -> "Combination":
+        return Combination(not self.every or len(self.parts) == 1, tuple(~p for p in self.parts))
 
     def literals(self) -> Iterator[Literal]:
         """Each literal, as often as it is written."""
         for part in self.parts:
-            yield from part.literals() if isinstance(part, Formula) else [part]
+            yield from part.literals() if isinstance(part, Combination) else [part]
 
     def cost(self, properties: Sequence[Property]) -> float:
         """Its length, with each literal weighted by how hard it is to read."""
@@ -97,7 +97,7 @@ class Formula:
         if len(each) == 1:
             return each[0]
         texts = [
-            words("({})", said.words) if isinstance(part, Formula) else said.words
+            words("({})", said.words) if isinstance(part, Combination) else said.words
             for part, said in zip(self.parts, each, strict=True)
         ]
         return Assertion(
@@ -107,9 +107,9 @@ class Formula:
         )
 
 
-ALWAYS, NEVER = Formula(True), Formula(False)
+ALWAYS, NEVER = Combination(True), Combination(False)
 
 
-def _joined(every: bool, parts: Iterable[Formula | Literal]) -> Formula | Literal:
+def _joined(every: bool, parts: Iterable[Combination | Literal]) -> Combination | Literal:
     listed = tuple(parts)
-    return listed[0] if len(listed) == 1 else Formula(every, listed)
+    return listed[0] if len(listed) == 1 else Combination(every, listed)

@@ -21,7 +21,7 @@ _SECONDS_A_PARTITION = 5e-7
 _LEAST_HEAD_START = 0.25
 
 
-class Faster(Engine):
+class WitnessThenScan(Engine):
     """``scan()`` lists the partitions, or returns None if they are too many."""
 
     def __init__(self, witness: Engine, scan: Callable[[], Exhaustive | None]) -> None:

@@ -14,9 +14,9 @@ from xml.etree import ElementTree
 from polycheck.inequalities.linear import exact
 from polycheck.inequalities.notation import Number
 from polycheck.inequalities.variables import Variables
+from polycheck.support.decoding import decode_lines, read_chunks, source_name
 from polycheck.support.errors import InputError, excerpt, option
 from polycheck.support.limits import poll
-from polycheck.support.text import decode_lines, read_chunks, source_name
 from polycheck.support.unpacking import unpacked
 
 MAX_COLUMNS = 100_000
@@ -28,7 +28,7 @@ _LONG_EXPONENT = re.compile(r"[eE][+-]?0*+[0-9]{4}")
 _TYPOGRAPHY = str.maketrans({"\xa0": " ", "−": "-", "–": "-", "≤": "<=", "≥": ">="})
 
 
-class Source:
+class InputFile:
     """The lines of a file, or of standard input if the path is None.
 
     All lines are kept in ``texts``, because a pipe can be read only once. A compressed file is

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import NamedTuple, Self, TypeAlias
 
-Terms: TypeAlias = dict[int, int]  # A vector's entries that are not zero, by position.
+SparseRow: TypeAlias = dict[int, int]  # A vector's entries that are not zero, by position.
 _Row: TypeAlias = dict[int, int | Fraction]
 
 
-def sparse(vector: Iterable[int]) -> Terms:
+def sparse(vector: Iterable[int]) -> SparseRow:
     """The entries that are not zero."""
     return {i: entry for i, entry in enumerate(vector) if entry}
 
@@ -22,7 +22,7 @@ def dense(terms: Mapping[int, int], length: int) -> list[int]:
     return vector
 
 
-def added(left: Mapping[int, int], right: Mapping[int, int], factor: int = 1) -> Terms:
+def added(left: Mapping[int, int], right: Mapping[int, int], factor: int = 1) -> SparseRow:
     """``left + factor·right``."""
     total = dict(left)
     for i, entry in right.items():
@@ -31,7 +31,7 @@ def added(left: Mapping[int, int], right: Mapping[int, int], factor: int = 1) ->
 
 
 class _Entry(NamedTuple):
-    given: Terms
+    given: SparseRow
     reduced: _Row  # It is 1 at its pivot, and zero before it.
 
 
@@ -54,7 +54,7 @@ class Span:
         return not self.remainder(terms)
 
     @property
-    def basis(self) -> list[Terms]:
+    def basis(self) -> list[SparseRow]:
         """The rows that were independent when they were added, in that order."""
         return [entry.given for entry in self._by_pivot.values()]
 
@@ -86,7 +86,7 @@ class Span:
         self._by_pivot[pivot] = _Entry(dict(terms), {i: scale * c for i, c in rest.items()})
         return True
 
-    def extend(self, rows: Iterable[Mapping[int, int]]) -> list[Terms]:
+    def extend(self, rows: Iterable[Mapping[int, int]]) -> list[SparseRow]:
         """Add rows, and return each that was independent of all before it."""
         return [dict(row) for row in rows if self.add(row)]
 

@@ -3,7 +3,7 @@ import random
 import pytest
 import sympy
 
-from polycheck.support.sparse import Span, dense, sparse
+from polycheck.support.elimination import Span, dense, sparse
 
 
 @pytest.mark.parametrize("seed", range(20))

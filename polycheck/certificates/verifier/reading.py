@@ -8,9 +8,9 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, TypeVar
 
+from polycheck.support.decoding import read_text
 from polycheck.support.errors import InputError, LimitError, excerpt, option
 from polycheck.support.limits import poll
-from polycheck.support.text import read_text
 
 FORMAT = "polycheck-certificate"
 VERSION = 2

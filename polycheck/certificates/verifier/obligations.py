@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from polycheck.certificates.verifier import branching, subsets
+from polycheck.certificates.verifier import branching, dynamic_programming
 from polycheck.certificates.verifier.definition import ONE, Definition, Form, combine
-from polycheck.certificates.verifier.document import FlawError
 from polycheck.certificates.verifier.effort import Effort, OutOfEffortError
+from polycheck.certificates.verifier.reading import FlawError
 
 ROUNDS = (300_000, 6_000_000, 200_000_000)
 """The steps that a method gets for one claim. All easy claims are settled before any hard one."""
@@ -17,7 +17,7 @@ _MAX_SUBSET_VERTICES = 40  # Beyond, subsets serve only the models that branchin
 
 
 @dataclass(eq=False)
-class Claim:
+class Obligation:
     """``form <= 0`` at every coloring with k colors, and the equations hold wherever it is 0.
 
     ``text`` says so, with a gap for k. The claim is tried once ``after`` is proved, so that
@@ -29,8 +29,8 @@ class Claim:
     flaw: str
     form: Form
     equations: Sequence[Form] | None = None
-    after: "Claim | None" = None
-    follows_from: "Claim | None" = None
+    after: "Obligation | None" = None
+    follows_from: "Obligation | None" = None
     proved: bool = False
     _sides: list[Form] | None = field(default=None, init=False)
 
@@ -66,7 +66,8 @@ class Claim:
             packed = combine(*((1 << bits * i, e) for i, e in enumerate(equations)))
             sides = [packed, combine((-1, packed))] if equations else []
         return not any(
-            subsets.exceeds(polytope, self.k, self._with(polytope, side), effort) for side in sides
+            dynamic_programming.exceeds(polytope, self.k, self._with(polytope, side), effort)
+            for side in sides
         )
 
     def _own(self, polytope: Definition, effort: Effort) -> list[Form]:
@@ -97,7 +98,7 @@ def _sides(equations: list[Form]) -> list[Form]:
     return [*zeros.values(), *sides]
 
 
-def settle(polytope: Definition, claims: list[Claim], *, bounded: bool) -> None:
+def settle(polytope: Definition, claims: list[Obligation], *, bounded: bool) -> None:
     """Mark the claims that can be proved, and raise :class:`FlawError` at one that is false."""
     left = TOTAL_STEPS if bounded else math.inf
     rounds = ROUNDS if bounded else [*ROUNDS, *(ROUNDS[-1] * 10**i for i in range(1, 9))]

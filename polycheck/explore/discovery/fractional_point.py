@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
+from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.names import Names, explain_positions
-from polycheck.exchange.solutions import Entry, read_solution
-from polycheck.exchange.source import Source
+from polycheck.exchange.solution_files import NamedValue, read_solution
 from polycheck.explore.discovery.relaxation import integer_vector
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.base import BasePolytope
@@ -58,11 +58,11 @@ def read_point(
     """Read a point from its values by variable name, or from a file. Other variables are zero."""
     names = Names(P.variables)
     if isinstance(point, Mapping):
-        source, entries = "the point", [Entry(0, str(k), str(v)) for k, v in point.items()]
+        source, entries = "the point", [NamedValue(0, str(k), str(v)) for k, v in point.items()]
     else:
         source = str(point)
         entries = _own_entries(
-            source, read_solution(Source(Path(point)), names, notify), names, notify
+            source, read_solution(InputFile(Path(point)), names, notify), names, notify
         )
     texts = _by_position(source, entries, names)
     explain_positions((entry.name for entry in entries), P.variables, notify)
@@ -80,8 +80,8 @@ def read_point(
 
 
 def _own_entries(
-    source: str, entries: Sequence[Entry], names: Names, notify: Callable[[str], None]
-) -> list[Entry]:
+    source: str, entries: Sequence[NamedValue], names: Names, notify: Callable[[str], None]
+) -> list[NamedValue]:
     """Leave out a model's further variables, whose names begin like none of the polytope's."""
     is_own = [names.has_stem(entry.name) or names.knows(entry.name) for entry in entries]
     if not entries:
@@ -94,7 +94,7 @@ def _own_entries(
     return [entry for entry, own in zip(entries, is_own, strict=True) if own]
 
 
-def _by_position(source: str, entries: Iterable[Entry], names: Names) -> dict[int, str]:
+def _by_position(source: str, entries: Iterable[NamedValue], names: Names) -> dict[int, str]:
     texts: dict[int, str] = {}
     for line, name, value in entries:
         place = f"{source}, line {line}" if line else source

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from polycheck.explore.conditions.words import Words
 from polycheck.statements.sorts import FUNCTIONS
 from polycheck.statements.text import COMPARISONS, text
-from polycheck.statements.tree import Apply, Name, Node, Number, Op, Sort, Use, children
+from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort, Use, children
 
 Operand: TypeAlias = Node | int | Fraction
 
@@ -73,7 +73,7 @@ def node_of(operand: Operand) -> Node:
         return operand
     if operand.denominator > 1:
         return apply(Op.DIVIDE, operand.numerator, operand.denominator)
-    return Number(int(operand)) if operand >= 0 else apply(Op.NEGATIVE, -operand)
+    return Constant(int(operand)) if operand >= 0 else apply(Op.NEGATIVE, -operand)
 
 
 def plus(number: Operand, offset: int) -> Node:

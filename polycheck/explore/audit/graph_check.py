@@ -26,7 +26,7 @@ class _Case(NamedTuple):
     is_facet: bool | None
 
 
-class Trial:
+class GraphCheck:
     """One graph. Claims about the same family share its instances and their verdicts."""
 
     def __init__(self, P: Polytope, budget: Budget | None = None) -> None:

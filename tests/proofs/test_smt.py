@@ -8,7 +8,7 @@ import pytest
 
 from polycheck import LimitError, time_limit
 from polycheck.proofs import formulas as f
-from polycheck.proofs import solver
+from polycheck.proofs import smt
 from polycheck.statements.tree import Name, Sort
 
 PIGEONS = [Name(f"p{number}", Sort.NUMBER) for number in range(16)]
@@ -19,17 +19,17 @@ TOO_HARD = f.both(
 
 
 def test_its_work_is_limited(monkeypatch):
-    monkeypatch.setattr(solver, "LINEAR_WORK", 10_000)
-    assert solver.Solver([]).ask(TOO_HARD) is solver.Answer.UNKNOWN
+    monkeypatch.setattr(smt, "LINEAR_WORK", 10_000)
+    assert smt.SmtSolver([]).ask(TOO_HARD) is smt.Satisfiability.UNKNOWN
 
 
 def test_a_time_limit():
     with pytest.raises(LimitError), time_limit(0.1):
-        solver.Solver([]).ask(TOO_HARD)
+        smt.SmtSolver([]).ask(TOO_HARD)
 
 
 def test_ctrl_c():
     interrupt = threading.main_thread().ident, signal.SIGINT
     with pytest.raises(KeyboardInterrupt):
         threading.Timer(0.2, signal.pthread_kill, interrupt).start()
-        solver.Solver([]).ask(TOO_HARD)
+        smt.SmtSolver([]).ask(TOO_HARD)

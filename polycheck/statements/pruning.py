@@ -9,9 +9,9 @@ from dataclasses import replace
 
 from polycheck.statements.tree import (
     Apply,
+    Constant,
     Name,
     Node,
-    Number,
     Op,
     Sort,
     conjuncts,
@@ -95,8 +95,8 @@ def _directions(node: Apply) -> tuple[bool, ...] | None:
     op, arguments = node.op, node.arguments
     if op in _RISING or op in _FALLING:
         return (op in _RISING,) * len(arguments)
-    if op is Op.TIMES and sum(not isinstance(factor, Number) for factor in arguments) == 1:
+    if op is Op.TIMES and sum(not isinstance(factor, Constant) for factor in arguments) == 1:
         return (True,) * len(arguments)
-    if op is Op.DIVIDE and isinstance(arguments[1], Number):
+    if op is Op.DIVIDE and isinstance(arguments[1], Constant):
         return True, True
     return None if op is Op.IN and arguments[0].sort is Sort.NUMBER else _MIXED.get(op)

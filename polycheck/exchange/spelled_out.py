@@ -4,12 +4,12 @@ import json
 import re
 from collections.abc import Callable, Iterator
 
+from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.names import NUMBERED_NAME, explain_positions
 from polycheck.exchange.rows import FileRow, relation
-from polycheck.exchange.source import Source
 from polycheck.inequalities.variables import NamedVariables, Variables
 from polycheck.statements.parsing import Setting, parse_relation
-from polycheck.statements.rows import split_rows
+from polycheck.statements.splitting import split_rows
 from polycheck.support.errors import InputError
 
 _CELL = re.compile(r'^"(?=[^\n]*[<>=≤≥])((?:[^"\n]|"")++)"[,;\t ]*+$', re.MULTILINE)
@@ -52,7 +52,7 @@ def read_by_position(text: str, name: str, variables: Variables, first: int = 1)
     ]
 
 
-def read_json(source: Source, variables: Variables) -> Iterator[FileRow]:
+def read_json(source: InputFile, variables: Variables) -> Iterator[FileRow]:
     """Yield each text under the key ``inequality``, as polycheck prints them in JSON."""
     text, decoder, position = "\n".join(source.texts).strip(), json.JSONDecoder(parse_int=str), 0
     try:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from polycheck.families.family import Family, Instance, parameters_text
 from polycheck.families.index import FamilyIndex, OrbitTable
-from polycheck.families.kinds import Kind, Probe, parameters_of
+from polycheck.families.kinds import ParameterKind, Probe, parameters_of
 from polycheck.families.listing import Listing
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.polytope import Polytope
@@ -18,7 +18,7 @@ from polycheck.support.limits import poll
 _PROBED = 5  # The instances from which the kinds of the parameters are told.
 
 
-class Stray(NamedTuple):
+class OutOfRange(NamedTuple):
     """A family's formula at some colors that its definition leaves out."""
 
     family: str
@@ -28,7 +28,7 @@ class Stray(NamedTuple):
         return f"{self.family} at {parameters_text(self.colors)}, outside its stated range"
 
 
-class StrayIndex:
+class OutOfRangeIndex:
     """The formulas of an index's families, with every color for each color among the parameters.
 
     A generator takes part only if it gives its ``inequality`` as a function.
@@ -37,10 +37,11 @@ class StrayIndex:
     def __init__(self, P: Polytope, index: FamilyIndex) -> None:
         self._P, self._index = P, index
 
-    def find(self, facet: Inequality) -> list[Stray]:
+    def find(self, facet: Inequality) -> list[OutOfRange]:
         """One for each family whose formula gives a facet of this one's orbit."""
         return [
-            Stray(name, instance.parameters) for name, instance in self._table.find(facet).items()
+            OutOfRange(name, instance.parameters)
+            for name, instance in self._table.find(facet).items()
         ]
 
     @cached_property
@@ -76,4 +77,4 @@ class StrayIndex:
             return list(family.listing(P, _PROBED))
 
         parameters = parameters_of(family, [Probe(self._P, first(self._P))], first)
-        return [p.name for p in parameters if p.kind in (Kind.COLOR, Kind.NUMBER)]
+        return [p.name for p in parameters if p.kind in (ParameterKind.COLOR, ParameterKind.NUMBER)]

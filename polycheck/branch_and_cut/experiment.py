@@ -31,7 +31,7 @@ class Column(NamedTuple):
     families: Sequence[Source] = ()
 
 
-class Trial(NamedTuple):
+class Run(NamedTuple):
     """The outcome of one method on one graph. ``seconds`` is processor time, with heuristics."""
 
     seed: int
@@ -45,13 +45,13 @@ class Trial(NamedTuple):
     notes: Sequence[str]
 
 
-class Cell(NamedTuple):
+class RunSummary(NamedTuple):
     """The trials of one method at one density."""
 
-    trials: list[Trial]
+    trials: list[Run]
 
     @property
-    def solved(self) -> list[Trial]:
+    def solved(self) -> list[Run]:
         """The trials that ended within the limit."""
         return [trial for trial in self.trials if trial.solved]
 
@@ -69,7 +69,7 @@ def run_trials(
     seconds: float | None,
     seed: int = 0,
     jobs: int | None = 1,
-) -> Generator[Trial, None, None]:
+) -> Generator[Run, None, None]:
     """Yield the trials of the table by density, then by graph, and then by column.
 
     The graphs are ``gnp_random_graph`` with seeds from 1000 · density + ``seed``. Up to ``jobs``
@@ -83,7 +83,7 @@ def run_trials(
         yield from workers.map(lambda task: run_trial(*task), tasks)
 
 
-def run_trial(n: int, density: int, seed: int, column: Column, seconds: float | None) -> Trial:
+def run_trial(n: int, density: int, seed: int, column: Column, seconds: float | None) -> Run:
     """Solve one random graph, within some seconds of processor time."""
     graph, families = nx.gnp_random_graph(n, density / 100, seed), load_families(column.families)
     gc.collect()  # Otherwise this trial would pay for what the last one left behind.
@@ -91,7 +91,7 @@ def run_trial(n: int, density: int, seed: int, column: Column, seconds: float | 
         found = minimize_colors(graph, cuts=column.cuts, families=families)
     if found.interrupted:
         raise KeyboardInterrupt
-    return Trial(
+    return Run(
         seed,
         found.lower_bound,
         found.upper_bound,

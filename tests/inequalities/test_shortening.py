@@ -5,7 +5,7 @@ import itertools
 import pytest
 
 from polycheck import Polytope, read_graph
-from polycheck.inequalities import sparse
+from polycheck.inequalities import shortening
 from tests import oracle
 
 ZIGZAG = (
@@ -16,13 +16,13 @@ ZIGZAG = (
 
 @pytest.mark.parametrize("scale", [10**6, 10**15])
 def test_two_equations_do_not_take_turns_without_end(scale, monkeypatch):
-    steps, shifted = itertools.count(), sparse._shifted
+    steps, shifted = itertools.count(), shortening._shifted
 
     def counted(*arguments):
         assert next(steps) < 5000
         return shifted(*arguments)
 
-    monkeypatch.setattr(sparse, "_shifted", counted)
+    monkeypatch.setattr(shortening, "_shifted", counted)
     graph = read_graph("g6:F?EaO")
     verdict = Polytope(graph).check(ZIGZAG.format(a=scale, b=2 * scale, c=3 * scale))
     assert (verdict.face_dimension, verdict.dimension) == (24, 46)

@@ -9,13 +9,13 @@ import networkx as nx
 
 from polycheck.graphs.draft import Line, Origin
 from polycheck.graphs.formats import dimacs, listg, minizinc
+from polycheck.graphs.formats.cells import MAX_ROWS, CellTable, has_data
 from polycheck.graphs.formats.gml import is_gml
 from polycheck.graphs.formats.graph6 import is_graph6
 from polycheck.graphs.formats.guessing import guess
 from polycheck.graphs.formats.registry import FORMATS, named_by
-from polycheck.graphs.formats.table import MAX_ROWS, Table, has_data
 from polycheck.support import unpacking
-from polycheck.support.text import MAX_CHARACTERS, decode_lines
+from polycheck.support.decoding import MAX_CHARACTERS, decode_lines
 
 _DIMACS_SUFFIXES = (".col", ".clq", ".dimacs")
 _TABLE_SUFFIXES = (".csv", ".tsv", ".edges", ".edgelist")
@@ -58,9 +58,9 @@ def parse(
         format = _detect([line for line in head if line[1].strip()], suffix, origin)
     whole = _bounded(chain(head, lines), origin)
     if format is None:
-        format, graphs = guess(Table.of(whole, origin), named_by(suffix))
+        format, graphs = guess(CellTable.of(whole, origin), named_by(suffix))
     elif FORMATS[format].tabular:
-        graphs = FORMATS[format].read(Table.of(whole, origin))
+        graphs = FORMATS[format].read(CellTable.of(whole, origin))
     else:
         source = chain(head, lines) if format in ("graph6", "sparse6") else whole
         graphs = FORMATS[format].read((line for line in source if line[1].strip()), origin)

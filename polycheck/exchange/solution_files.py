@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from polycheck.exchange.input_file import NUMBER, UNSIGNED, InputFile
 from polycheck.exchange.names import Names
-from polycheck.exchange.source import NUMBER, UNSIGNED, Source
 from polycheck.support.errors import excerpt
 
 _INDICES = r"""\ ?\[(?:"(?:[^"\\\]]|\\.)*+"|[^\]]){0,999}+\] | \([^()]*+\) | \{[^{}]*+\}"""
@@ -26,7 +26,7 @@ _GLPK_COLUMN = re.compile(rf"[0-9]++\s++(\S++)\s++(?:(?:B|N[LUFS]|\*)\s++)?([-+]
 _HIGHS_COLUMN = re.compile(r"[0-9]++\s++(?:[A-Z]{2}\s++)?\S++\s++\S++\s++(\S++)\s.*?(\S++)")
 
 
-class Entry(NamedTuple):
+class NamedValue(NamedTuple):
     """A variable's name and value as they are written, and their line, which is 0 if unknown."""
 
     line: int
@@ -34,7 +34,9 @@ class Entry(NamedTuple):
     value: str
 
 
-def read_solution(source: Source, names: Names, notify: Callable[[str], None]) -> list[Entry]:
+def read_solution(
+    source: InputFile, names: Names, notify: Callable[[str], None]
+) -> list[NamedValue]:
     """Read the values of the variables from a file.
 
     It may come from Gurobi, CPLEX, SCIP, HiGHS, CBC, GLPK or Pyomo, or be a JSON object or a
@@ -50,7 +52,7 @@ def read_solution(source: Source, names: Names, notify: Callable[[str], None]) -
         return _matches(source, lines, re.compile(r"(\S++)\s++(\S++)(?:\s++[0-9]++)?"))
     if any(re.match(r"Index\s++Status\s++Lower\s++Upper\s++Primal", text) for text in texts[:2]):
         entries = _matches(source, _block(source, r"Index\s.*", "Rows"), _HIGHS_COLUMN)
-        return [Entry(line, name, value) for line, value, name in entries]
+        return [NamedValue(line, name, value) for line, value, name in entries]
     if any(re.match(r"No\.\s++Column name", text) for text in texts):
         lines = _block(source, r"No\.\s++Column name.*", "(?:Karush|Integer feas|End of output).*")
         return _matches(source, _unwrapped(lines, 2), _GLPK_COLUMN)
@@ -62,17 +64,17 @@ def read_solution(source: Source, names: Names, notify: Callable[[str], None]) -
     return _from_table(source, names)
 
 
-def _from_xml(source: Source, notify: Callable[[str], None]) -> list[Entry]:
+def _from_xml(source: InputFile, notify: Callable[[str], None]) -> list[NamedValue]:
     """Read a solution or a MIP start of CPLEX."""
     solutions = list(source.xml().iter("variables"))
     if not solutions:
         raise source.error("expected the element <variables> of a CPLEX solution")
     if solutions[1:]:
         notify(f"{source.name} has {len(solutions)} solutions; the first is read")
-    return [Entry(0, item.get("name", ""), item.get("value", "")) for item in solutions[0]]
+    return [NamedValue(0, item.get("name", ""), item.get("value", "")) for item in solutions[0]]
 
 
-def _from_json(source: Source) -> list[Entry]:
+def _from_json(source: InputFile) -> list[NamedValue]:
     """Read a solution of Gurobi, DOcplex or Pyomo, or an object from names to values."""
     pairs: Iterable[tuple[Any, Any]]
     try:
@@ -85,12 +87,12 @@ def _from_json(source: Source) -> list[Entry]:
                 pairs = ((name, item["Value"]) for name, item in solution["Variable"].items())
             case values:
                 pairs = values.items()
-        return [Entry(0, str(name), str(value)) for name, value in pairs]
+        return [NamedValue(0, str(name), str(value)) for name, value in pairs]
     except (KeyError, TypeError, AttributeError):
         raise source.error("this solution does not give the variables' names and values") from None
 
 
-def _block(source: Source, start: str, end: str, open_ended: str = "(?!)") -> Iterator[str]:
+def _block(source: InputFile, start: str, end: str, open_ended: str = "(?!)") -> Iterator[str]:
     """Yield the lines between the first that matches ``start`` and the next that matches ``end``.
 
     The block may run to the end of the file only if its first line has a match of ``open_ended``.
@@ -114,18 +116,18 @@ def _unwrapped(lines: Iterator[str], words: int) -> Iterator[str]:
         yield f"{text} {next(lines, '')}" if len(text.split()) == words else text
 
 
-def _matches(source: Source, lines: Iterable[str], pattern: re.Pattern[str]) -> list[Entry]:
+def _matches(source: InputFile, lines: Iterable[str], pattern: re.Pattern[str]) -> list[NamedValue]:
     entries = []
     for text in lines:
         if not (found := pattern.fullmatch(text)):
             raise source.error(f"expected a variable and its value, not {excerpt(text)}")
-        entries.append(Entry(source.line, found[1], found[2]))
+        entries.append(NamedValue(source.line, found[1], found[2]))
     return entries
 
 
-def _from_cbc(source: Source) -> list[Entry]:
+def _from_cbc(source: InputFile) -> list[NamedValue]:
     """Read CBC's numbered lines. If it lists the rows too, they come first, counted separately."""
-    entries, last = list[Entry](), -1
+    entries, last = list[NamedValue](), -1
     for text in source.lines():
         match _DECORATION.sub("", text).split():
             case _ if _CBC_STATUS.fullmatch(text) or _REMARK.fullmatch(text):
@@ -134,15 +136,15 @@ def _from_cbc(source: Source) -> list[Entry]:
                 if source.natural(number) <= last:
                     entries.clear()
                 last = int(number)
-                entries.append(Entry(source.line, name, value))
+                entries.append(NamedValue(source.line, name, value))
             case _:
                 raise source.error(f"expected a variable and its value, not {excerpt(text)}")
     return entries
 
 
-def _from_table(source: Source, names: Names) -> list[Entry]:
+def _from_table(source: InputFile, names: Names) -> list[NamedValue]:
     """Read a name and a value from each line, below any title and header."""
-    entries, header = list[Entry](), list[str]()
+    entries, header = list[NamedValue](), list[str]()
     lines = (_DECORATION.sub("", text).replace('""', '"') for text in source.lines())
     for text in lines:
         if _REMARK.fullmatch(text) or not (cells := _cells(text)):
@@ -154,7 +156,9 @@ def _from_table(source: Source, names: Names) -> list[Entry]:
         if not entries and len(cells) > 2 and all(map(names.knows, cells)):
             entries += _from_two_rows(source, cells, lines)
         elif entries or names.knows(cells[first]) or (has_value and _has_index(cells[first])):
-            entries.append(Entry(source.line, cells[first], _value(source, cells, first, header)))
+            entries.append(
+                NamedValue(source.line, cells[first], _value(source, cells, first, header))
+            )
         else:
             separator = r"[,;\t|]" if re.search(r"[,;\t|]", text) else r"\s"
             header = [name for cell in re.split(separator, text) if (name := cell.strip(" \"'"))]
@@ -176,7 +180,7 @@ def _cells(text: str) -> list[str]:
     return [c.replace(",", ".") if _DECIMAL_COMMA.fullmatch(c) else c for c in cells if c]
 
 
-def _value(source: Source, cells: Sequence[str], first: int, header: Sequence[str]) -> str:
+def _value(source: InputFile, cells: Sequence[str], first: int, header: Sequence[str]) -> str:
     """Return the value in a row whose name is in the cell ``first``."""
     after = cells[first + 1 :]
     if after and not any(map(NUMBER.fullmatch, after[1:])):
@@ -189,9 +193,11 @@ def _value(source: Source, cells: Sequence[str], first: int, header: Sequence[st
     raise source.error(f"expected a variable and its value, not {found}{advice}")
 
 
-def _from_two_rows(source: Source, header: Sequence[str], lines: Iterator[str]) -> list[Entry]:
+def _from_two_rows(
+    source: InputFile, header: Sequence[str], lines: Iterator[str]
+) -> list[NamedValue]:
     """Read a table that has the names in one row and the values in the next."""
     values = next((cells for text in lines if (cells := _cells(text))), [])
     if len(values) != len(header):
         raise source.error(f"expected {len(header)} values below the names, not {len(values)}")
-    return [Entry(source.line, *pair) for pair in zip(header, values, strict=True)]
+    return [NamedValue(source.line, *pair) for pair in zip(header, values, strict=True)]
