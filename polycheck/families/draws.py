@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from random import Random
 
 from polycheck.families.subsets import Vertices
+from polycheck.graphs.greedy import grow_clique
 from polycheck.inequalities.variables import Vertex
 from polycheck.polytope.polytope import Polytope
 
@@ -20,12 +21,9 @@ def shuffled(P: Polytope, rng: Random, vertices: Iterable[Vertex]) -> list[Verte
 
 def maximal_clique(P: Polytope, rng: Random, within: Iterable[Vertex]) -> list[Vertex]:
     """A clique that is maximal among some vertices, in the order in which it grew."""
-    clique, allowed = [], -1
-    for v in map(P.variables.position, shuffled(P, rng, within)):
-        if allowed >> v & 1:
-            clique.append(P.vertices[v])
-            allowed &= P.adjacency[v]
-    return clique
+    order = [P.variables.position(v) for v in shuffled(P, rng, within)]
+    clique = grow_clique(P.adjacency, sum(1 << v for v in order), order)
+    return [P.vertices[v] for v in order if clique >> v & 1]
 
 
 def odd_hole(P: Polytope, order: list[Vertex], complement: bool = False) -> Vertices | None:

@@ -9,7 +9,6 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
-from operator import itemgetter
 from random import Random
 from typing import NamedTuple, TypeAlias
 
@@ -27,6 +26,7 @@ from polycheck.support.algebra import Projection, Vector, dot, primitive
 from polycheck.support.elimination import dense
 from polycheck.support.errors import LimitError, option
 from polycheck.support.limits import poll, time_limit
+from polycheck.support.orbits import orbit_leaders
 from polycheck.support.wording import counted
 
 Normal: TypeAlias = tuple[int, ...]
@@ -229,18 +229,13 @@ class _Comparison:
     @cached_property
     def _orbits(self) -> list[list[Normal]]:
         """The facets, in groups that the families with a recognizer give wholly or not at all."""
-        P, moves = self._P, []
-        if P.model.permutes_colors and P.n <= MAX_SYMMETRY_VERTICES:
-            moves = [itemgetter(*generator, -1) for generator in P.symmetry.generators]
-        orbits, left = [], set(self._vectors)
-        for first in filter(left.__contains__, self._vectors):
-            orbits.append(orbit := [first])
-            left.remove(first)
-            for normal in orbit:
-                images = left.intersection(move(normal) for move in moves)
-                left -= images
-                orbit += images
-        return orbits
+        P, normals = self._P, list(self._vectors)
+        uses_symmetry = P.model.permutes_colors and P.n <= MAX_SYMMETRY_VERTICES
+        leaders = orbit_leaders(normals, P.symmetry.moves if uses_symmetry else [])
+        orbits = defaultdict(list)
+        for leader, normal in zip(leaders, normals, strict=True):
+            orbits[leader].append(normal)
+        return list(orbits.values())
 
 
 def _symmetric_weights(P: Polytope, draw: Random) -> Vector:

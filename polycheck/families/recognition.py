@@ -114,16 +114,8 @@ def facets_like(P: Polytope, facet: Inequality) -> Iterator[tuple[tuple[int, ...
     """
     if (tight := tight_colorings(P, facet.vector())) is None:
         return
-    columns = tight.columns
-    moves = [] if P.model.permutes_colors else P.symmetry.generators
-    waiting, seen = [(P.symmetry.normal(facet), columns)], set()
-    while waiting:
-        poll()
-        normal, columns = waiting.pop()
-        if normal not in seen:
-            seen.add(normal)
-            yield normal, TightColorings(P, columns)
-            waiting += [
-                ((*(normal[i] for i in move), normal[-1]), [columns[i] for i in move])
-                for move in moves
-            ]
+    if P.model.permutes_colors:
+        yield P.symmetry.normal(facet), tight
+        return
+    for normal, (*columns, _) in P.symmetry.carry(facet, [*tight.columns, 0]):
+        yield normal, TightColorings(P, columns)

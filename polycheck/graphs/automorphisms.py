@@ -1,12 +1,12 @@
 """The automorphisms of a graph, as they act on its sets of vertices."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import pynauty
 
 from polycheck.graphs.bitsets import members
-from polycheck.support.limits import poll
+from polycheck.support.orbits import orbit_leaders
 
 
 def _nauty_graph(adjacency: Sequence[int]) -> pynauty.Graph:
@@ -29,17 +29,12 @@ def orbit_numbers(adjacency: Sequence[int], items: Sequence[tuple[int, ...]]) ->
     >>> orbit_numbers([0b010, 0b101, 0b010], [(0b001,), (0b010,), (0b100,)])
     [0, 1, 0]
     """
-    moves, number_of = _generators(tuple(adjacency)), dict.fromkeys(items, -1)
-    for place, item in enumerate(number_of):
-        if number_of[item] < 0:
-            poll()
-            number_of[item], waiting = place, [item]
-            for known in waiting:
-                for move in moves:
-                    if number_of.get(image := tuple(map(move, known))) == -1:
-                        number_of[image] = place
-                        waiting.append(image)
-    return [number_of[item] for item in items]
+    moves = [partial(_move_each, move) for move in _generators(tuple(adjacency))]
+    return orbit_leaders(items, moves)
+
+
+def _move_each(move: Callable[[int], int], masks: tuple[int, ...]) -> tuple[int, ...]:
+    return tuple(map(move, masks))
 
 
 @lru_cache(1)

@@ -21,6 +21,7 @@ from polycheck.polytope.polytope import Polytope
 from polycheck.solver.indexed import IndexedGraph
 from polycheck.statements.parsing import parse_expression
 from polycheck.support.errors import InputError, LimitError, TimeLimitError, option
+from polycheck.support.orbits import orbit
 
 OBJECTIVES = 10
 MAX_VERTICES = 100
@@ -128,14 +129,8 @@ def _chosen(P: Polytope, families: Iterable[Source | Facet] | Source | None) -> 
 
 def _orbit(name: str, facet: Inequality) -> Family:
     def images(P: Polytope) -> Instances:
-        queue = [tuple(P.own(facet).vector())]
-        seen = set(queue)
-        for vector in queue:
+        for vector in orbit(tuple(P.own(facet).vector()), P.symmetry.moves):
             yield {}, Inequality.from_vector(P.variables, vector)
-            for move in P.symmetry.generators:
-                if (image := (*(vector[i] for i in move), vector[-1])) not in seen:
-                    seen.add(image)
-                    queue.append(image)
 
     return Family(name, images)
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -102,16 +101,9 @@ class Hull(Presentable):
 
     def _permuted(self, P: BasePolytope) -> Iterator[Sequence[int]]:
         """Permuting the variables keeps a form sparse, which saves shortening each facet."""
-        moves = [itemgetter(*generator, P.variables.count) for generator in P.symmetry.generators]
         for facet, _, _ in self.orbits():
-            normals = [P.symmetry.normal(facet)]
-            members: dict[tuple[int, ...], Sequence[int]] = {normals[0]: facet.vector()}
-            for normal in normals:
-                for move in moves:
-                    if (image := move(normal)) not in members:
-                        members[image] = move(members[normal])
-                        normals.append(image)
-            yield from members.values()
+            for _, vector in P.symmetry.carry(facet, facet.vector()):
+                yield vector
 
     def maximize(self, objective: Expression) -> Number:
         """The exact maximum of a linear form, by an LP over the facets and equations alone."""

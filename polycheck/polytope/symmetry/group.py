@@ -2,15 +2,20 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from functools import cached_property, partial
+from operator import itemgetter
+from typing import Any, TypeAlias, TypeVar
 
 import pynauty
 
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.variables import Variables
 from polycheck.support.algebra import Projection, Rows, primitive
-from polycheck.support.limits import poll
+from polycheck.support.orbits import orbit, orbit_leaders
+
+Entry = TypeVar("Entry")
+Move: TypeAlias = Callable[[Sequence[Any]], tuple[Any, ...]]
 
 
 class Symmetry(ABC):
@@ -35,6 +40,11 @@ class Symmetry(ABC):
     def generators(self) -> list[tuple[int, ...]]:
         """Permutations of the variables: variable i goes to variable ``generator[i]``."""
         return self._find_generators()
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        """The generators as functions that permute a vector, whose constant stays last."""
+        return [itemgetter(*generator, -1) for generator in self.generators]
 
     def _find_generators(self) -> list[tuple[int, ...]]:
         graph, _ = self._encode([0] * (self._variables.count + 1))
@@ -65,20 +75,22 @@ class Symmetry(ABC):
 
     def orbit(self, normal: tuple[int, ...]) -> set[tuple[int, ...]]:
         """The normals that the group makes of one."""
-        members, waiting = {normal}, [normal]
-        while waiting:
-            poll()
-            images = set(self._images(waiting.pop())) - members
-            members |= images
-            waiting += images
-        return members
+        return set(orbit(normal, self.moves))
+
+    def carry(
+        self, inequality: Inequality, entries: Sequence[Entry]
+    ) -> Iterator[tuple[tuple[int, ...], Sequence[Entry]]]:
+        """Yield each normal in an inequality's orbit, with the ``entries`` permuted as it was.
+
+        There is an entry for each variable, and a last one that stays in its place.
+        """
+        start = self.normal(inequality), entries
+        moves = [partial(_move_both, move) for move in self.moves]
+        return orbit(start, moves, key=itemgetter(0))
 
     def keeps(self, normals: Collection[tuple[int, ...]]) -> bool:
         """Whether the group permutes a set of normals."""
-        return all(image in normals for normal in normals for image in self._images(normal))
-
-    def _images(self, normal: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
-        return ((*(normal[i] for i in move), normal[-1]) for move in self.generators)
+        return all(move(normal) in normals for normal in normals for move in self.moves)
 
     def representatives(self, vectors: Sequence[Sequence[int]]) -> list[int]:
         """For each vector, the first one that the generators lead to within the list.
@@ -86,17 +98,19 @@ class Symmetry(ABC):
         This is cheap, and may leave an orbit in several parts.
         """
         forms = [frozenset((i, c) for i, c in enumerate(vector) if c) for vector in vectors]
-        first = dict.fromkeys(forms, -1)
-        moves = [(*generator, self._variables.count) for generator in self.generators]
-        for number, form in enumerate(forms):
-            stack = [form]
-            while stack:
-                poll()
-                current = stack.pop()
-                if first.get(current) == -1:
-                    first[current] = number
-                    stack += [frozenset([(move[i], c) for i, c in current]) for move in moves]
-        return [first[form] for form in forms]
+        constant = self._variables.count
+        moves = [partial(_move_terms, (*generator, constant)) for generator in self.generators]
+        return orbit_leaders(forms, moves)
+
+
+def _move_both(move: Move, pair: tuple[Sequence[Any], Sequence[Any]]) -> tuple[Any, Any]:
+    return move(pair[0]), move(pair[1])
+
+
+def _move_terms(
+    permutation: Sequence[int], terms: frozenset[tuple[int, int]]
+) -> frozenset[tuple[int, int]]:
+    return frozenset([(permutation[i], coefficient) for i, coefficient in terms])
 
 
 def colored_graph(
