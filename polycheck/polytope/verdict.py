@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from polycheck.inequalities.equations import readable_basis
 from polycheck.inequalities.linear import Equation, Inequality
 from polycheck.inequalities.notation import (
-    Number,
     coloring_json,
     coloring_math,
     number_latex,
@@ -17,7 +16,7 @@ from polycheck.inequalities.notation import (
 from polycheck.inequalities.variables import Coloring
 from polycheck.polytope.engines.protocol import Finding, Kind
 from polycheck.polytope.variant import Variant, heading
-from polycheck.support.document import Display, Math, Paragraph, Part, Presentable
+from polycheck.support.document import ByMedium, Display, Math, Paragraph, Part, Presentable
 from polycheck.support.elimination import sparse
 from polycheck.support.errors import LimitError
 from polycheck.support.limits import no_time_limit
@@ -25,7 +24,6 @@ from polycheck.support.limits import no_time_limit
 if TYPE_CHECKING:
     from polycheck.polytope.witnesses.report import Witnesses
 
-_Side = TypeVar("_Side", str, Math)
 _SHOWN = 12  # With more equations than this, the text sums those that set a variable to zero.
 
 
@@ -146,28 +144,26 @@ class Verdict(Presentable):
             "equation": "Valid, but no facet: it is an equation of the polytope.",
         }.get(self.kind, f"Valid, but no facet: a face of {dimensions}.")
 
-    def __repr__(self) -> str:
-        lines = [*heading(self.variant), self.inequality.pretty(), self.headline()]
-        if coloring := self.counterexample:
-            shown = self.variant.model.describe(coloring)
-            lines += [f"It fails at the {self._point}", f"  {shown}"]
-            lines.append("".join(_sides_sentence(*map(number_text, self._sides(coloring)))))
-        if self.equations:
-            lines.append(f"Every tight {self._point} also satisfies")
-            lines += [equation.pretty(2) for equation in self._shown()]
-        return "\n".join(lines)
-
     def document(self) -> Iterator[Part]:
         yield from heading(self.variant)
         yield from (Display(self.inequality), self.headline())
         if coloring := self.counterexample:
-            model = self.variant.model
-            shown = coloring_math(coloring) if model.has_colors else [model.describe(coloring)]
-            sides = _sides_sentence(*(Math(number_latex(side)) for side in self._sides(coloring)))
-            yield Paragraph(f"It fails at the {self._point} ", *shown, ", ", *sides)
+            yield self._failure(coloring)
         if self.equations:
             yield f"Every tight {self._point} also satisfies"
-            yield Display(*self._shown())
+            yield Display(*self._shown(), indent=2)
+
+    def _failure(self, coloring: Coloring) -> Paragraph:
+        model = self.variant.model
+        described = model.describe(coloring)
+        typeset = coloring_math(coloring) if model.has_colors else [described]
+        values = self.inequality.lhs.value(coloring), self.inequality.rhs.value(coloring)
+        left, right = (Math(number_latex(value), number_text(value)) for value in values)
+        return Paragraph(
+            f"It fails at the {self._point}",
+            ByMedium(screen=[f"\n  {described}\n"], paper=[" ", *typeset, ", "]),
+            *("where the left side is ", left, " and the right side is ", right, "."),
+        )
 
     @property
     def _point(self) -> str:
@@ -181,9 +177,6 @@ class Verdict(Presentable):
         others = [e for e, is_zero in zip(self.equations, zero, strict=True) if not is_zero]
         return [zeros[0].plus(zeros[1:]) == 0, *others]
 
-    def _sides(self, coloring: Coloring) -> tuple[Number, Number]:
-        return self.inequality.lhs.value(coloring), self.inequality.rhs.value(coloring)
-
 
 @dataclass(frozen=True, repr=False)
 class WitnessedVerdict(Presentable):
@@ -196,13 +189,7 @@ class WitnessedVerdict(Presentable):
         """The verdict's keys, and those of the witnesses."""
         return self.verdict.as_json() | self.witnesses.as_json()
 
-    def __repr__(self) -> str:
-        return f"{self.verdict}\n\n{self.witnesses}" if self.witnesses else str(self.verdict)
-
     def document(self) -> Iterator[Part]:
         yield from self.verdict.document()
-        yield from self.witnesses.document() if self.witnesses else ()
-
-
-def _sides_sentence(left: _Side, right: _Side) -> list[_Side | str]:
-    return ["where the left side is ", left, " and the right side is ", right, "."]
+        if self.witnesses:
+            yield from ("", *self.witnesses.document())

@@ -12,7 +12,7 @@ from polycheck.proofs.examples import Example
 from polycheck.proofs.facts import Derivation, Rank
 from polycheck.proofs.problem import Problem
 from polycheck.statements.latex import claim_terms, latex, line_latex
-from polycheck.statements.text import text
+from polycheck.statements.text import text, wrapped_claim
 from polycheck.statements.tree import (
     Apply,
     Let,
@@ -40,6 +40,9 @@ class Step(NamedTuple):
 
 class _Claim(NamedTuple):
     statement: Statement
+
+    def pretty(self, indent: int = 0) -> str:
+        return wrapped_claim(self.statement.claim, indent)
 
     def latex_terms(self) -> list[str]:
         return claim_terms(self.statement.claim)

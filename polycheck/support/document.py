@@ -1,4 +1,8 @@
-"""A result as paragraphs, displays and tables, from which both LaTeX and Markdown are made.
+"""A result as paragraphs, displays and tables, from which its text, LaTeX and Markdown are made.
+
+A result lists its parts once, in :meth:`Presentable.document`. Each part can write itself for the
+screen, as plain text, and for *paper*, which stands for both LaTeX and a notebook's Markdown. Where
+the two must differ, :class:`ByMedium` holds both forms.
 
 A string is always text, and is escaped. Only what is wrapped in :class:`Math`, or given to a
 :class:`Display`, is LaTeX. The LaTeX needs amsmath alone, and fits the text width of an article.
@@ -8,9 +12,12 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Protocol, TypeAlias
+from functools import cached_property
+from itertools import chain
+from typing import Any, Protocol, TypeAlias
 
 from polycheck.support.latex import LINE, escape_latex, fill, portable, width
+from polycheck.support.screen import table_lines, wrap
 
 _INDENT = 10.0  # Of a line that goes on with the one above, in points.
 _TAG = 40.0
@@ -31,23 +38,44 @@ _TABLE_SIZES = (
 
 @dataclass(frozen=True)
 class Math:
-    """A formula within a line, in math mode."""
+    """A formula within a line: its ``source`` in math mode, and its ``text`` for the screen."""
 
     source: str
+    text: str = ""
+
+    def __str__(self) -> str:
+        return self.text or self.source
+
+
+@dataclass(frozen=True)
+class ByMedium:
+    """Parts of a document, or pieces of a paragraph, that differ between the screen and paper."""
+
+    screen: Sequence[Any] = ()
+    paper: Sequence[Any] = ()
 
 
 class Formula(Protocol):
-    """What a display can break into lines."""
+    """A relation that a display can break into lines."""
+
+    def pretty(self, indent: int = 0) -> str:
+        """Return the relation as indented lines for the screen."""
 
     def latex_terms(self) -> list[str]:
         """The terms in math mode, each with the sign or relation before it."""
 
 
 class Paragraph:
-    """Text and formulas, with nothing put between them. It can also be a table's cell."""
+    """Text and formulas, with nothing put between them. A table's cell can be a paragraph too.
+
+    On the screen, its lines end only where its pieces say so. :class:`Prose` is wrapped.
+    """
 
     def __init__(self, *pieces: object) -> None:
-        self.pieces = pieces
+        self._on_screen, self.pieces = _for_screen(pieces), _for_paper(pieces)
+
+    def text(self) -> str:
+        return "".join(map(str, self._on_screen))
 
     def latex(self) -> str:
         return "".join(
@@ -62,25 +90,45 @@ class Paragraph:
         ).strip()
 
     def width(self) -> float:
-        """In points, on one line."""
+        """Return the width in points, if the paragraph is set on one line."""
         return sum(
             width(piece.source) if isinstance(piece, Math) else width(escape_latex(piece), False)
             for piece in self.pieces
         )
 
 
+class Prose(Paragraph):
+    """A paragraph that is wrapped to the screen, where ``first`` and ``rest`` start its lines."""
+
+    def __init__(self, *pieces: object, first: str = "", rest: str = "") -> None:
+        super().__init__(*pieces)
+        self._margins = first, rest
+
+    def text(self) -> str:
+        return wrap(super().text(), *self._margins)
+
+
 class Display:
     """Formulas, one below the other. A string is in math mode, and is not broken.
 
-    With ``first``, the formulas are numbered from there.
+    With ``first``, the formulas are numbered from there on paper. ``indent`` is for the screen.
     """
 
-    def __init__(self, *formulas: Formula | str, first: int | None = None) -> None:
-        self._rows = [[f] if isinstance(f, str) else f.latex_terms() for f in formulas]
+    def __init__(self, *formulas: Formula | str, first: int | None = None, indent: int = 0) -> None:
+        self._formulas, self._indent = formulas, indent
         self._room = LINE if first is None else LINE - _TAG
         self._tags = [
             "" if first is None else rf" \tag{{{first + i}}}" for i in range(len(formulas))
         ]
+
+    @cached_property
+    def _rows(self) -> list[list[str]]:
+        return [[f] if isinstance(f, str) else f.latex_terms() for f in self._formulas]
+
+    def text(self) -> str:
+        return "\n".join(
+            f if isinstance(f, str) else f.pretty(self._indent) for f in self._formulas
+        )
 
     def latex(self) -> str:
         sides = [[" ".join(side) for side in _sides(terms)] for terms in self._rows]
@@ -100,15 +148,22 @@ class Display:
 
 @dataclass(frozen=True)
 class Table:
-    """Columns are flush right, except those in ``left``.
+    """A table whose columns are flush right, except those numbered in ``left``.
 
-    With ``groups``, the columns after the first fall in equal shares under these titles.
+    With ``groups``, the columns after the first fall in equal shares under these titles on paper.
     """
 
     header: Sequence[object]
     rows: Sequence[Sequence[object]]
     left: Sequence[int] = (0,)
     groups: Sequence[str] = ()
+
+    def text(self) -> str:
+        header, *rows = (
+            [cell.text() if isinstance(cell, Paragraph) else str(cell) for cell in row]
+            for row in (self.header, *self.rows)
+        )
+        return "\n".join(table_lines(header, rows, self.left))
 
     def latex(self) -> str:
         cells = self._cells()
@@ -176,6 +231,9 @@ class Proposition:
     remark: str
     parts: Sequence["Part"]
 
+    def text(self) -> str:
+        return f"Proposition ({self.remark}).\n{to_text(self.parts)}"
+
     def latex(self) -> str:
         return "\n".join(
             [
@@ -190,22 +248,39 @@ class Proposition:
         return f"**Proposition ({_escape_markdown(self.remark)}).** {to_markdown(self.parts)}"
 
 
-Part: TypeAlias = str | Paragraph | Display | Table | Proposition
+_Block: TypeAlias = Paragraph | Display | Table | Proposition
+Part: TypeAlias = str | ByMedium | _Block
+"""A string is a paragraph. The empty one is a blank line on the screen, and nothing on paper."""
 
 
 class Presentable(ABC):
-    """A result that can go into a paper, and that a notebook shows typeset."""
+    """A result that prints as text, can go into a paper, and is shown typeset by a notebook.
+
+    A dataclass that derives from this needs ``repr=False``.
+    """
 
     @abstractmethod
     def document(self) -> Iterable[Part]:
-        """The parts, in order."""
+        """Yield the parts of the result, in order."""
+
+    def __repr__(self) -> str:
+        return to_text(self.document())
 
     def latex(self) -> str:
-        """The result for the body of a document that loads amsmath."""
+        """Return the result for the body of a document that loads amsmath."""
         return to_latex(self.document())
 
     def _repr_markdown_(self) -> str:
         return to_markdown(self.document())
+
+
+def to_text(parts: Iterable[Part]) -> str:
+    r"""Return plain text for the screen, with each part on lines of its own.
+
+    >>> print(to_text([Paragraph("Here ", Math(r"n \ge 5", "n >= 5")), ByMedium(paper=["Note."])]))
+    Here n >= 5
+    """
+    return "\n".join(part if isinstance(part, str) else part.text() for part in _for_screen(parts))
 
 
 def to_latex(parts: Iterable[Part]) -> str:
@@ -244,11 +319,21 @@ def _sides(terms: Sequence[str]) -> tuple[Sequence[str], Sequence[str]]:
     return terms[:cut], terms[cut:]
 
 
-def _wrapped(parts: Iterable[Part]) -> list[Paragraph | Display | Table | Proposition]:
-    return [Paragraph(part) if isinstance(part, str) else part for part in parts if part]
+def _for_screen(items: Iterable[object]) -> list[Any]:
+    choices = (_for_screen(item.screen) if isinstance(item, ByMedium) else [item] for item in items)
+    return list(chain.from_iterable(choices))
 
 
-def _joined(parts: Sequence[Paragraph | Display | Table | Proposition]) -> str:
+def _for_paper(items: Iterable[object]) -> list[Any]:
+    choices = (_for_paper(item.paper) if isinstance(item, ByMedium) else [item] for item in items)
+    return list(chain.from_iterable(choices))
+
+
+def _wrapped(parts: Iterable[Part]) -> list[_Block]:
+    return [Paragraph(p) if isinstance(p, str) else p for p in _for_paper(parts) if p]
+
+
+def _joined(parts: Sequence[_Block]) -> str:
     """A display stays in the paragraph around it. What is long may break wherever it must."""
     source, is_long = "", False
     for number, part in enumerate(parts):

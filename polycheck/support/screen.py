@@ -29,11 +29,19 @@ def table_lines(
     ]
 
 
-def list_entry(sentence: str) -> str:
-    """A sentence as an indented entry of a list, on as many lines as it needs."""
-    wrapper = textwrap.TextWrapper(WIDTH, "  ", " " * 6)
+def wrap(text: str, first: str = "", rest: str = "") -> str:
+    """Break a text into lines at spaces only, so that names and graph6 strings stay whole.
+
+    The first line starts with ``first``, and the others with ``rest``.
+    """
+    wrapper = textwrap.TextWrapper(WIDTH, first, rest)
     wrapper.break_on_hyphens = wrapper.break_long_words = False
-    return wrapper.fill(sentence)
+    return wrapper.fill(text)
+
+
+def list_entry(sentence: str) -> str:
+    """Lay a sentence out as an indented entry of a list, on as many lines as it needs."""
+    return wrap(sentence, "  ", " " * 6)
 
 
 def wrap_formula(formula: object, indent: int = 0) -> str:

@@ -3,10 +3,9 @@
 import functools
 import itertools
 import re
-import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import NamedTuple, Self, TypeAlias
+from typing import Self, TypeAlias
 
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.notation import coloring_json, label_latex, set_latex
@@ -14,25 +13,18 @@ from polycheck.inequalities.variables import Coloring, Values, Variables, quoted
 from polycheck.polytope.variant import Variant
 from polycheck.polytope.witnesses.changes import Change, ChangeKind, Neighborhood
 from polycheck.polytope.witnesses.search import Witness, WitnessSearch
-from polycheck.support.document import Math, Paragraph, Part, Presentable
+from polycheck.support.document import ByMedium, Math, Paragraph, Part, Presentable, Prose
 from polycheck.support.errors import TimeLimitError
-from polycheck.support.screen import WIDTH, list_entry
+from polycheck.support.screen import list_entry
 from polycheck.support.wording import counted
 
 _GLUE = "\N{NO-BREAK SPACE}"
 
 
-class _Symbol(NamedTuple):
-    """A name or a formula within a sentence, as text and in LaTeX's math mode."""
-
-    text: str
-    latex: str
+_Piece: TypeAlias = str | Math
 
 
-_Piece: TypeAlias = str | _Symbol
-
-
-class Witnesses(list[Coloring], Presentable):
+class Witnesses(Presentable, list[Coloring]):
     """Affinely independent points at which an inequality is tight, each as a dict.
 
     It prints a few colorings in full, and for each other the change that makes it from an earlier.
@@ -74,16 +66,11 @@ class Witnesses(list[Coloring], Presentable):
             "witness_changes": [c and {"from": c[0], "change": c[1]} for c in self.changes],
         }
 
-    def __repr__(self) -> str:
-        entries = (
-            list_entry(_text(pieces, _GLUE)).replace(_GLUE, " ") for pieces in self._entries()
-        )
-        return "\n".join([textwrap.fill(self._introduction(), WIDTH), *entries])
-
     def document(self) -> Iterator[Part]:
-        yield self._introduction()
+        yield Prose(self._introduction())
         for pieces in self._entries():
-            yield Paragraph(*(p if isinstance(p, str) else Math(p.latex) for p in pieces), ".")
+            entry = list_entry(_text(pieces, _GLUE)).replace(_GLUE, " ")
+            yield ByMedium(screen=[entry], paper=[Paragraph(*pieces, ".")])
 
     def _introduction(self) -> str:
         noun = self._model.noun
@@ -101,8 +88,8 @@ class Witnesses(list[Coloring], Presentable):
         """A point in full, or a run of changes to one coloring that differ in the last argument."""
         letter = self._model.noun[0]
 
-        def name(index: int) -> _Symbol:
-            return _Symbol(f"{letter}{index + 1}", f"{letter}^{{{index + 1}}}")
+        def name(index: int) -> Math:
+            return Math(f"{letter}^{{{index + 1}}}", f"{letter}{index + 1}")
 
         def shared(index: int) -> object:
             _, parent, change = self._found[index]
@@ -127,18 +114,18 @@ class Witnesses(list[Coloring], Presentable):
         for j in sorted(set(point.values())):
             members = [v for v in point if point[v] == j]
             text = f"C{j} = {{{', '.join(map(quoted_label, members))}}}"
-            pieces += [", ", _Symbol(text, f"C_{{{j}}} = {set_latex(members)}")]
+            pieces += [", ", Math(f"C_{{{j}}} = {set_latex(members)}", text)]
         return pieces[1:]
 
     def _words(self, changes: Sequence[Change]) -> list[_Piece]:
         """Some changes that differ only in their last argument, as one clause."""
         kind, fixed = changes[0].kind, changes[0].arguments[:-1]
 
-        def symbol(argument: int) -> _Symbol:
+        def symbol(argument: int) -> Math:
             if kind is ChangeKind.SWAP_CLASSES:
-                return _Symbol(f"C{argument}", f"C_{{{argument}}}")
+                return Math(f"C_{{{argument}}}", f"C{argument}")
             vertex = self._vertices[argument]
-            return _Symbol(quoted_label(vertex), label_latex(vertex))
+            return Math(label_latex(vertex), quoted_label(vertex))
 
         choices: list[_Piece] = ["each of "] if changes[1:] else []
         for change in changes:
