@@ -1,7 +1,8 @@
-"""The manual's examples run, and print what it shows.
+"""The manual's examples run, print what it shows, and end with the exit status that it gives.
 
-A ``console`` block holds commands and their standard output, with ``...`` for what is left out.
-A page's ``pycon`` blocks form one session. Both start in a copy of docs/examples.
+A ``console`` block holds commands and their standard output, with ``...`` for what is left out. A
+command must exit with status 0, unless ``echo $?`` follows it and shows another. A page's ``pycon``
+blocks form one session. Both start in a copy of docs/examples.
 """
 
 import doctest
@@ -18,7 +19,7 @@ import pytest
 import polycheck
 import polycheck.testing
 from polycheck.cli.app import COMMANDS
-from tests.commandline import run
+from tests.commandline import Outcome, run
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -30,18 +31,27 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
 
 
-def output_of(command):
+def steps(block):
+    """Each command of a console block, with the output and the exit status that are shown."""
+    for step in re.split(r"^\$ (?!echo \$\?)", block.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
+        command, _, shown = step.partition("\n")
+        output, _, status = shown.partition("$ echo $?\n")
+        yield command, output, int(status or 0)
+
+
+def outcome_of(command):
     words = shlex.split(command, comments=True)
     if words[0] == "polycheck" and not {"|", ">", "<"} & set(words):
-        return run(*words[1:]).stdout
+        return run(*words[1:])
     python = shlex.quote(sys.executable)
     script = "".join(
         f'{name}() {{ {python} -m {name} "$@"; }}\n' for name in ("polycheck", "pytest")
     )
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
-    return subprocess.run(
+    done = subprocess.run(
         ["bash", "-c", script + command], capture_output=True, text=True, env=environment
-    ).stdout
+    )
+    return Outcome(done.returncode, done.stdout, done.stderr)
 
 
 @pytest.fixture
@@ -52,10 +62,11 @@ def in_examples(tmp_path, monkeypatch):
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
 def test_commands(page, in_examples):
     for block in blocks(page, "console"):
-        for step in re.split(r"^\$ ", block.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
-            command, _, expected = step.partition("\n")
-            actual = output_of(command)
-            assert doctest.OutputChecker().check_output(expected, actual, FLAGS), (command, actual)
+        for command, output, status in steps(block):
+            actual = outcome_of(command)
+            is_shown = doctest.OutputChecker().check_output(output, actual.stdout, FLAGS)
+            assert is_shown, f"{command}\n{actual.stdout}{actual.stderr}"
+            assert actual.status == status, f"{command}\n{actual.stderr}"
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
