@@ -1,7 +1,4 @@
-"""The ``polycheck`` command: its subcommands, and the exit status of each kind of failure.
-
-A command's module imports the mathematics inside its functions, so that ``--help`` is quick.
-"""
+"""The ``polycheck`` command: its subcommands, and the exit status of each kind of failure."""
 
 import atexit
 import gc
@@ -16,6 +13,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
+from polycheck.cli.option_groups import with_groups
 from polycheck.cli.output import NO_SPACE, Status, discard, note, say
 from polycheck.support.errors import InputError, LimitError, command_line
 
@@ -33,6 +31,7 @@ class _GroupedByTask(TyperGroup):
     """The root command. Its help has a section for each task, and shows each summary whole."""
 
     def invoke(self, ctx: Any) -> Any:
+        """Run a subcommand. If it lacks ``--model`` and is given one, say so in one line."""
         try:
             return super().invoke(ctx)
         except Exception as error:
@@ -44,11 +43,12 @@ class _GroupedByTask(TyperGroup):
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         width = max(map(len, COMMANDS))
         for task, names in TASKS.items():
-            summaries = (self.commands[name].get_short_help_str(sys.maxsize) for name in names)
+            rows = [
+                (name.ljust(width), self.commands[name].get_short_help_str(sys.maxsize))
+                for name in names
+            ]
             with formatter.section(task):
-                formatter.write_dl(
-                    list(zip((n.ljust(width) for n in names), summaries, strict=True))
-                )
+                formatter.write_dl(rows)
 
 
 app = typer.Typer(
@@ -62,7 +62,7 @@ for name in COMMANDS:
     # An inequality may begin with a minus sign.
     settings = {"ignore_unknown_options": name in ("check", "lift")}
     module = importlib.import_module(f"polycheck.cli.{name}")
-    app.command(name, context_settings=settings)(module.command)
+    app.command(name, context_settings=settings)(with_groups(module.command))
 
 
 def _print_version(wanted: bool) -> None:
@@ -90,7 +90,7 @@ def _root(
 
 @contextmanager
 def _reporting_full_output() -> Iterator[None]:
-    """Standard output may be a file on a full disk. Named files report their own failures."""
+    """Report a closed pipe or a full disk behind standard output. Named files report their own."""
     try:
         try:
             yield

@@ -1,4 +1,4 @@
-"""``polycheck audit``."""
+"""``polycheck audit``: claims about families, tested over many graphs."""
 
 import itertools
 from collections.abc import Callable
@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from polycheck.cli import options, selection
+from polycheck.cli import options
+from polycheck.cli.graph_selection import GraphSelection
+from polycheck.cli.option_groups import Output, PolytopeChoice
 from polycheck.cli.output import Status, note, progress, say, say_json
 from polycheck.support import limits
 from polycheck.support.errors import InputError
@@ -21,10 +23,9 @@ _SKIPS_SHOWN = 10
 
 
 def command(
-    graph: selection.Source = None,
-    all_on: selection.All = None,
-    random_on: selection.Random = None,
-    count: selection.Count = 100,
+    *,
+    selection: GraphSelection,
+    choice: PolytopeChoice,
     seed: options.Seed = 0,
     claims: Annotated[
         list[str] | None, typer.Option("--claim", metavar="ID", help="A claim. May be repeated.")
@@ -59,12 +60,8 @@ def command(
     scheduler: Annotated[
         str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on a Dask cluster.")
     ] = None,
-    plain: options.Plain = False,
-    colors: options.Colors = None,
-    model: options.ModelOption = "assignment",
-    method: options.MethodOption = options.Method.AUTO,
-    as_json: options.Json = False,
-    latex: options.Latex = False,
+    method: options.Method = options.ExactMethod.AUTO,
+    output: Output,
     jobs: options.Jobs = None,
     time_limit: Annotated[
         float | None,
@@ -73,8 +70,6 @@ def command(
         ),
     ] = None,
     max_instances: options.MaxInstances = None,
-    max_partitions: options.MaxPartitions = None,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Test claims over many graphs; find the smallest counterexample.
 
@@ -91,24 +86,20 @@ def command(
     from polycheck.explore.audit.plan import AuditPlan
     from polycheck.explore.audit.sweep import sweep
     from polycheck.families.survey import Budget
-    from polycheck.polytope.variant import Variant
 
-    variant, budget = Variant(not plain, colors, model), Budget(sample, seed, max_instances, effort)
     plan = AuditPlan(
         tuple(claims or ()),
-        variant=variant,
-        budget=budget,
+        variant=choice.variant,
+        budget=Budget(sample, seed, max_instances, effort),
         method=method.value,
-        max_partitions=max_partitions,
+        max_partitions=choice.max_partitions,
         hypothesis=hypothesis,
     )
     plan = plan.with_families(families or ())
     if list_claims:
-        _print_claims(plan.claims(), as_json)
+        _print_claims(plan.claims(), output)
         return
-    graphs = selection.select_graphs(
-        graph, all_on, random_on, count=count, seed=seed, graph_format=graph_format
-    )
+    graphs = selection.graphs(seed)
     of_total = f" of {graphs.total:,}" if graphs.total else ""
     with limits.time_limit(time_limit), progress() as show:
         outcome = sweep(
@@ -127,12 +118,15 @@ def command(
             ),
         )
     if outcome.audit.graphs or not outcome.stopped_by:
-        _print(outcome, as_json, latex)
+        if output.as_json:
+            _print_json(outcome)
+        else:
+            _print(outcome, output)
     raise typer.Exit(_status(outcome))
 
 
 def _skip_notes() -> Callable[[int, str], None]:
-    """A note on each of the first skipped graphs. The totals count them all."""
+    """Return a function that notes each of the first few skipped graphs. The totals count all."""
     seen = itertools.count()
 
     def tell(number: int, cause: str) -> None:
@@ -142,41 +136,47 @@ def _skip_notes() -> Callable[[int, str], None]:
     return tell
 
 
-def _print_claims(claims: list["AuditClaim"], as_json: bool) -> None:
+def _print_claims(claims: list["AuditClaim"], output: Output) -> None:
     for claim in claims:
-        if as_json:
+        if output.as_json:
             say_json({"claim": claim.id, "statement": claim.statement})
         else:
             say(f"{claim.id}\n    {claim.statement}")
 
 
-def _print(outcome: "Sweep", as_json: bool, latex: bool) -> None:
+def _print_json(outcome: "Sweep") -> None:
     audit = outcome.audit
-    if as_json:
-        totals = {
-            "graphs": audit.graphs,
-            "skipped": audit.skipped,
-            "hypothesis": audit.plan.hypothesis,
-            "outside": audit.outside,
-            "complete": outcome.complete,
-            "polytope": audit.plan.variant.as_json(),
-            "sample": audit.plan.budget.sample,
-        }
-        for claim in audit.claims:
-            tally, comparison = audit[claim.id], audit.comparisons.get(claim.family or "")
-            record = {"claim": claim.id, "status": tally.status, **tally.as_json(), **totals}
-            say_json(record | (comparison.as_json() if comparison else {}))
-        return
+    totals = {
+        "graphs": audit.graphs,
+        "skipped": audit.skipped,
+        "hypothesis": audit.plan.hypothesis,
+        "outside": audit.outside,
+        "complete": outcome.complete,
+        "polytope": audit.plan.variant.as_json(),
+        "sample": audit.plan.budget.sample,
+    }
+    for claim in audit.claims:
+        tally, comparison = audit[claim.id], audit.comparisons.get(claim.family or "")
+        record = {"claim": claim.id, "status": tally.status, **tally.as_json(), **totals}
+        say_json(record | (comparison.as_json() if comparison else {}))
+
+
+def _print(outcome: "Sweep", output: Output) -> None:
+    audit = outcome.audit
     graphs = counted(audit.graphs, "graph")
     if outcome.stopped_by:
         say(f"Partial audit: the first {graphs}\n", "bold")
     else:
         say(f"{'Audit' if outcome.complete else 'Partial audit'} of {graphs}\n", "bold")
-    for text, is_failure in [(audit.latex(), False)] if latex else audit.paragraphs():
+    if output.latex:
+        say(audit.latex())
+        return
+    for text, is_failure in audit.paragraphs():
         say(text, "bold red" if is_failure else None)
 
 
 def _status(outcome: "Sweep") -> Status:
+    """Return the exit status, and note why the sweep stopped early, if it did."""
     audit, cause = outcome.audit, outcome.stopped_by
     if isinstance(cause, KeyboardInterrupt):
         return Status.INTERRUPTED

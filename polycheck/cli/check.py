@@ -1,4 +1,4 @@
-"""``polycheck check``."""
+"""``polycheck check``: the verdict on an inequality, with its certificate or its picture."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
-from polycheck.cli import inequalities, options
+from polycheck.cli import options
+from polycheck.cli.inequality_input import InequalityArgument, InequalityInput, only, report
+from polycheck.cli.option_groups import Output, Printable
 from polycheck.cli.output import Status, progress
-from polycheck.cli.polytopes import GraphOrPoints, for_each_polytope
-from polycheck.polytope.variant import Variant
+from polycheck.cli.polytope_input import PolytopeInput
 from polycheck.support.errors import InputError
 from polycheck.support.pictures import require_drawable
 from polycheck.support.writing import require_writable
@@ -22,7 +23,9 @@ if TYPE_CHECKING:
     from polycheck.polytope.verdict import Verdict
 
 
-class Method(StrEnum):
+class CheckMethod(StrEnum):
+    """The exact engines, and branch-and-cut."""
+
     AUTO = "auto"
     SCAN = "scan"
     WITNESS = "witness"
@@ -31,8 +34,9 @@ class Method(StrEnum):
 
 
 def command(
-    inequality: inequalities.Argument,
-    graph: GraphOrPoints,
+    *,
+    inequality: InequalityArgument,
+    source: PolytopeInput,
     certificate: Annotated[
         Path | None,
         typer.Option("--certificate", metavar="FILE", help="Write a proof for `verify`."),
@@ -52,24 +56,17 @@ def command(
             help="Draw the coefficients beside the graph, as PNG, SVG or PDF.",
         ),
     ] = None,
-    plain: options.Plain = False,
-    colors: options.Colors = None,
-    model: options.ModelOption = "assignment",
     method: Annotated[
-        Method,
+        CheckMethod,
         typer.Option(
             "--method",
             help="Scan the partitions, search for witnesses, or list every coloring; auto takes "
             "the faster of the first two. bc decides validity alone, in floating point.",
         ),
-    ] = Method.AUTO,
-    as_json: options.Json = False,
-    latex: options.Latex = False,
+    ] = CheckMethod.AUTO,
+    output: Output,
     jobs: options.Jobs = None,
     seed: options.Seed = 0,
-    time_limit: options.TimeLimit = None,
-    max_partitions: options.MaxPartitions = None,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Decide whether an inequality is valid, and a facet.
 
@@ -92,61 +89,51 @@ def command(
     from polycheck.polytope.drawing import draw, require_small
     from polycheck.polytope.verdict import WitnessedVerdict
 
-    variant = Variant(not plain, colors, model)
-    given = inequalities.Inequalities(inequality, graph)
-    _require_outputs(certificate, picture, method)
-    if witnesses and method == Method.BC:
+    given = InequalityInput(inequality, source.graph)
+    is_exact = method != CheckMethod.BC
+    if certificate and not is_exact:
+        raise InputError("--certificate takes one inequality and an exact method")
+    _require_outputs(certificate, picture)
+    if witnesses and not is_exact:
         raise InputError("--witnesses needs an exact method; leave out --method bc")
     single = "--certificate" if certificate else "--draw" if picture else None
 
     def handle(P: "BasePolytope") -> Status:
-        if single or method == Method.BC:
+        if single or not is_exact:
             P.variant.coloring_model(single or "--method bc")
+        of_graph = cast("Polytope", P)  # It is used only for the options that were just allowed.
         if picture:
-            require_small(cast("Polytope", P))
-        verdicts: list[Verdict | Validity] = []
+            require_small(of_graph)
+        verdict: Verdict | Validity
 
-        def decide(relation: "Inequality | Equation") -> tuple[inequalities.Result, Status]:
+        def decide(relation: "Inequality | Equation") -> tuple[Printable, Status]:
+            nonlocal verdict
             with progress() as show:
                 show("checking")
-                verdicts[:] = [_decide(P, relation, method, seed)]
+                verdict = _decide(P, relation, method, seed)
                 if witnesses:
                     show("looking for small changes between the tight colorings")
-                    verdict = cast("Verdict", verdicts[0])
-                    return WitnessedVerdict(verdict, verdict.witnesses), _status(verdict)
-            return verdicts[0], _status(verdicts[0])
+                    exact = cast("Verdict", verdict)
+                    return WitnessedVerdict(exact, exact.witnesses), _status(verdict)
+            return verdict, _status(verdict)
 
         rows = given.rows(P)
         if single:
-            inequalities.only(rows, single)
-        status = inequalities.report(rows, decide, as_json=as_json, latex=latex)
+            only(rows, single)
+        status = report(rows, decide, output)
         if certificate:
-            write_certificate(cast("Polytope", P), cast("Verdict", verdicts[0]), certificate)
+            write_certificate(of_graph, cast("Verdict", verdict), certificate)
         if picture:
-            last = verdicts[0]
-            draw(
-                cast("Polytope", P), last.inequality, last.headline(), last.counterexample, picture
-            )
+            draw(of_graph, verdict.inequality, verdict.headline(), verdict.counterexample, picture)
         return status
 
-    for_each_polytope(
-        graph,
-        handle,
-        variant,
-        graph_format=graph_format,
-        seconds=time_limit,
-        as_json=as_json,
-        single=single,
-        method=Method.AUTO if method == Method.BC else method,
-        jobs=jobs,
-        max_partitions=max_partitions,
-    )
+    engine = method if is_exact else CheckMethod.AUTO
+    source.for_each(handle, as_json=output.as_json, single=single, method=engine, jobs=jobs)
 
 
-def _require_outputs(certificate: Path | None, picture: Path | None, method: Method) -> None:
+def _require_outputs(certificate: Path | None, picture: Path | None) -> None:
+    """Refuse, before the work, a file that could not be written after it."""
     if certificate:
-        if method == Method.BC:
-            raise InputError("--certificate takes one inequality and an exact method")
         require_writable(certificate)
     if picture:
         require_drawable(picture)
@@ -161,15 +148,18 @@ def _status(verdict: "Verdict | Validity") -> Status:
 
 
 def _decide(
-    P: "BasePolytope", relation: "Inequality | Equation", method: Method, seed: int
+    P: "BasePolytope", relation: "Inequality | Equation", method: CheckMethod, seed: int
 ) -> "Verdict | Validity":
-    """An equation stands or falls with its two halves."""
+    """Return the verdict. An equation is checked as two inequalities, and gets the worse of
+    theirs.
+    """
     from polycheck.inequalities.linear import Equation
 
     if isinstance(relation, Equation):
         verdicts = [_decide(P, half, method, seed) for half in relation.halves()]
-        return min(verdicts, key=lambda v: ((False, None, True).index(v.valid), v.decided))
-    if method == Method.BC:
+        worst_first = (False, None, True)
+        return min(verdicts, key=lambda each: (worst_first.index(each.valid), each.decided))
+    if method == CheckMethod.BC:
         from polycheck.branch_and_cut.validity import check_validity
 
         return check_validity(cast("Polytope", P), relation, seed)

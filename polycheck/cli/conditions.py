@@ -1,4 +1,4 @@
-"""``polycheck conditions``."""
+"""``polycheck conditions``: conjectures on when a family's instances are facets."""
 
 import re
 from pathlib import Path
@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from polycheck.cli import options, selection
-from polycheck.cli.output import Status, note, progress, say, say_json
+from polycheck.cli import options
+from polycheck.cli.graph_selection import GraphSelection
+from polycheck.cli.option_groups import Output, PolytopeChoice
+from polycheck.cli.output import Status, note, progress, say
 from polycheck.support import limits
 from polycheck.support.errors import InputError
 
@@ -16,11 +18,10 @@ if TYPE_CHECKING:
 
 
 def command(
-    graph: selection.Source = None,
+    *,
+    selection: GraphSelection,
+    choice: PolytopeChoice,
     families: options.Families = None,
-    all_on: selection.All = None,
-    random_on: selection.Random = None,
-    count: selection.Count = 100,
     sample: options.Sample = None,
     seed: options.Seed = 0,
     hypothesis: Annotated[
@@ -54,9 +55,6 @@ def command(
             "--trial-vertices", metavar="N|A..B", help="Their sizes (default: the next three)."
         ),
     ] = None,
-    plain: options.Plain = False,
-    colors: options.Colors = None,
-    model: options.ModelOption = "assignment",
     table: Annotated[
         Path | None,
         typer.Option("--csv", metavar="FILE", help="Write all instances with their properties."),
@@ -68,9 +66,8 @@ def command(
         bool,
         typer.Option("--statement", help="Print only the `facet if` and `facet only if` lines."),
     ] = False,
-    latex: options.Latex = False,
-    as_json: options.Json = False,
-    method: options.MethodOption = options.Method.AUTO,
+    output: Output,
+    method: options.Method = options.ExactMethod.AUTO,
     jobs: options.Jobs = None,
     time_limit: Annotated[
         float | None,
@@ -79,8 +76,6 @@ def command(
         ),
     ] = None,
     max_instances: options.MaxInstances = None,
-    max_partitions: options.MaxPartitions = None,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Conjecture when a family gives facets, and say why not.
 
@@ -97,37 +92,37 @@ def command(
     from polycheck.explore.conditions.study import Study
     from polycheck.families.survey import Budget
     from polycheck.graphs.selection import parse_sizes
-    from polycheck.polytope.variant import Variant
 
     if not families:
         raise InputError("name a family or a file with --family; `polycheck families` lists them")
-    if python + statement + latex + as_json > 1:
+    if python + statement + output.latex + output.as_json > 1:
         raise InputError("choose one of --python, --statement, --latex and --json")
     sizes = parse_sizes(trial_vertices or (), "--trial-vertices")
     plans = plans_for(
         families,
         properties or (),
-        Variant(not plain, colors, model),
+        choice.variant,
         hypothesis,
         budget=Budget(sample, seed, max_instances),
         method=method.value,
-        max_partitions=max_partitions,
+        max_partitions=choice.max_partitions,
     )
     if statement and len(plans) > 1:
         note("there are several families, so put each one's lines at the end of its own statement")
     tables = _table_paths(table, [plan.name for plan in plans])
-    graphs = list(
-        selection.select_graphs(
-            graph, all_on, random_on, count=count, seed=seed, graph_format=graph_format
-        )
-    )
+    graphs = list(selection.graphs(seed))
     status = Status.DONE
     for number, plan in enumerate(plans):
         with limits.time_limit(time_limit), progress() as show:
             result = Study(plan, trial, sizes, jobs, show).run(graphs)
-        if number and not as_json:
+        if number and not output.as_json:
             say()
-        _print(result, python, statement, latex, as_json)
+        if statement:
+            _print_statement_lines(result)
+        elif python:
+            _print_function(result)
+        else:
+            output.print(result)
         if tables:
             result.write_csv(tables[number])
         if not result.complete:
@@ -137,7 +132,7 @@ def command(
 
 
 def _table_paths(path: Path | None, names: list[str]) -> list[Path]:
-    """Each family has columns of its own, so of several each gets a file with its name."""
+    """Return a CSV file for each family. Several cannot share one, as their columns differ."""
     from polycheck.support.writing import require_writable
 
     if path is None:
@@ -151,16 +146,15 @@ def _table_paths(path: Path | None, names: list[str]) -> list[Path]:
     return [path.with_stem(f"{path.stem}-{name}") for name in safe]
 
 
-def _print(result: "Conditions", python: bool, statement: bool, latex: bool, as_json: bool) -> None:
-    if as_json:
-        say_json(result.as_json())
-    elif statement and result.facet_lines:
+def _print_statement_lines(result: "Conditions") -> None:
+    if result.facet_lines:
         say("\n".join(["", f"# Conjectured for {result.family}.", *result.facet_lines]))
-    elif statement:
+    else:
         note(f"{result.family}: no rule stands that a statement can say; try --python")
-    elif not python:
-        say(result.latex() if latex else str(result))
-    elif source := result.facet_when:
+
+
+def _print_function(result: "Conditions") -> None:
+    if source := result.facet_when:
         say(f"\n\n{source.rstrip()}")
     else:
         note(f"{result.family}: no sufficient condition stands, so there is no function to print")

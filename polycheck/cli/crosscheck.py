@@ -1,14 +1,13 @@
 """``polycheck crosscheck``: the solvers against the exact polytope."""
 
-import textwrap
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from polycheck.cli import options
-from polycheck.cli.inputs import for_each_graph
+from polycheck.cli.graph_input import GraphInput
 from polycheck.cli.output import Status, progress, say, say_json, say_table
-from polycheck.support.screen import WIDTH
+from polycheck.support.screen import wrap
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -16,18 +15,18 @@ if TYPE_CHECKING:
     from polycheck.explore.crosscheck import Crosscheck
 
 _SHOWN_FAULTS = 3
+_MARGIN = 12
 
 
 def command(
-    source: options.Graph,
+    *,
+    source: GraphInput,
     objectives: Annotated[
         int, typer.Option(metavar="N", min=0, help="How many random objectives to try.")
     ] = 10,
     family: options.Families = None,
     as_json: options.Json = False,
-    seconds: options.TimeLimit = None,
     seed: options.Seed = 0,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Check the model, the solvers and the cuts against exact answers.
 
@@ -53,7 +52,7 @@ def command(
             _print(result)
         return {True: Status.DONE, False: Status.REFUTED, None: Status.LIMIT}[result.agree]
 
-    for_each_graph(source, handle, graph_format=graph_format, seconds=seconds, as_json=as_json)
+    source.for_each(handle, as_json=as_json)
 
 
 def _record(graph: "nx.Graph", result: "Crosscheck") -> dict[str, object]:
@@ -86,5 +85,4 @@ def _print(result: "Crosscheck") -> None:
 
 
 def _say_wrapped(heading: str, text: str, style: str | None = None) -> None:
-    first, rest = heading.ljust(12), " " * 12
-    say(textwrap.fill(text, WIDTH, initial_indent=first, subsequent_indent=rest), style)
+    say(wrap(text, heading.ljust(_MARGIN), " " * _MARGIN), style)

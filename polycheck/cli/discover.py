@@ -1,4 +1,4 @@
-"""``polycheck discover``."""
+"""``polycheck discover``: facets that no known family gives, and their ranking as cuts."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, cast
@@ -6,18 +6,21 @@ from typing import TYPE_CHECKING, Annotated, cast
 import typer
 
 from polycheck.cli import options
+from polycheck.cli.option_groups import Output
 from polycheck.cli.output import Status, note, progress, say, say_json
-from polycheck.cli.polytopes import GraphOrPoints, for_each_polytope
-from polycheck.polytope.variant import Variant
+from polycheck.cli.polytope_input import PolytopeInput
 from polycheck.support.errors import TimeLimitError
 
 if TYPE_CHECKING:
+    from polycheck.explore.discovery.search import Discovery
+    from polycheck.explore.strength.report import Strength
     from polycheck.polytope.base import BasePolytope
     from polycheck.polytope.polytope import Polytope
 
 
 def command(
-    graph: GraphOrPoints,
+    *,
+    source: PolytopeInput,
     point: Annotated[
         Path | None,
         typer.Option(
@@ -43,17 +46,10 @@ def command(
     rank: Annotated[
         bool, typer.Option("--rank", help="Rank the facets' orbits, as the strength command does.")
     ] = False,
-    plain: options.Plain = False,
-    colors: options.Colors = None,
-    model: options.ModelOption = "assignment",
     seed: options.Seed = 0,
-    as_json: options.Json = False,
-    latex: options.Latex = False,
+    output: Output,
     jobs: options.Jobs = None,
-    time_limit: options.TimeLimit = None,
     max_instances: options.MaxInstances = None,
-    max_partitions: options.MaxPartitions = None,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Find facets that no known family gives, simplest first.
 
@@ -68,8 +64,7 @@ def command(
     from polycheck.explore.strength.measure import require_relaxation, strength
     from polycheck.families.loading import families_for
 
-    variant = Variant(not plain, colors, model)
-    known = families_for(variant, families or ())
+    known = families_for(source.choice.variant, families or ())
 
     def handle(P: "BasePolytope") -> Status:
         if rank:
@@ -99,29 +94,26 @@ def command(
                     )
                 except TimeLimitError:
                     note("the time ran out before the facets were ranked")
-        if as_json:
-            say_json(
-                found.as_json() | ({"strength": ranking and ranking.as_json()} if rank else {})
-            )
-        elif latex:
-            say(found.latex())
+        if output.as_json:
+            added = {"strength": ranking and ranking.as_json()} if rank else {}
+            say_json(found.as_json() | added)
         else:
-            say(found.headline(), "bold")
-            for number, facet in enumerate(found.facets, start=1):
-                say(f"\nfacet-{number}\n{facet}" if ranking else f"\n{facet}")
-                if grid:
-                    say(f"\n{facet.inequality.grid()}")
-        if ranking and not as_json:
-            say(f"\n{ranking.latex() if latex else ranking}")
+            _print(found, ranking, output, grid=grid)
         ranked = ranking.complete if ranking else not (rank and found.facets)
         return Status.DONE if found.complete and ranked else Status.LIMIT
 
-    for_each_polytope(
-        graph,
-        handle,
-        variant,
-        graph_format=graph_format,
-        seconds=time_limit,
-        as_json=as_json,
-        max_partitions=max_partitions,
-    )
+    source.for_each(handle, as_json=output.as_json)
+
+
+def _print(found: "Discovery", ranking: "Strength | None", output: Output, *, grid: bool) -> None:
+    if output.latex:
+        say(found.latex())
+    else:
+        say(found.headline(), "bold")
+        for number, facet in enumerate(found.facets, start=1):
+            say(f"\nfacet-{number}\n{facet}" if ranking else f"\n{facet}")
+            if grid:
+                say(f"\n{facet.inequality.grid()}")
+    if ranking:
+        say()
+        output.print(ranking)

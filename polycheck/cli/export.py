@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from polycheck.cli import options
-from polycheck.cli.inputs import for_each_graph
+from polycheck.cli.graph_input import GraphInput
 from polycheck.cli.output import Status, note, say, say_json
 
 if TYPE_CHECKING:
@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 
 
 def command(
-    source: options.Graph,
+    *,
+    source: GraphInput,
     path: Annotated[
         Path, typer.Argument(metavar="FILE", help="Ends in .lp or .mps.", show_default=False)
     ],
@@ -25,9 +26,7 @@ def command(
         ),
     ] = False,
     as_json: options.Json = False,
-    seconds: options.TimeLimit = None,
     seed: options.Seed = 0,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Write the paper's integer program as an LP or MPS file.
 
@@ -50,6 +49,4 @@ def command(
             say(f"wrote {path}: {size}, for colors 1 to {written.colors}")
         return Status.DONE
 
-    for_each_graph(
-        source, handle, graph_format=graph_format, seconds=seconds, as_json=as_json, single="export"
-    )
+    source.for_each(handle, as_json=as_json, single="export")

@@ -1,11 +1,12 @@
-"""``polycheck facets``."""
+"""``polycheck facets``: the verdicts on all instances of some families on a graph."""
 
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from polycheck.cli import options
-from polycheck.cli.inputs import for_each_graph
+from polycheck.cli.graph_input import GraphInput
+from polycheck.cli.option_groups import Output, PolytopeChoice
 from polycheck.cli.output import Status, progress, say, say_json
 from polycheck.support.limits import no_time_limit
 from polycheck.support.screen import list_entry
@@ -16,29 +17,24 @@ if TYPE_CHECKING:
     from polycheck.families.report import Survey
     from polycheck.families.survey import FamilyResult, Outcome
 
-_LARGEST_NAMED = 32  # Vertices. Beyond, a graph6 string fills lines.
+_LARGEST_NAMED = 32  # With more vertices than this, a graph6 string is longer than a line.
 _ORBITS_SHOWN = 8
 _REFUTATIONS_SHOWN = 3
 
 
 def command(
-    graph: options.Graph,
+    *,
+    source: GraphInput,
+    choice: PolytopeChoice,
     families: options.Families = None,
     every_instance: Annotated[bool, typer.Option("--list", help="List every instance.")] = False,
     sample: options.Sample = None,
     seed: options.Seed = 0,
     effort: options.Effort = None,
-    plain: options.Plain = False,
-    colors: options.Colors = None,
-    model: options.ModelOption = "assignment",
-    method: options.MethodOption = options.Method.AUTO,
-    as_json: options.Json = False,
-    latex: options.Latex = False,
+    method: options.Method = options.ExactMethod.AUTO,
+    output: Output,
     jobs: options.Jobs = None,
-    time_limit: options.TimeLimit = None,
     max_instances: options.MaxInstances = None,
-    max_partitions: options.MaxPartitions = None,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Check every instance of some families on a graph, or a sample.
 
@@ -56,16 +52,11 @@ def command(
     """
     from polycheck.families.loading import families_for
     from polycheck.families.report import check_families
-    from polycheck.polytope.polytope import Polytope
-    from polycheck.polytope.variant import Variant
 
-    variant = Variant(not plain, colors, model)
-    chosen = families_for(variant, families or None)
+    chosen = families_for(choice.variant, families or None)
 
     def handle(graph: "nx.Graph") -> Status:
-        P = Polytope(
-            graph, **variant.keywords(), method=method, max_partitions=max_partitions, jobs=jobs
-        )
+        P = choice.of(graph, method, jobs)
         with progress() as show:
             survey = check_families(
                 P,
@@ -79,9 +70,9 @@ def command(
             )
             survey.overlaps(show)
         with no_time_limit():
-            if as_json:
+            if output.as_json:
                 say_json(survey.as_json(every_instance))
-            elif latex:
+            elif output.latex:
                 say(survey.latex())
             else:
                 _print(survey, every_instance)
@@ -89,7 +80,7 @@ def command(
             return Status.REFUTED
         return Status.LIMIT if survey.unfinished or survey.undecided else Status.DONE
 
-    for_each_graph(graph, handle, graph_format=graph_format, seconds=time_limit, as_json=as_json)
+    source.for_each(handle, as_json=output.as_json)
 
 
 def _print(survey: "Survey", every_instance: bool) -> None:
@@ -117,7 +108,8 @@ def _print(survey: "Survey", every_instance: bool) -> None:
 def _verdict(outcome: "Outcome") -> str:
     face = outcome.finding.face
     if face and outcome.kind in ("lower face", "undecided"):
-        return f"{'undecided, ' * (outcome.finding.is_facet is None)}dimension {face.dimension}"
+        dimension = f"dimension {face.dimension}"
+        return f"undecided, {dimension}" if outcome.finding.is_facet is None else dimension
     return outcome.kind
 
 

@@ -1,4 +1,4 @@
-"""``polycheck families``."""
+"""``polycheck families``: the statements of the built-in families, or of a user's."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""``polycheck hull``."""
+"""``polycheck hull``: all facets, and the files that hold them."""
 
 import json
 from collections.abc import Sequence
@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from polycheck.cli import options
+from polycheck.cli.option_groups import Output
 from polycheck.cli.output import Status, note, progress
-from polycheck.cli.polytopes import GraphOrPoints, for_each_polytope
+from polycheck.cli.polytope_input import PolytopeInput
 from polycheck.support.errors import InputError
 from polycheck.support.limits import no_time_limit
 from polycheck.support.writing import require_writable, write_text
@@ -20,13 +21,15 @@ if TYPE_CHECKING:
     from polycheck.polytope.base import BasePolytope
 
 
-class Engine(StrEnum):
+class HullEngine(StrEnum):
+    """The methods that ``--engine`` can ask for."""
+
     AUTO = "auto"
     CDD = "cdd"
 
 
 EngineOption = Annotated[
-    Engine, typer.Option("--engine", help="Adjacency decomposition (auto), or cddlib alone.")
+    HullEngine, typer.Option("--engine", help="Adjacency decomposition (auto), or cddlib alone.")
 ]
 EveryOrbit = Annotated[bool, typer.Option("--list", help="List every orbit.")]
 Outputs = Annotated[
@@ -48,22 +51,16 @@ CheckpointOption = Annotated[
 
 
 def command(
-    graph: GraphOrPoints,
-    plain: options.Plain = False,
-    colors: options.Colors = None,
-    model: options.ModelOption = "assignment",
+    *,
+    source: PolytopeInput,
     families: options.Families = None,
     every_orbit: EveryOrbit = False,
-    engine: EngineOption = Engine.AUTO,
+    engine: EngineOption = HullEngine.AUTO,
     outputs: Outputs = None,
     points_only: PointsOnly = False,
     checkpoint: CheckpointOption = None,
-    as_json: options.Json = False,
-    latex: options.Latex = False,
+    output: Output,
     jobs: options.Jobs = None,
-    time_limit: options.TimeLimit = None,
-    max_partitions: options.MaxPartitions = None,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Find every facet, and say which the known families explain.
 
@@ -87,11 +84,9 @@ def command(
     from polycheck.explore.known import Known, require_graph
     from polycheck.families.loading import families_for
     from polycheck.polytope.hull.compute import compute_hull, require_small
-    from polycheck.polytope.variant import Variant
 
     point_files, facet_files = _sort_outputs(outputs or [], points_only, checkpoint)
-    variant = Variant(not plain, colors, model)
-    own_families = families_for(variant, families or ())
+    own_families = families_for(source.choice.variant, families or ())
 
     def handle(P: "BasePolytope") -> Status:
         require_graph(P, own_families)
@@ -112,28 +107,19 @@ def command(
             try:  # The files come first: a reader of the output may leave early.
                 _write_facets(facet_files, result)
             finally:
-                print_hull(result, as_json, latex, every_orbit)
+                print_hull(result, output, every_orbit=every_orbit)
         if hull.stopped:
             note(f"incomplete: {hull.stopped}{_advice(engine, checkpoint, hull.orbit_count)}")
         return Status.DONE if hull.complete else Status.LIMIT
 
     single = "--output" if outputs else "--checkpoint" if checkpoint else None
-    for_each_polytope(
-        graph,
-        handle,
-        variant,
-        graph_format=graph_format,
-        seconds=time_limit,
-        as_json=as_json,
-        single=single,
-        max_partitions=max_partitions,
-    )
+    source.for_each(handle, as_json=output.as_json, single=single)
 
 
 def _sort_outputs(
     paths: Sequence[Path], points_only: bool, checkpoint: Path | None
 ) -> tuple[list[Path], list[Path]]:
-    """The files for points and those for facets, each checked before the long work."""
+    """Return the files for points and those for facets, and refuse any that cannot be written."""
     from polycheck.exchange import FACET_WRITERS, POINT_WRITERS
 
     points = [path for path in paths if path.suffix.lower() in POINT_WRITERS]
@@ -164,12 +150,13 @@ def _write_facets(paths: Sequence[Path], result: "Classification") -> None:
         note(f"wrote the facets to {path}")
 
 
-def _advice(engine: Engine, checkpoint: Path | None, orbits: int) -> str:
+def _advice(engine: HullEngine, checkpoint: Path | None, orbits: int) -> str:
+    """Return the end of the note on an incomplete hull, which says how to get further."""
     from polycheck.hull.decomposition import MAX_ORBITS
 
     if orbits >= MAX_ORBITS:
         return "; `polycheck discover` looks for the simple facets only"
-    if engine is Engine.CDD:
+    if engine is HullEngine.CDD:
         return "; the default engine is much faster"
     if checkpoint:
         return "; the same command resumes"

@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Iterator, Sequence
 
+from polycheck.cli.option_groups import Output
 from polycheck.cli.output import say, say_json, say_table
 from polycheck.explore.classify import Classification, ClassifiedOrbit, tally
 from polycheck.explore.known import ROW
@@ -12,18 +13,18 @@ from polycheck.polytope.hull.description import GROUPS, Hull, Orbit, orbit_list
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import heading
 from polycheck.support.document import Display, Math, Paragraph, Part, Table, to_latex
-from polycheck.support.screen import WIDTH, wrap_formula
+from polycheck.support.screen import wrap, wrap_formula
 from polycheck.support.wording import counted
 
-_Sections = dict[str, list[ClassifiedOrbit]]
+_Sections = dict[str, list[ClassifiedOrbit]]  # The orbits that are shown, under their titles.
 _HEADER = ("", "facets", "orbits")
 _UNEXPLAINED_SHOWN = 3
 _SHOWN_WITHOUT_COLORS = 12
 _ROWS_NAMED = 8
 
 
-def print_hull(result: Classification, as_json: bool, latex: bool, every_orbit: bool) -> None:
-    """The counts, and the simplest facets that no family explains; or all that was found."""
+def print_hull(result: Classification, output: Output, *, every_orbit: bool) -> None:
+    """Print the counts and the simplest facets that no family explains, or else every orbit."""
     P = result.hull.polytope
     most = _UNEXPLAINED_SHOWN if P.model.has_colors else _SHOWN_WITHOUT_COLORS
     if _is_classified(result):
@@ -34,12 +35,13 @@ def print_hull(result: Classification, as_json: bool, latex: bool, every_orbit: 
     sections = {f"{title}, simplest first": shown}
     if every_orbit or (P.model.has_rows and len(result.explained) <= most):
         sections["Explained facets"] = result.explained
-    rest = f"... of {len(result.unexplained):,} {noun}; --list shows every orbit"
-    rest *= len(shown) < len(result.unexplained)
+    rest = ""
+    if len(shown) < len(result.unexplained):
+        rest = f"... of {len(result.unexplained):,} {noun}; --list shows every orbit"
     equations = P.equations if every_orbit or not P.model.has_colors else []
-    if as_json:
+    if output.as_json:
         say_json(result.as_json())
-    elif latex:
+    elif output.latex:
         say(to_latex(_document(result, sections, rest, equations)))
     else:
         _print_text(result, sections, rest, equations)
@@ -69,13 +71,10 @@ def _document(
 ) -> Iterator[Part]:
     yield from _counts(result.hull)
     if rows := _family_rows(result):
-        indent = Math(r"\quad")
-        yield Table(_HEADER, [(Paragraph(indent, n) if n[0] == " " else n, *r) for n, *r in rows])
+        yield Table(_HEADER, [(_keeping_indent(name), *counts) for name, *counts in rows])
     if orbits := [orbit for section in sections.values() for orbit in section]:
-        yield (
-            "; then ".join(title.lower() for title in sections if sections[title]).capitalize()
-            + ":"
-        )
+        titles = "; then ".join(title.lower() for title in sections if sections[title])
+        yield f"{titles.capitalize()}:"
         yield from orbit_list(
             [Orbit(result.inequality(orbit), orbit.size, orbit.tight) for orbit in orbits],
             list(map(_explanation, orbits)),
@@ -85,7 +84,12 @@ def _document(
         yield from ("Equations:", Display(*equations))
 
 
+def _keeping_indent(name: str) -> Paragraph | str:
+    return Paragraph(Math(r"\quad"), name) if name.startswith(" ") else name
+
+
 def _counts(hull: Hull) -> Iterator[str]:
+    """Yield the opening lines. The last says how many facets were found, and if those are all."""
     P = hull.polytope
     yield from heading(P.variant)
     size = f"{_points(hull, P.coloring_count)}, dimension {P.dimension}"
@@ -121,7 +125,7 @@ def _print_orbits(result: Classification, title: str, orbits: list[ClassifiedOrb
         if orbit.families:
             line += f": {_explanation(orbit)}"
         inequality = result.inequality(orbit)
-        say("\n" + textwrap.fill(line, WIDTH, subsequent_indent="    ", break_on_hyphens=False))
+        say("\n" + wrap(line, rest="    "))
         say(wrap_formula(inequality, 2))
         if result.hull.polytope.model.names_colors:
             say(textwrap.indent(inequality.grid(), "    "))
@@ -132,12 +136,13 @@ def _points(hull: Hull, count: int) -> str:
 
 
 def _is_classified(result: Classification) -> bool:
-    """Whether there was anything to compare the facets with. A file of points has nothing."""
+    """Say whether there was anything to compare the facets with. A file of points has nothing."""
     model = result.hull.polytope.model
     return model.has_colors or model.has_rows
 
 
 def _explanation(orbit: ClassifiedOrbit) -> str:
+    """Return the families that give an orbit, and with the model's rows, the names of some."""
     rows = ", ".join(orbit.rows[:_ROWS_NAMED])
     if len(orbit.rows) > _ROWS_NAMED:
         rows += f" and {len(orbit.rows) - _ROWS_NAMED:,} more"

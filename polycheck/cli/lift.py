@@ -1,11 +1,12 @@
-"""``polycheck lift``."""
+"""``polycheck lift``: the facets that imply a valid inequality."""
 
 from typing import TYPE_CHECKING
 
-from polycheck.cli import inequalities, options
+from polycheck.cli import options
+from polycheck.cli.inequality_input import InequalityArgument, InequalityInput, report
+from polycheck.cli.option_groups import Output
 from polycheck.cli.output import Status, progress
-from polycheck.cli.polytopes import GraphOrPoints, for_each_polytope
-from polycheck.polytope.variant import Variant
+from polycheck.cli.polytope_input import PolytopeInput
 
 if TYPE_CHECKING:
     from polycheck.inequalities.linear import Inequality
@@ -13,19 +14,13 @@ if TYPE_CHECKING:
 
 
 def command(
-    inequality: inequalities.Argument,
-    graph: GraphOrPoints,
+    *,
+    inequality: InequalityArgument,
+    source: PolytopeInput,
     families: options.Families = None,
-    plain: options.Plain = False,
-    colors: options.Colors = None,
-    model: options.ModelOption = "assignment",
-    method: options.MethodOption = options.Method.AUTO,
-    as_json: options.Json = False,
-    latex: options.Latex = False,
-    time_limit: options.TimeLimit = None,
+    method: options.Method = options.ExactMethod.AUTO,
+    output: Output,
     max_instances: options.MaxInstances = None,
-    max_partitions: options.MaxPartitions = None,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Lift a valid inequality to the facets that imply it.
 
@@ -39,15 +34,14 @@ def command(
     from polycheck.families.loading import families_for
     from polycheck.inequalities.linear import Equation
 
-    variant = Variant(not plain, colors, model)
-    given = inequalities.Inequalities(inequality, graph)
-    known = families_for(variant, families or ())
+    given = InequalityInput(inequality, source.graph)
+    known = families_for(source.choice.variant, families or ())
 
     def handle(P: "BasePolytope") -> Status:
         def lift_row(relation: "Inequality | Equation") -> tuple[Lifting, Status]:
             with progress() as show:
                 show("lifting")
-                if isinstance(relation, Equation):  # It stands or falls with its two halves.
+                if isinstance(relation, Equation):  # Take a half that is violated, if one is.
                     relation = min(relation.halves(), key=lambda half: not P.counterexample(half))
                 lifting = lift(
                     P, relation, families=known, max_instances=max_instances, progress=show
@@ -56,15 +50,6 @@ def command(
                 return lifting, Status.REFUTED
             return lifting, Status.DONE if lifting.complete else Status.LIMIT
 
-        return inequalities.report(given.rows(P), lift_row, as_json=as_json, latex=latex)
+        return report(given.rows(P), lift_row, output)
 
-    for_each_polytope(
-        graph,
-        handle,
-        variant,
-        graph_format=graph_format,
-        seconds=time_limit,
-        as_json=as_json,
-        method=method,
-        max_partitions=max_partitions,
-    )
+    source.for_each(handle, as_json=output.as_json, method=method)

@@ -1,4 +1,4 @@
-"""Arguments and options that several commands share."""
+"""The arguments and options that several commands share, each with its help."""
 
 from enum import StrEnum
 from typing import Annotated
@@ -8,7 +8,9 @@ import typer
 from polycheck.graphs.formats.registry import FORMATS
 
 
-class Method(StrEnum):
+class ExactMethod(StrEnum):
+    """The engines that ``--method`` can ask for."""
+
     AUTO = "auto"
     SCAN = "scan"
     WITNESS = "witness"
@@ -44,11 +46,11 @@ Families = Annotated[
     typer.Option(
         "--family",
         metavar="NAME_OR_FILE",
-        help="A built-in family, or a Python file with your own. May be repeated.",
+        help="A built-in family, or a .family or Python file with your own. May be repeated.",
     ),
 ]
-MethodOption = Annotated[
-    Method,
+Method = Annotated[
+    ExactMethod,
     typer.Option(
         "--method",
         help="Scan the partitions, search for witnesses, or list every coloring. "
@@ -62,7 +64,7 @@ Colors = Annotated[
     str | None,
     typer.Option("--colors", metavar="K|A..B", help="Take only colorings with so many colors."),
 ]
-ModelOption = Annotated[
+Model = Annotated[
     str,
     typer.Option(
         "--model",

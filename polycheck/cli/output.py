@@ -20,11 +20,11 @@ if TYPE_CHECKING:
     from rich.console import Console
 
 NO_SPACE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)  # A full disk, a quota, a limit on size.
-_A_WHILE = 3  # Seconds.
+_SECONDS_UNCOUNTED = 3
 
 
 class Status(IntEnum):
-    """The exit statuses."""
+    """The exit statuses. docs/commands.md says what each one means."""
 
     DONE = 0
     REFUTED = 1
@@ -36,7 +36,9 @@ class Status(IntEnum):
 
 
 def overall(statuses: set[Status]) -> Status:
-    """The status of several results: Ctrl-C outranks a refutation, and that a limit."""
+    """Return the status of several results. Ctrl-C outranks a refutation, which outranks a
+    limit.
+    """
     order = (Status.INTERRUPTED, Status.REFUTED, Status.LIMIT)
     return next((status for status in order if status in statuses), Status.DONE)
 
@@ -56,7 +58,7 @@ def printable(text: str) -> str:
 
 
 def say(text: str = "", style: str | None = None) -> None:
-    """Print a result. On a terminal, in a rich style such as ``bold red``."""
+    """Print a result. On a terminal it is set in ``style``, such as ``bold red``."""
     if style and sys.stdout.isatty():
         _console().print(printable(text), style=style)
     else:
@@ -79,7 +81,7 @@ def say_table(
 
 
 def note(text: str) -> None:
-    """Tell the user something on standard error, in one line, if that can be written to."""
+    """Tell the user something in one line on standard error, unless the disk behind it is full."""
     try:
         print(f"polycheck: {printable(text)}".replace("\n", " "), file=sys.stderr, flush=True)
     except OSError as error:
@@ -96,10 +98,10 @@ def discard(stream: TextIO) -> None:
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
-    """A function that sets a live status line, shown on a terminal only and cleared at the end.
+    """Provide a function that sets a live status line, which only a terminal shows.
 
-    Once the work has taken a while, the line also counts the seconds, so no step is silent. If
-    no time limit is set, it then says that there is an option for one.
+    Once the work has taken a while, the line also counts the seconds, so no step is silent. If no
+    time limit is set, it then says that there is an option for one. The line is cleared at the end.
     """
     if not sys.stderr.isatty():
         yield lambda _: None
@@ -116,7 +118,7 @@ def progress() -> Iterator[Callable[[str], None]]:
 
     def line() -> Text:
         seconds = time.monotonic() - start
-        if seconds < _A_WHILE:
+        if seconds < _SECONDS_UNCOUNTED:
             return Text(status, "dim", no_wrap=True)
         return Text(f"{status or 'working'} ({seconds:.0f} s{advice})", "dim")
 

@@ -1,4 +1,4 @@
-"""``polycheck prove``."""
+"""``polycheck prove``: a family's validity on every graph, and Lean's check of the proof."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from polycheck.cli import options
+from polycheck.cli.option_groups import Output
 from polycheck.cli.output import Status, note, overall, progress, say, say_json
 from polycheck.support import limits
 from polycheck.support.errors import InputError
@@ -20,6 +21,7 @@ _STATUSES = {"proved": Status.DONE, "refuted": Status.REFUTED}
 
 
 def command(
+    *,
     families: Annotated[
         list[str] | None,
         typer.Option(
@@ -35,8 +37,7 @@ def command(
             "--lean", metavar="FILE", help="Write the proofs for Lean 4, and run lean if present."
         ),
     ] = None,
-    as_json: options.Json = False,
-    latex: options.Latex = False,
+    output: Output,
     time_limit: Annotated[
         float | None,
         typer.Option(
@@ -61,11 +62,11 @@ def command(
     from polycheck.families.loading import PAPER, load_families
     from polycheck.proofs.prover import prove, statement_of
 
-    if as_json and latex:
+    if output.as_json and output.latex:
         raise InputError("give --json or --latex, not both")
     chosen = load_families(families) if families else list(PAPER)
     for family in chosen:
-        statement_of(family)
+        statement_of(family)  # This refuses a generator before any other family is proved.
     if lean:
         require_writable(lean)
 
@@ -74,21 +75,21 @@ def command(
         with limits.time_limit(time_limit), progress() as show:
             show(f"proving {family.name}")
             proofs.append(proof := prove(family, equitable=not plain))
-        if not as_json:
-            say("\n" * (len(proofs) > 1) + (proof.latex() if latex else str(proof)))
-        elif not lean:
-            say_json(proof.as_json())
+        if len(proofs) > 1 and not output.as_json:
+            say()
+        if not (lean and output.as_json):  # Such a record waits for Lean's verdict.
+            output.print(proof)
 
     statuses = {_STATUSES.get(proof.status, Status.LIMIT) for proof in proofs}
     if lean:
         checks = _checked(proofs, lean, time_limit)
-        _print_checks(proofs, checks, lean, as_json, latex)
+        _print_checks(proofs, checks, lean, output)
         statuses |= {Status.LIMIT for check in checks.values() if check.outcome == "rejected"}
     raise typer.Exit(overall(statuses))
 
 
 def _checked(proofs: Sequence["Proof"], path: Path, seconds: float | None) -> dict[str, "Check"]:
-    """Write the file, and give Lean's verdict on each family in it."""
+    """Write the Lean file, and return Lean's verdict on each family in it."""
     from polycheck.proofs.lean.running import check_file
     from polycheck.proofs.lean.writing import lean_text, theorem_name
 
@@ -104,9 +105,9 @@ def _checked(proofs: Sequence["Proof"], path: Path, seconds: float | None) -> di
 
 
 def _print_checks(
-    proofs: Sequence["Proof"], checks: dict[str, "Check"], path: Path, as_json: bool, latex: bool
+    proofs: Sequence["Proof"], checks: dict[str, "Check"], path: Path, output: Output
 ) -> None:
-    if as_json:
+    if output.as_json:
         for proof in proofs:
             check = checks.get(proof.family)
             outcome = check and {"file": str(path), **check._asdict()}
@@ -120,7 +121,7 @@ def _print_checks(
             "so that rests on Z3 and the reduction alone.",
             "unchecked": f"{path} is written, but unchecked: {check.cause}.",
         }[check.outcome]
-        if latex:
+        if output.latex:
             note(line)
         else:
             say(f"\n{line}", "bold")

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import textwrap
 from collections import Counter
 from enum import StrEnum
 from pathlib import Path
@@ -11,9 +10,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from polycheck.cli import options
-from polycheck.cli.inputs import for_each_graph
+from polycheck.cli.graph_input import GraphInput
 from polycheck.cli.output import Status, note, printable, progress, say, say_json, say_table
-from polycheck.support.screen import WIDTH
+from polycheck.support.screen import wrap
 from polycheck.support.writing import require_writable, write_text
 
 if TYPE_CHECKING:
@@ -23,32 +22,37 @@ if TYPE_CHECKING:
     from polycheck.solver.solution import Solution
 
 
-class Solver(StrEnum):
+class SolveMethod(StrEnum):
+    """The solvers that ``--method`` can ask for."""
+
     AUTO = "auto"
     BC = "bc"
     REPRESENTATIVES = "representatives"
 
 
 class Cuts(StrEnum):
+    """The sets of families that ``--cuts`` can ask for."""
+
     ALL = "all"
     CLASSIC = "classic"
     NONE = "none"
 
 
 def command(
-    source: options.Graph,
+    *,
+    source: GraphInput,
     k: Annotated[
         int | None,
         typer.Option("--k", metavar="K", min=1, help="Only decide whether exactly K colors work."),
     ] = None,
     method: Annotated[
-        Solver,
+        SolveMethod,
         typer.Option(
             metavar="NAME",
             help="The fastest exact method (auto), the paper's branch-and-cut (bc), or one on the "
             "formulation by representatives (representatives).",
         ),
-    ] = Solver.AUTO,
+    ] = SolveMethod.AUTO,
     cuts: Annotated[
         Cuts | None,
         typer.Option(help="For bc: every family (the default), clique and block, or none."),
@@ -62,10 +66,8 @@ def command(
         typer.Option("--draw", metavar="FILE", help="Draw the coloring: .png, .svg or .pdf."),
     ] = None,
     as_json: options.Json = False,
-    seconds: options.TimeLimit = None,
     jobs: options.Jobs = None,
     seed: options.Seed = 0,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Compute the equitable chromatic number, with a coloring.
 
@@ -82,7 +84,7 @@ def command(
     from polycheck.solver.drawing import draw
     from polycheck.support.pictures import require_drawable
 
-    if method != Solver.BC and (cuts or family):
+    if method != SolveMethod.BC and (cuts or family):
         note("--cuts and --family have no effect without --method bc")
     if csv_file:
         require_writable(csv_file)
@@ -116,12 +118,11 @@ def command(
         return _status(solution)
 
     single = "--csv" if csv_file else "--draw" if picture else None
-    for_each_graph(
-        source, handle, graph_format=graph_format, seconds=seconds, as_json=as_json, single=single
-    )
+    source.for_each(handle, as_json=as_json, single=single)
 
 
 def _load(names_or_files: list[str]) -> list["Family"]:
+    """Load the families. Their code is slow to import, and most runs need none of it."""
     from polycheck.families.loading import load_families
 
     return load_families(names_or_files)
@@ -169,21 +170,15 @@ def _print(solution: "Solution") -> None:
         sizes = sorted(Counter(map(len, classes)).items(), reverse=True)
         say()
         say("classes: " + ", ".join(f"{number} of size {size}" for size, number in sizes))
+        digits = len(str(len(classes)))
         for color, vertices in enumerate(classes, start=1):
-            _print_class(f"{color:>{len(str(len(classes))) + 2}}: ", list(map(str, vertices)))
+            _print_class(f"  {color:>{digits}}: ", list(map(str, vertices)))
 
 
 def _print_class(heading: str, labels: list[str]) -> None:
     separator = ", " if any(" " in label for label in labels) else " "
-    text = textwrap.fill(
-        printable(separator.join(labels)).replace("\n", "\\n"),
-        width=WIDTH,
-        initial_indent=heading,
-        subsequent_indent=" " * len(heading),
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
-    say(text)
+    text = printable(separator.join(labels)).replace("\n", "\\n")
+    say(wrap(text, heading, " " * len(heading)))
 
 
 def _as_csv(solution: "Solution") -> str:

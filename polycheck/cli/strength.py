@@ -1,4 +1,4 @@
-"""``polycheck strength``."""
+"""``polycheck strength``: how much each family is worth as cuts."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from polycheck.cli import options
-from polycheck.cli.inputs import for_each_graph
-from polycheck.cli.output import Status, note, progress, say, say_json
-from polycheck.polytope.variant import Variant
+from polycheck.cli.graph_input import GraphInput
+from polycheck.cli.option_groups import Output, PolytopeChoice
+from polycheck.cli.output import Status, note, progress
 from polycheck.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 
 def command(
-    graph: options.Graph,
+    *,
+    source: GraphInput,
     families: options.Families = None,
     objective: Annotated[
         str | None,
@@ -38,13 +39,10 @@ def command(
     plain: options.Plain = False,
     colors: options.Colors = None,
     seed: options.Seed = 0,
-    as_json: options.Json = False,
-    latex: options.Latex = False,
+    output: Output,
     jobs: options.Jobs = None,
-    time_limit: options.TimeLimit = None,
     max_instances: options.MaxInstances = None,
     max_partitions: options.MaxPartitions = None,
-    graph_format: options.GraphFormat = None,
 ) -> None:
     """Rank families by the share of the LP's gap that they close.
 
@@ -60,18 +58,18 @@ def command(
     from polycheck.explore.strength.drawing import draw
     from polycheck.explore.strength.measure import OBJECTIVES, strength
     from polycheck.families.loading import families_for
-    from polycheck.polytope.polytope import Polytope
     from polycheck.support.pictures import require_drawable
 
     if objective is not None and count:
         raise InputError("--objectives counts random objectives; leave it out with --objective")
     if picture:
         require_drawable(picture)
-    variant = Variant(not plain, colors)
+    choice = PolytopeChoice(plain, colors, max_partitions=max_partitions)
+    variant = choice.variant
     chosen = families_for(variant, families) if families else None
 
     def handle(graph: "nx.Graph") -> Status:
-        P = Polytope(graph, **variant.keywords(), max_partitions=max_partitions, jobs=jobs)
+        P = choice.of(graph, jobs=jobs)
         explain_positions([objective or ""], P.variables, note)
         with progress() as show:
             result = strength(
@@ -84,10 +82,7 @@ def command(
                 max_instances=max_instances,
                 progress=show,
             )
-        if as_json:
-            say_json(result.as_json())
-        else:
-            say(result.latex() if latex else str(result))
+        output.print(result)
         if picture:
             draw(result, picture)
         if result.invalid:
@@ -95,6 +90,4 @@ def command(
         return Status.DONE if result.complete and not result.faults else Status.LIMIT
 
     single = "--draw" if picture else None
-    for_each_graph(
-        graph, handle, graph_format=graph_format, seconds=time_limit, as_json=as_json, single=single
-    )
+    source.for_each(handle, as_json=output.as_json, single=single)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from polycheck.cli import options
+from polycheck.cli.option_groups import Output
 from polycheck.cli.output import note, progress, say, say_json, say_table
 from polycheck.support.document import Math, Paragraph, Table, to_latex
 from polycheck.support.errors import InputError
@@ -18,10 +19,13 @@ if TYPE_CHECKING:
     from polycheck.branch_and_cut.experiment import Column, Run, RunSummary
 
 _HEADINGS = {"all": "BC+", "classic": "BC", "none": "SCIP", "representatives": "Repr."}
+# The table has a group of columns for each figure. These are their titles and their widths.
 _GROUPS = {"% solved": 6, "nodes (mean)": 8, "seconds (mean)": 6}
 
 
 class Setting(StrEnum):
+    """The columns that ``--cuts`` can ask for."""
+
     ALL = "all"
     CLASSIC = "classic"
     NONE = "none"
@@ -29,6 +33,7 @@ class Setting(StrEnum):
 
 
 def command(
+    *,
     n: Annotated[
         int, typer.Option("--vertices", metavar="N", min=1, max=1000, help="Vertices of a graph.")
     ] = 50,
@@ -60,8 +65,7 @@ def command(
     ] = 60,
     jobs: options.Jobs = None,
     seed: options.Seed = 0,
-    as_json: options.Json = False,
-    latex: options.Latex = False,
+    output: Output,
 ) -> None:
     """Make the paper's table: BC+, BC, plain SCIP and representatives on random graphs.
 
@@ -74,52 +78,53 @@ def command(
     """
     from polycheck.branch_and_cut.experiment import run_trials
 
-    if as_json and latex:
+    if output.as_json and output.latex:
         raise InputError("choose one of --latex and --json")
     columns = _columns(cuts or list(Setting)[:3], family or [])
     headings = [_HEADINGS.get(name, name.replace("classic", "BC", 1)) for name in columns]
     caption = f"n = {n}, graphs a density: {graphs}, limit: {seconds:g} s a run"
     headings, legend = _abbreviated(headings)
-    if not (as_json or latex):
+    if output.is_text:
         say("\n".join([caption, *legend, ""]))
         _print_line("", [[title] for title in _GROUPS], len(headings), "bold")
         _print_line("density", [headings] * 3, len(headings), "bold")
     densities = densities or [10, 30, 50, 70, 90]
-    trials = run_trials(n, densities, columns, graphs=graphs, seconds=seconds, seed=seed, jobs=jobs)
+    runs = run_trials(n, densities, columns, graphs=graphs, seconds=seconds, seed=seed, jobs=jobs)
     rows = []
-    with closing(trials):
+    with closing(runs):
         for density in densities:
-            cells = _next_row(trials, density, graphs, list(columns))
-            rows.append((density, list(cells.values())))
-            if as_json:
-                for name, cell in cells.items():
-                    say_json({"n": n, "density": density, "cuts": name} | _record(cell))
-            elif not latex:
-                _print_line(str(density), _entries(list(cells.values())), len(headings))
-            for trial in (trial for cell in cells.values() for trial in cell.trials):
-                for remark in trial.notes:
-                    note(f"seed {trial.seed}: {remark}")
-    if latex:
+            summaries = _next_row(runs, density, graphs, list(columns))
+            rows.append((density, list(summaries.values())))
+            if output.as_json:
+                for name, summary in summaries.items():
+                    say_json({"n": n, "density": density, "cuts": name} | _record(summary))
+            elif output.is_text:
+                _print_line(str(density), _entries(list(summaries.values())), len(headings))
+            for run in (run for summary in summaries.values() for run in summary.trials):
+                for remark in run.notes:
+                    note(f"seed {run.seed}: {remark}")
+    if output.latex:
         say(to_latex([caption, _table(headings, rows), *legend]))
-    elif not as_json:
-        _print_totals(headings, [cells for _, cells in rows])
+    elif output.is_text:
+        _print_totals(headings, [summaries for _, summaries in rows])
 
 
 def _next_row(
-    trials: Iterator["Run"], density: int, graphs: int, names: Sequence[str]
+    runs: Iterator["Run"], density: int, graphs: int, names: Sequence[str]
 ) -> dict[str, "RunSummary"]:
-    """Wait for the trials of one density, and sort them into columns."""
+    """Wait for the runs at one density, and sort them into columns."""
     from polycheck.branch_and_cut.experiment import RunSummary
 
-    cells = {name: RunSummary([]) for name in names}
+    summaries = {name: RunSummary([]) for name in names}
     with progress() as show:
         for i, name in product(range(graphs), names):
             show(f"density {density}, graph {i + 1} of {graphs}, cuts {name}")
-            cells[name].trials.append(next(trials))
-    return cells
+            summaries[name].trials.append(next(runs))
+    return summaries
 
 
 def _columns(settings: list[Setting], names_or_files: list[str]) -> dict[str, "Column"]:
+    """Return the columns by name: one for each setting, and one for each source of families."""
     from polycheck.branch_and_cut.experiment import Column
     from polycheck.families.loading import BUILT_IN, load_families, read_family_file
 
@@ -131,14 +136,14 @@ def _columns(settings: list[Setting], names_or_files: list[str]) -> dict[str, "C
     return columns
 
 
-def _record(cell: "RunSummary") -> dict[str, object]:
+def _record(summary: "RunSummary") -> dict[str, object]:
     return {
-        "graphs": len(cell.trials),
-        "solved": len(cell.solved),
-        "nodes": cell.mean("nodes"),
-        "lps": cell.mean("lps"),
-        "seconds": cell.mean("seconds"),
-        "runs": [trial._asdict() for trial in cell.trials],
+        "graphs": len(summary.trials),
+        "solved": len(summary.solved),
+        "nodes": summary.mean("nodes"),
+        "lps": summary.mean("lps"),
+        "seconds": summary.mean("seconds"),
+        "runs": [run._asdict() for run in summary.trials],
     }
 
 
@@ -150,10 +155,11 @@ def _abbreviated(headings: list[str]) -> tuple[list[str], list[str]]:
     return [short.get(heading, heading) for heading in headings], legend
 
 
-def _entries(cells: list["RunSummary"]) -> list[list[str]]:
-    solved = [f"{100 * len(cell.solved) / len(cell.trials):.0f}" for cell in cells]
-    nodes = [_decimal(cell.mean("nodes")) for cell in cells]
-    seconds = [_decimal(cell.mean("seconds")) for cell in cells]
+def _entries(summaries: list["RunSummary"]) -> list[list[str]]:
+    """Return the figures of one row, as a list for each group of columns."""
+    solved = [f"{100 * len(summary.solved) / len(summary.trials):.0f}" for summary in summaries]
+    nodes = [_decimal(summary.mean("nodes")) for summary in summaries]
+    seconds = [_decimal(summary.mean("seconds")) for summary in summaries]
     return [solved, nodes, seconds]
 
 
@@ -164,11 +170,11 @@ def _decimal(mean: float | None) -> str:
 def _print_totals(headings: list[str], rows: list[list["RunSummary"]]) -> None:
     """Print each column's LPs, and its cuts by family, summed over all its runs."""
     lps, cuts = [0] * len(headings), [Counter[str]() for _ in headings]
-    for cells in rows:
-        for place, cell in enumerate(cells):
-            for trial in cell.trials:
-                lps[place] += trial.lps
-                cuts[place].update(trial.cuts)
+    for summaries in rows:
+        for place, summary in enumerate(summaries):
+            for run in summary.trials:
+                lps[place] += run.lps
+                cuts[place].update(run.cuts)
     lines = [["LPs", *(f"{count:,}" for count in lps)]]
     for family, _ in sum(cuts, Counter[str]()).most_common():
         lines.append([f"{family} cuts", *(f"{counts[family]:,}" for counts in cuts)])
@@ -188,5 +194,5 @@ def _print_line(first: str, groups: list[list[str]], count: int, style: str | No
 
 def _table(headings: list[str], rows: list[tuple[int, list["RunSummary"]]]) -> Table:
     names = [Paragraph("BC", Math("^+")) if name == "BC+" else name for name in headings]
-    lines = [[density, *chain.from_iterable(_entries(cells))] for density, cells in rows]
+    lines = [[density, *chain.from_iterable(_entries(summaries))] for density, summaries in rows]
     return Table(["density", *names * len(_GROUPS)], lines, left=(), groups=list(_GROUPS))

@@ -1,4 +1,4 @@
-"""``polycheck verify``."""
+"""``polycheck verify``: the independent check of a certificate."""
 
 from pathlib import Path
 from typing import Annotated

@@ -4,10 +4,11 @@ import os
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Protocol
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from polycheck.cli.option_groups import Output, Printable
 from polycheck.cli.output import Status, note, overall, say, say_json
 from polycheck.support.errors import InputError, excerpt
 from polycheck.support.limits import poll
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from polycheck.inequalities.linear import Equation, Inequality
     from polycheck.polytope.base import BasePolytope
 
-Argument = Annotated[
+InequalityArgument = Annotated[
     str,
     typer.Argument(
         metavar="INEQUALITY",
@@ -27,22 +28,15 @@ Argument = Annotated[
     ),
 ]
 
+# An argument that names no file is taken for a formula if it has a relation or a bracket, or is
+# blank, unless it ends as the name of a file does.
 _FORMULA = re.compile(r"[<>=≤≥⩽⩾\[({]|\\[lg][et]|\A\s*\Z")
 _SUFFIX = re.compile(r"\.[A-Za-z][\w-]{1,15}\Z")
+_SEVERAL_OR_NAMED_ROWS = re.compile(r"\n|\\\\|;|\A\s*[\w.-]+:")
 
 
-class Result(Protocol):
-    """What a command finds for one inequality. ``str`` gives it in words."""
-
-    def as_json(self) -> dict[str, object]:
-        """The result for ``--json``."""
-
-    def latex(self) -> str:
-        """The result for ``--latex``."""
-
-
-class Inequalities:
-    """The rows that the argument gives. A file is read once, however many graphs there are."""
+class InequalityInput:
+    """The inequalities and equations of the argument. A file is read once for all graphs."""
 
     def __init__(self, argument: str, graph: str) -> None:
         from polycheck.exchange.input_file import InputFile
@@ -56,7 +50,7 @@ class Inequalities:
             raise InputError(f"{excerpt(argument, 200)}: no such file, and no inequality either")
 
     def rows(self, P: "BasePolytope") -> "list[FileRow]":
-        """Return the inequalities and equations. One that is typed alone has line 0."""
+        """Return the rows in the variables of a polytope. A row that is typed alone has line 0."""
         from polycheck.exchange import FileRow, read_inequalities
 
         if self._source:
@@ -66,7 +60,7 @@ class Inequalities:
 
 
 def only(rows: "list[FileRow]", needed_by: str) -> "Inequality":
-    """Return the one inequality that an option needs."""
+    """Return the only inequality, or refuse several in the name of the option ``needed_by``."""
     from polycheck.inequalities.linear import Inequality
 
     relation = rows[0].relation
@@ -77,24 +71,24 @@ def only(rows: "list[FileRow]", needed_by: str) -> "Inequality":
 
 def report(
     rows: "list[FileRow]",
-    handle: "Callable[[Inequality | Equation], tuple[Result, Status]]",
-    *,
-    as_json: bool,
-    latex: bool,
+    handle: "Callable[[Inequality | Equation], tuple[Printable, Status]]",
+    output: Output,
 ) -> Status:
-    """Print each row's result as it is found. A refutation outranks a limit."""
+    """Print each row's result as soon as it is found, and return the status of them all."""
     statuses = set()
     for number, (line, relation, name) in enumerate(rows):
         poll()
         result, status = handle(relation)
         statuses.add(status)
-        if as_json:
+        if output.as_json:
             place = {"line": line, "name": name}
             say_json(result.as_json() | {key: value for key, value in place.items() if value})
         else:
-            title = f"Line {line}, {name}" if name else f"Line {line}"
-            heading = ("\n" if number else "") + (f"{title}:\n" if line else "")
-            say(heading + (result.latex() if latex else str(result)))
+            if number:
+                say()
+            if line:
+                say(f"Line {line}, {name}:" if name else f"Line {line}:")
+            output.print(result)
     return overall(statuses)
 
 
@@ -108,7 +102,7 @@ def _typed_rows(text: str, P: "BasePolytope") -> "list[FileRow]":
     try:
         inequality = P.parse(text)
     except InputError:
-        has_rows = re.search(r"\n|\\\\|;|\A\s*[\w.-]+:", text.strip()) or PORTA_ROW.match(text)
+        has_rows = _SEVERAL_OR_NAMED_ROWS.search(text.strip()) or PORTA_ROW.match(text)
         if has_rows and (rows := read_text(text, "inequality", P, note)):
             return rows
         raise
