@@ -34,7 +34,7 @@ __all__ = ["assert_facets", "assert_valid", "for_all_graphs", "graphs"]
 
 
 def graphs(min_vertices: int = 1, max_vertices: int = 7) -> "hypothesis.strategies.SearchStrategy":
-    """A Hypothesis strategy for graphs on 0..n-1, which shrinks to fewer vertices and edges."""
+    """Return a Hypothesis strategy for graphs on 0..n-1. It shrinks to fewer vertices and edges."""
     strategies = hypothesis.strategies
 
     def build(n: int, present: list[bool]) -> nx.Graph:
@@ -52,7 +52,10 @@ def graphs(min_vertices: int = 1, max_vertices: int = 7) -> "hypothesis.strategi
 def for_all_graphs(
     min_vertices: int = 1, max_vertices: int = 7, *, examples: int = 100, seed: int = 0
 ) -> Callable[[Callable[..., None]], Callable[..., None]]:
-    """Run a test on so many seeded examples of its argument ``graph``, with no deadline."""
+    """Decorate a test, so that it runs on ``examples`` seeded values of its argument ``graph``.
+
+    The test has no deadline, and a graph on which it fails is shrunk.
+    """
 
     def decorate(test: Callable[..., None]) -> Any:
         settings = hypothesis.settings(max_examples=examples, deadline=None, database=None)
@@ -85,9 +88,9 @@ def assert_facets(
     __tracebackhide__ = True
     P = Polytope(graph, **variant)
     subject = families_for(P.variant, [family])[0]
-    trial = GraphCheck(P)
+    check = GraphCheck(P)
     if when is None and subject.necessary_conditions:
-        _require(P, trial.facet_only_if(subject), f"a facet of {subject.name} is unexpected")
+        _require(P, check.facet_only_if(subject), f"a facet of {subject.name} is unexpected")
         if subject.condition is None:
             return
     if when is None and subject.condition is None:
@@ -96,7 +99,7 @@ def assert_facets(
         raise InputError(
             f"the facet condition of {subject.name} is not about {P.variant}; give one as `when`"
         )
-    _require(P, trial.facet(subject, when), f"{subject.name} is not a facet")
+    _require(P, check.facet(subject, when), f"{subject.name} is not a facet")
 
 
 def _always(P: Polytope, /, **_parameters: object) -> bool:

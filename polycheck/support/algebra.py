@@ -12,28 +12,31 @@ Rows: TypeAlias = Sequence[Sequence[int]]
 
 
 def dot(left: Iterable[int], right: Iterable[int]) -> int:
-    """The scalar product."""
+    """Return the scalar product of two vectors."""
     return sum(map(operator.mul, left, right))
 
 
 def combine(a: int, left: Sequence[int], b: int, right: Sequence[int]) -> Vector:
-    """``a·left + b·right``."""
+    """Return ``a·left + b·right``."""
     return [a * l + b * r for l, r in zip(left, right, strict=True)]
 
 
 def primitive(vector: list[int]) -> list[int]:
-    """An integer vector divided by the greatest common divisor of its entries."""
+    """Divide an integer vector by the greatest common divisor of its entries."""
     divisor = math.gcd(*vector)
     return vector if divisor <= 1 else [entry // divisor for entry in vector]
 
 
 def rank(rows: Rows) -> int:
-    """The rank over the rationals."""
+    """Return the rank of some rows over the rationals."""
     return int(fmpz_mat(list(rows)).rank()) if rows else 0
 
 
 def echelon(rows: Rows) -> dict[int, Vector]:
-    """The reduced row echelon form by pivot column, in coprime integers with positive pivots."""
+    """Return the reduced row echelon form, as a mapping from each pivot's column to its row.
+
+    Each row is scaled to coprime integers with a positive pivot.
+    """
     if not rows:
         return {}
     reduced, denominator, count = fmpz_mat(list(rows)).rref()
@@ -42,18 +45,18 @@ def echelon(rows: Rows) -> dict[int, Vector]:
 
 
 def pivots(rows: Rows) -> list[int]:
-    """The first columns that form a basis of the column space."""
+    """Return the numbers of the first columns that form a basis of the column space."""
     return list(echelon(rows))
 
 
 def independent(candidates: Rows, modulo: Rows = ()) -> list[Vector]:
-    """Each candidate that is independent of ``modulo`` and of the candidates before it."""
+    """Return each candidate that is independent of ``modulo`` and of the candidates before it."""
     rows = [*modulo, *candidates]
     return [list(rows[i]) for i in pivots(list(zip(*rows, strict=True))) if i >= len(modulo)]
 
 
 def null_space(rows: Rows, columns: Sequence[int], length: int) -> list[Vector]:
-    """A basis of the vectors that are orthogonal to all rows and zero outside ``columns``.
+    """Return a basis of the vectors that are orthogonal to all rows and zero outside ``columns``.
 
     >>> null_space([[1, 5, 1]], columns=[0, 2], length=3)
     [[1, 0, -1]]
@@ -70,13 +73,16 @@ def null_space(rows: Rows, columns: Sequence[int], length: int) -> list[Vector]:
 
 
 def solve(rows: Rows, right: Rows) -> tuple[list[Vector], int]:
-    """X and d > 0 with ``rows · X = d · right``, for an invertible matrix."""
+    """Return an integer matrix X and a d > 0 with ``rows · X = d · right``.
+
+    The matrix of the ``rows`` must be invertible.
+    """
     numerators, denominator = fmpz_mat(list(rows)).solve(fmpz_mat(list(right))).numer_denom()
     return [list(map(int, row)) for row in numerators.tolist()], int(denominator)
 
 
 class Projection:
-    """Orthogonal projection away from the span of some independent rows."""
+    """The orthogonal projection onto the vectors that are orthogonal to some independent rows."""
 
     def __init__(self, rows: Rows) -> None:
         self._rows = fmpz_mat(list(rows))
@@ -84,7 +90,7 @@ class Projection:
         self._back = self._rows.transpose() * inverse
 
     def __call__(self, vector: Sequence[int]) -> Vector:
-        """The projection, scaled by a positive number to coprime integers."""
+        """Return a vector's projection, scaled by a positive number to coprime integers."""
         column = fmpz_mat(len(vector), 1, list(vector))
         projected = column * self._scale - self._back * (self._rows * column)
         return primitive(list(map(int, projected.entries())))

@@ -30,12 +30,15 @@ _UNDECODED = re.compile("[\ud800-\udfff]")
 
 
 def source_name(path: Path | None) -> str:
-    """What messages call a file, or standard input for ``None``."""
+    """Return what messages call a file. None stands for standard input."""
     return "standard input" if path is None else str(path)
 
 
 def read_text(path: Path, *, limit: int = MAX_CHARACTERS) -> str:
-    """The text of a file of at most ``limit`` characters, with LF line ends and no mark."""
+    """Return a file's text, with LF line ends and without a byte order mark.
+
+    A file of more than ``limit`` characters is refused.
+    """
     pieces, size = [], 0
     for piece in _pieces(read_chunks(path), str(path)):
         size += len(piece)
@@ -51,15 +54,15 @@ def read_text(path: Path, *, limit: int = MAX_CHARACTERS) -> str:
 
 
 def read_lines(path: Path | None, *, strict: bool = True) -> Iterator[str]:
-    """The lines of a file, or of standard input for ``None``, without their ends."""
+    """Yield the lines of a file, or of standard input for None, as :func:`decode_lines` does."""
     return decode_lines(read_chunks(path), source_name(path), strict=strict)
 
 
 def decode_lines(chunks: Iterator[bytes], name: str, *, strict: bool = True) -> Iterator[str]:
-    """The lines of some bytes, without their ends.
+    """Yield the lines of some bytes, without their ends.
 
-    A line is yielded as soon as it has arrived, and none is kept. Unless ``strict``, bytes that
-    are not UTF-8 pass as surrogates: a caller can then overlook them in comments, and call
+    A line is yielded as soon as it has arrived, and none is kept. Unless ``strict``, bytes that are
+    not UTF-8 pass as surrogates: a caller can then overlook them in comments, and call
     :func:`require_decoded` on the text that matters.
     """
     for number, line in enumerate(_split(_pieces(chunks, name), name), start=1):
@@ -79,7 +82,10 @@ def require_decoded(text: str, name: str, first_line: int = 1) -> None:
 
 
 def as_windows_1252(text: str) -> str:
-    """Text with bytes that did not decode, read again in Windows-1252, unless some did."""
+    """Read the bytes that did not decode as Windows-1252.
+
+    Text in which some other bytes did decode as UTF-8 is returned as it is.
+    """
     try:
         return text.encode("ascii", "surrogateescape").decode("windows-1252")
     except UnicodeError:
@@ -108,7 +114,7 @@ def _split(pieces: Iterable[str], name: str) -> Iterator[str]:
 
 
 def _pieces(chunks: Iterator[bytes], name: str) -> Iterator[str]:
-    """The decoded text, with LF line ends, piece by piece as it arrives."""
+    """Yield the decoded text, with LF line ends, piece by piece as it arrives."""
     start = b""
     for chunk in chunks:
         start += chunk
@@ -132,7 +138,7 @@ def _pieces(chunks: Iterator[bytes], name: str) -> Iterator[str]:
 
 
 def _encoding(start: bytes) -> str:
-    """Tell the encoding by its mark, or by the zero bytes of a first character in ASCII."""
+    """Tell the encoding by its byte order mark, or by the zero bytes of a first ASCII character."""
     for mark, encoding in _MARKS.items():
         if start.startswith(mark):
             return encoding
@@ -149,7 +155,7 @@ def _encoding(start: bytes) -> str:
 
 
 def read_chunks(path: Path | None) -> Iterator[bytes]:
-    """The bytes of a file or pipe, never waiting for more than is there."""
+    """Yield the bytes of a file or of standard input, without waiting for more than has arrived."""
     name = source_name(path)
     if path is None and sys.stdin is None:
         raise InputError(f"{name}: it is closed")

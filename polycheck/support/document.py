@@ -19,8 +19,8 @@ from typing import Any, Protocol, TypeAlias
 from polycheck.support.latex import LINE, escape_latex, fill, portable, width
 from polycheck.support.screen import table_lines, wrap
 
-_INDENT = 10.0  # Of a line that goes on with the one above, in points.
-_TAG = 40.0
+_INDENT = 10.0  # A line that continues a formula is indented by so many points.
+_TAG = 40.0  # A formula's number takes so many points.
 _UNBROKEN_LINES = 8  # A longer display may run over the end of a page.
 _ROWS_A_PAGE = 40
 _NARROWEST_COLUMN = 80.0
@@ -62,7 +62,7 @@ class Formula(Protocol):
         """Return the relation as indented lines for the screen."""
 
     def latex_terms(self) -> list[str]:
-        """The terms in math mode, each with the sign or relation before it."""
+        """Return the terms in math mode, each with the sign or the relation before it."""
 
 
 class Paragraph:
@@ -166,6 +166,7 @@ class Table:
         return "\n".join(table_lines(header, rows, self.left))
 
     def latex(self) -> str:
+        """Return the table in the largest type that fits. Its widest left column may be wrapped."""
         cells = self._cells()
         widths = [max(cell.width() for cell in column) for column in zip(*cells, strict=True)]
         wrapped = max(self.left, key=widths.__getitem__, default=0)
@@ -199,6 +200,7 @@ class Table:
 
     @property
     def _share(self) -> int:
+        """The number of columns in each group."""
         return (len(self.header) - 1) // len(self.groups)
 
     def _cells(self) -> list[list[Paragraph]]:
@@ -208,6 +210,7 @@ class Table:
         ]
 
     def _by_group(self) -> Iterator["Table"]:
+        """Yield a table for each group of columns, for when they do not fit side by side."""
         for number, title in enumerate(self.groups):
             share = slice(1 + number * self._share, 1 + (number + 1) * self._share)
             header, *rows = ([row[0], *row[share]] for row in (self.header, *self.rows))
@@ -226,7 +229,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Proposition:
-    """A statement, with a remark in its heading. The environment is defined unless it exists."""
+    """A numbered statement with a remark in its heading. It defines its environment if needed."""
 
     remark: str
     parts: Sequence["Part"]
@@ -284,7 +287,7 @@ def to_text(parts: Iterable[Part]) -> str:
 
 
 def to_latex(parts: Iterable[Part]) -> str:
-    r"""LaTeX for the body of a document.
+    r"""Return LaTeX for the body of a document.
 
     >>> print(to_latex([Paragraph("100% of ", Math("G")), Display("a = b")]))
     100\% of $G$
@@ -296,12 +299,12 @@ def to_latex(parts: Iterable[Part]) -> str:
 
 
 def to_markdown(parts: Iterable[Part]) -> str:
-    """Markdown, with formulas between dollar signs."""
+    """Return Markdown, with the formulas between dollar signs."""
     return "\n\n".join(part.markdown() for part in _wrapped(parts))
 
 
 def aligned_lines(terms: Sequence[str], room: float = LINE) -> str:
-    """A formula as rows of an alignment. Its right side moves to a new row whole, if it can."""
+    """Return a formula as rows of an alignment. If it can, the right side stays on one row."""
     left, right = _sides(terms)
     whole = " ".join(right)
     pieces = [*left, whole] if right and width(whole) <= room - _INDENT else terms
@@ -309,7 +312,7 @@ def aligned_lines(terms: Sequence[str], room: float = LINE) -> str:
 
 
 def within_line(terms: Sequence[str]) -> str:
-    """A formula in math mode, on several rows if it is too long for one."""
+    """Return a formula in math mode, on several rows if it is too long for one."""
     rows = aligned_lines(terms)
     return f"\\begin{{aligned}}\n{rows}\n\\end{{aligned}}" if "\n" in rows else " ".join(terms)
 
@@ -334,7 +337,10 @@ def _wrapped(parts: Iterable[Part]) -> list[_Block]:
 
 
 def _joined(parts: Sequence[_Block]) -> str:
-    """A display stays in the paragraph around it. What is long may break wherever it must."""
+    """Join the LaTeX of some parts. A display stays in the paragraph around it.
+
+    If a part is long, TeX is allowed to break lines and pages wherever it must.
+    """
     source, is_long = "", False
     for number, part in enumerate(parts):
         text = part.latex()
@@ -350,7 +356,7 @@ def _joined(parts: Sequence[_Block]) -> str:
 
 
 def _breakable(text: str) -> str:
-    """Escaped text, in which a line may end inside a very long word."""
+    """Escape a text, and allow a line to end inside a very long word."""
     pieces = re.split(f"({_LONG_WORD.pattern})", text)
     return "".join(
         r"\allowbreak{}".join(map(escape_latex, _SYLLABLE.findall(piece)))
@@ -361,7 +367,10 @@ def _breakable(text: str) -> str:
 
 
 def _escape_markdown(text: str) -> str:
-    """MathJax runs after Markdown, so each sign that it heeds stands in an element of its own."""
+    """Escape a text for Markdown.
+
+    MathJax runs after Markdown, so each sign that it heeds must stand in an element of its own.
+    """
 
     def entity(sign: re.Match[str]) -> str:
         code = f"&#{ord(sign[0])};"

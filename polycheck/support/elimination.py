@@ -10,12 +10,12 @@ _Row: TypeAlias = dict[int, int | Fraction]
 
 
 def sparse(vector: Iterable[int]) -> SparseRow:
-    """The entries that are not zero."""
+    """Return the entries of a vector that are not zero, by position."""
     return {i: entry for i, entry in enumerate(vector) if entry}
 
 
 def dense(terms: Mapping[int, int], length: int) -> list[int]:
-    """The vector with these entries, and zeros elsewhere."""
+    """Return the vector that has the given entries, and zeros elsewhere."""
     vector = [0] * length
     for i, entry in terms.items():
         vector[i] = entry
@@ -23,14 +23,14 @@ def dense(terms: Mapping[int, int], length: int) -> list[int]:
 
 
 def added(left: Mapping[int, int], right: Mapping[int, int], factor: int = 1) -> SparseRow:
-    """``left + factor·right``."""
+    """Return ``left + factor·right``."""
     total = dict(left)
     for i, entry in right.items():
         total[i] = total.get(i, 0) + factor * entry
     return {i: entry for i, entry in total.items() if entry}
 
 
-class _Entry(NamedTuple):
+class _BasisRow(NamedTuple):
     given: SparseRow
     reduced: _Row  # It is 1 at its pivot, and zero before it.
 
@@ -44,7 +44,8 @@ class Span:
     """
 
     def __init__(self, rows: Iterable[Mapping[int, int]] = ()) -> None:
-        self._by_pivot: dict[int, _Entry] = {}  # One assignment adds a row, so Ctrl-C breaks none.
+        # One assignment adds a row, so Ctrl-C cannot leave a span half changed.
+        self._by_pivot: dict[int, _BasisRow] = {}
         self.extend(rows)
 
     def __len__(self) -> int:
@@ -60,11 +61,13 @@ class Span:
 
     @property
     def pivots(self) -> list[int]:
-        """Positions whose variables the rows, as equations, express in the others."""
+        """The pivot of each row. Read as equations, the rows fix these variables, given the
+        rest.
+        """
         return list(self._by_pivot)
 
     def remainder(self, terms: Mapping[int, int]) -> _Row:
-        """The one row that differs from this by a member, and is zero at every pivot."""
+        """Subtract from a row the member of the span that makes it zero at every pivot."""
         entries = self._by_pivot
         rest: _Row = dict(terms)
         due = sorted(i for i in rest if i in entries)
@@ -83,7 +86,7 @@ class Span:
             return False
         pivot = min(rest)
         scale = rest[pivot] if abs(rest[pivot]) == 1 else Fraction(1) / rest[pivot]
-        self._by_pivot[pivot] = _Entry(dict(terms), {i: scale * c for i, c in rest.items()})
+        self._by_pivot[pivot] = _BasisRow(dict(terms), {i: scale * c for i, c in rest.items()})
         return True
 
     def extend(self, rows: Iterable[Mapping[int, int]]) -> list[SparseRow]:
@@ -91,7 +94,7 @@ class Span:
         return [dict(row) for row in rows if self.add(row)]
 
     def solution(self, values: Iterable[int]) -> list[int | Fraction]:
-        """The vector that makes every row zero, and has these values except at the pivots.
+        """Return the vector at which every row is zero, with the given values off the pivots.
 
         >>> Span([{1: 1, 2: -1}, {0: 1, 1: 1}]).solution([0, 0, 5])
         [-5, 5, 5]
@@ -102,7 +105,7 @@ class Span:
         return vector
 
     def copy(self) -> Self:
-        """A span that grows on its own."""
+        """Return a copy, which rows can be added to without changing this span."""
         twin = type(self)()
         twin._by_pivot = self._by_pivot.copy()
         return twin

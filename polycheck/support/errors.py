@@ -21,11 +21,11 @@ _on_command_line = ContextVar("on_command_line", default=False)
 
 
 class PolycheckError(Exception):
-    """The base class of polycheck's exceptions."""
+    """The base class of the exceptions that polycheck raises on purpose."""
 
 
 class InputError(PolycheckError, ValueError):
-    """Bad input. The message names the place and the cause."""
+    """The input is bad. The message names the place and the cause."""
 
 
 class LimitError(PolycheckError):
@@ -66,7 +66,7 @@ def option(flag: str, *, python: str | None = None) -> str:
 
 
 def on_command_line() -> bool:
-    """Whether messages are read by a user of the ``polycheck`` command, and not of Python."""
+    """Say whether messages are read by a user of the ``polycheck`` command, and not of Python."""
     return _on_command_line.get()
 
 

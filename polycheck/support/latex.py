@@ -1,10 +1,13 @@
-"""Text for pdflatex without packages: escaping it, and guessing how wide it is set."""
+"""Text for pdflatex without packages: escaping it, and estimating how wide it is set.
+
+The estimates decide where formulas and tables are broken, since polycheck cannot ask TeX.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
 
 LINE = 330.0
-"""What a line may take, in points. An article at 10 points has 345, and widths are guesses."""
+"""The width that a line may take, in points. An article has 345, but our widths are estimates."""
 
 _ESCAPES = (
     {character: "\\" + character for character in "&%$#_{}"}
@@ -25,7 +28,9 @@ _ESCAPE = re.compile(
 )
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\?.", re.DOTALL)
-_SCRIPT = 0.8
+_SCRIPT = 0.8  # The size of a subscript, relative to the line's.
+_SUM_SIGN = 14.5
+# These are widths in points, for the tokens that differ from the usual ones in `_atom`.
 _IN_TEXT = dict.fromkeys(" .,;:'!ijlf[]", 3.3) | dict.fromkeys("+=mw@", 8.0) | {"M": 9, "W": 10}
 _IN_MATH = _IN_TEXT | dict.fromkeys(("+", "-", "=", r"\le", r"\ge"), 13.0) | {" ": 0, ",": 4}
 _WIDTHS = dict.fromkeys((r"\substack", r"\ensuremath", r"\allowbreak", "&"), 0.0)
@@ -33,7 +38,7 @@ _WIDTHS |= {r"\dots": 13, r"\quad": 10, r"\{": 5, r"\}": 5, r"\_": 4}
 
 
 def escape_latex(text: object) -> str:
-    r"""A user's text, made harmless for text mode.
+    r"""Escape a user's text, so that LaTeX's text mode sets it as it stands.
 
     >>> print(escape_latex(r"50% \input"))
     50\% \textbackslash{}input
@@ -43,7 +48,7 @@ def escape_latex(text: object) -> str:
 
 
 def portable(source: str) -> str:
-    r"""LaTeX in which a character that pdflatex lacks is a symbol, or else its code point.
+    r"""Replace each character that pdflatex lacks by its symbol, or else by its code point.
 
     >>> print(portable("é α 日"))
     é \ensuremath{\alpha} \texttt{U+65E5}
@@ -52,17 +57,17 @@ def portable(source: str) -> str:
 
 
 def unescape_latex(text: str) -> str:
-    """The inverse of :func:`escape_latex`, with or without :func:`portable`."""
+    """Undo :func:`escape_latex`, whether or not :func:`portable` was applied after it."""
     return _ESCAPE.sub(lambda e: chr(int(e[1], 16)) if e[1] else _UNESCAPED[e[0]], text)
 
 
 def width(source: str, math: bool = True) -> float:
-    """A guess, in points, at the width of escaped text or of a displayed formula of ours."""
+    """Estimate the width in points of a formula that we wrote, or of escaped text."""
     return _group(iter(_TOKEN.findall(portable(source))), math)
 
 
 def fill(pieces: Iterable[str], room: float, between: str = " ") -> list[str]:
-    """Pieces of a formula, joined into lines that fit. No piece is broken."""
+    """Join the pieces of a formula into lines of at most ``room`` points. No piece is broken."""
     lines: list[str] = []
     used = 0.0
     for piece in pieces:
@@ -77,8 +82,11 @@ def fill(pieces: Iterable[str], room: float, between: str = " ") -> list[str]:
 
 
 def _group(tokens: Iterator[str], math: bool) -> float:
-    """The widest row up to the closing brace. A sum is as wide as its widest limit."""
-    rows, last = [0.0], 0.0
+    """Return the width of the widest row up to the closing brace.
+
+    The limits of a sum stand below and above its sign, so they add only what they stick out.
+    """
+    rows, covered = [0.0], 0.0
     for token in tokens:
         if token == "}":
             break
@@ -86,15 +94,16 @@ def _group(tokens: Iterator[str], math: bool) -> float:
             rows.append(0.0)
         elif token in "_^":
             script = _SCRIPT * _atom(next(tokens, ""), tokens, math)
-            rows[-1] += max(0.0, script - last)
-            last = last and max(last, script)
+            rows[-1] += max(0.0, script - covered)
+            covered = max(covered, script) if covered else 0.0
         else:
             rows[-1] += _atom(token, tokens, math)
-            last = 14.5 * (token == r"\sum")
+            covered = _SUM_SIGN if token == r"\sum" else 0.0
     return max(rows)
 
 
 def _atom(token: str, tokens: Iterator[str], math: bool) -> float:
+    """Return the width of one token, together with the group that it opens or takes."""
     if token == "{":
         return _group(tokens, math)
     if token in (r"\text", r"\texttt"):

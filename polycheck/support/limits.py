@@ -1,4 +1,8 @@
-"""Time limits. Long loops, in Python and in C++, call :func:`poll`."""
+"""Time limits, which hold for all the work inside a ``with`` block.
+
+No function passes a limit to another. Each long loop, in Python and in C++, calls :func:`poll`,
+which raises an exception once the time of any enclosing block is up.
+"""
 
 import math
 import time
@@ -27,10 +31,10 @@ _deadlines: ContextVar[tuple[Deadline, ...]] = ContextVar("deadlines", default=(
 
 @contextmanager
 def time_limit(seconds: float | None) -> Iterator[Deadline]:
-    """Limit the work in a ``with`` block to so many seconds. Limits nest; ``None`` adds none.
+    """Limit the work in a ``with`` block to some seconds. Limits nest, and ``None`` adds none.
 
-    Work that has a partial answer returns it, marked as partial. The rest raises
-    :class:`TimeLimitError`.
+    Work that has a partial answer returns it, marked as partial. Any other work raises
+    :class:`TimeLimitError`, which is a ``LimitError``.
     """
     if seconds is None:
         seconds = math.inf
@@ -59,7 +63,7 @@ def no_time_limit() -> Iterator[None]:
 
 
 def remaining() -> float:
-    """The seconds left, or infinity without a limit."""
+    """Return the seconds that are left, or infinity if there is no limit."""
     end = min((deadline.end for deadline in _deadlines.get()), default=math.inf)
     return max(0.0, end - time.monotonic())
 

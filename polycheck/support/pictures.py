@@ -1,4 +1,4 @@
-"""What all pictures share: the file, and users' text in it."""
+"""What all pictures share: how the file is written, and how a user's text is set in it."""
 
 import io
 import warnings
@@ -24,9 +24,9 @@ def require_drawable(path: Path) -> None:
 
 @contextmanager
 def picture(path: Path, width: float, height: float) -> Iterator[Any]:
-    """A figure of so many inches, which replaces the file if the block succeeds.
+    """Provide a Matplotlib figure, sized in inches, which replaces the file if the block succeeds.
 
-    Its text is never taken for mathematics, unless it is given ``parse_math=True``.
+    Text in the figure is never taken for mathematics, unless it is given ``parse_math=True``.
     """
     require_drawable(path)
     settings = {"text.parse_math": False, "text.usetex": False, "pdf.fonttype": 42}
@@ -41,9 +41,9 @@ def picture(path: Path, width: float, height: float) -> Iterator[Any]:
 
 
 def short_label(label: object, most: int = 16) -> str:
-    """A user's name for something, printable and of at most so many characters.
+    r"""Return a user's name for something in at most ``most`` printable characters.
 
-    >>> short_label("a\\tlong name", 8)
+    >>> short_label("a\tlong name", 8)
     'a?long …'
     """
     text = "".join(letter if letter.isprintable() else "?" for letter in str(label))

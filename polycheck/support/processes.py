@@ -22,14 +22,14 @@ _START = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import serve;
 
 
 class ProcessPool:
-    """Processes that start when they are needed, and are killed at the end of a ``with`` block.
+    """A pool whose processes start when needed, and are killed at the end of a ``with`` block.
 
-    They also end if this process is killed. Each is served by one thread of this process.
+    They also end if this process is killed. One thread of this process serves each of them.
     """
 
     def __init__(self, size: int) -> None:
         self._threads = ThreadPoolExecutor(size)
-        self._own = threading.local()
+        self._this_thread = threading.local()
         self._lock = threading.Lock()
         self._started: list[tuple[subprocess.Popen[bytes], Connection]] = []
         self._closed = False
@@ -52,9 +52,9 @@ class ProcessPool:
         return self._threads.submit(self._call, cloudpickle.dumps((function, arguments)))
 
     def _call(self, task: bytes) -> Any:
-        if not hasattr(self._own, "worker"):
-            self._own.worker = self._start()
-        process, connection = self._own.worker
+        if not hasattr(self._this_thread, "worker"):
+            self._this_thread.worker = self._start()
+        process, connection = self._this_thread.worker
         try:
             connection.send_bytes(task)
             return cloudpickle.loads(connection.recv_bytes())

@@ -5,7 +5,8 @@ import textwrap
 from collections.abc import Iterable, Sequence
 
 WIDTH = 80
-# Up to the next sign between spaces that is not inside a quoted label.
+# A term reaches up to the next sign between spaces, and a set's member up to the next comma.
+# Neither ends inside a quoted label.
 _TERM = re.compile(r'(?=\S)(?:"(?:[^"\\]|\\.)*+"|(?! (?:[-+=]|[<>]=) ).)++', re.DOTALL)
 _MEMBER = re.compile(r'(?:"(?:[^"\\]|\\.)*+"|[^,])++,?|,', re.DOTALL)
 
@@ -13,7 +14,9 @@ _MEMBER = re.compile(r'(?:"(?:[^"\\]|\\.)*+"|[^,])++,?|,', re.DOTALL)
 def table_lines(
     header: Sequence[str], rows: Iterable[Sequence[object]], left: Sequence[int] = (0,)
 ) -> list[str]:
-    """Aligned columns, flush right except those in ``left``. No cell is ever cut.
+    """Return the lines of a table. Columns are flush right, except those numbered in ``left``.
+
+    No cell is ever cut, even if the table is wider than the screen.
 
     >>> table_lines(["name", "n"], [["cube", 8], ["C5", 5]])
     ['name  n', 'cube  8', 'C5    5']
@@ -45,7 +48,7 @@ def list_entry(sentence: str) -> str:
 
 
 def wrap_formula(formula: object, indent: int = 0) -> str:
-    """A formula, indented, and broken before a sign wherever a line would be too long.
+    """Indent a formula, and break it before a sign wherever a line would be too long.
 
     A term with a set that is too long for a line is broken after commas.
     """

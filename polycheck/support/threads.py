@@ -15,15 +15,15 @@ from polycheck.support.limits import poll, time_limit
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+_BACKLOG = 4  # So many items wait for each thread, so that a slow one does not idle the others.
+
 
 def job_count(jobs: int | None) -> int:
-    """``jobs``, or the number of cores that this process may use."""
+    """Return ``jobs``, or if it is None, the number of cores that this process may use."""
     if jobs is None:
-        return (
-            len(os.sched_getaffinity(0))
-            if hasattr(os, "sched_getaffinity")
-            else os.cpu_count() or 1
-        )
+        if hasattr(os, "sched_getaffinity"):
+            return len(os.sched_getaffinity(0))
+        return os.cpu_count() or 1
     if jobs < 1:
         raise InputError(f"the number of jobs must be at least 1, not {jobs}")
     return jobs
@@ -32,10 +32,10 @@ def job_count(jobs: int | None) -> int:
 def thread_map(
     function: Callable[[Item], Result], items: Iterable[Item], jobs: int | None = None
 ) -> Iterator[Result]:
-    """``map`` on threads, lazily and in order.
+    """Apply a function to each item on several threads, and yield the results in order.
 
-    The threads work under the caller's time limit. When the caller stops, for whatever reason,
-    they stop at their next poll.
+    The threads work under the caller's time limit. When the caller stops, for whatever reason, they
+    stop at their next poll.
     """
     jobs = job_count(jobs)
     if jobs == 1:
@@ -48,7 +48,7 @@ def thread_map(
     try:
         for item in items:
             running.append(pool.submit(context.copy().run, function, item))
-            if len(running) >= 4 * jobs:
+            if len(running) >= _BACKLOG * jobs:
                 yield running.popleft().result()
         while running:
             yield running.popleft().result()
@@ -59,7 +59,7 @@ def thread_map(
 
 @contextmanager
 def holding(lock: "threading.Lock") -> Iterator[None]:
-    """``with lock``, but the wait is under the time limit."""
+    """Hold a lock in a ``with`` block. The wait for it is under the time limit."""
     while not lock.acquire(timeout=0.02):
         poll()
     try:

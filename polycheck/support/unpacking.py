@@ -22,7 +22,7 @@ _PACKINGS: dict[str, tuple[bytes, Callable[[], Any]]] = {
 
 
 def unpacked(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
-    """The bytes of a file, unpacked if its first ones say that it is compressed."""
+    """Yield the bytes of a file, and unpack them if the first ones say that it is compressed."""
     start = next(chunks, b"")
     chunks = chain([start] if start else [], chunks)
     packing = next((key for key, (mark, _) in _PACKINGS.items() if re.match(mark, start)), None)
@@ -44,7 +44,10 @@ def unpacked(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
 
 
 def _pieces(chunks: Iterable[bytes], new_unpacker: Callable[[], Any]) -> Iterator[bytes]:
-    """Files joined by cat are one stream after another, perhaps with zeros between them."""
+    """Yield the unpacked bytes of one stream after another.
+
+    Files that were joined by cat have several streams, perhaps with zeros between them.
+    """
     unpacker = new_unpacker()
     for chunk in chunks:
         data, piece = chunk, b""
@@ -55,8 +58,7 @@ def _pieces(chunks: Iterable[bytes], new_unpacker: Callable[[], Any]) -> Iterato
                 unpacker = new_unpacker()
             if piece := unpacker.decompress(data, _PIECE_BYTES):
                 yield piece
-            data = (
-                unpacker.unused_data if unpacker.eof else getattr(unpacker, "unconsumed_tail", b"")
-            )
+            held_back = getattr(unpacker, "unconsumed_tail", b"")  # Only zlib hands input back.
+            data = unpacker.unused_data if unpacker.eof else held_back
     if not unpacker.eof:
         raise EOFError("it is cut short")

@@ -34,7 +34,7 @@ class Neighbor(NamedTuple):
 
 
 class UserFile(NamedTuple):
-    """A user's file by its content, which is what travels to other processes and machines."""
+    """The content of a user's file and of its modules, which can travel to another machine."""
 
     path: str
     text: str
@@ -42,7 +42,7 @@ class UserFile(NamedTuple):
 
     @classmethod
     def read(cls, path: Path) -> "UserFile":
-        """The file, and each module in its folder that its import statements lead to."""
+        """Read a file, and each module in its folder that its import statements lead to."""
         text, folder = read_text(path), path.resolve().parent
         found: dict[str, Neighbor] = {}
         wanted = list(_imported_names(text, ""))
@@ -71,7 +71,7 @@ def _with_parents(name: str) -> list[str]:
 
 
 def _imported_names(text: str, package: str) -> Iterator[str]:
-    """Each dotted name that an import statement, anywhere in the text, could take for a module."""
+    """Yield each dotted name that an import statement in the text could take for a module."""
     try:
         tree = ast.parse(text)
     except (SyntaxError, ValueError, RecursionError):
@@ -99,7 +99,7 @@ def _neighbor(folder: Path, name: str) -> Neighbor | None:
 
 
 class _Importer(importlib.abc.MetaPathFinder, importlib.abc.Loader):
-    """Serves one file's modules, and turns their imports of each other into its package."""
+    """The importer of one user's file. It keeps that file's modules in a package of their own."""
 
     def __init__(self, file: UserFile) -> None:
         self.root = f"{_PREFIX}{abs(hash(file)):x}"
@@ -133,15 +133,16 @@ class _Importer(importlib.abc.MetaPathFinder, importlib.abc.Loader):
 
 
 def is_from_neighbor(function: object) -> bool:
-    """Whether a function was defined in a module beside a user's file."""
+    """Say whether a function was defined in a module beside a user's file."""
     home = str(getattr(function, "__module__", ""))
     return home.startswith(_PREFIX) and not home.endswith(_MAIN)
 
 
 class users_code:
-    """Report a failure of a user's code as bad input, and keep its prints out of the results.
+    """A ``with`` block whose failures are reported as bad input, at their line of the user's file.
 
-    It is entered once for each instance of a family, which is why it is no generator.
+    What the block prints goes to standard error, so that it stays out of the results. This is a
+    class because it is entered for each instance of a family, and a generator would be slower.
     """
 
     def __init__(self, filename: str, what: str) -> None:

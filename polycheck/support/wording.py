@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 
 def counted(number: int, noun: str) -> str:
-    """A number with its noun.
+    """Return a number with its noun, in the singular or the plural.
 
     >>> counted(1, "orbit"), counted(5884, "facet")
     ('1 orbit', '5,884 facets')
@@ -13,7 +13,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def extent(numbers: Collection[int]) -> str:
-    """From the least of some numbers to the greatest.
+    """Return the range from the least of some numbers to the greatest, in words.
 
     >>> extent([7, 5, 6]), extent([4, 4])
     ('5 to 7', '4')

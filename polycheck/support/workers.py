@@ -25,12 +25,15 @@ from polycheck.support.threads import job_count
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_BACKLOG = 8  # Tasks a worker, so that one slow task does not idle the others.
+_BACKLOG = 8  # So many tasks wait for each worker, so that a slow one does not idle the others.
 _PATIENCE = 15.0  # Seconds to wait for a scheduler, and then for its first worker.
 
 
 class Workers(NamedTuple):
-    """A way to start a task, and how many can run at once. With no way, tasks run right here."""
+    """Some workers: the function that starts a task on one, and how many tasks run at once.
+
+    If ``submit`` is None, the tasks run in this process.
+    """
 
     submit: Callable[..., Future] | None
     capacity: int
@@ -71,7 +74,7 @@ class _Failure(NamedTuple):
 
 
 def _run_task(function: Callable[[Item], Result], item: Item, flags: bool) -> Result | _Failure:
-    """This runs in the worker. With ``flags``, messages are worded for the command line."""
+    """Run one task in a worker. With ``flags``, its messages are worded for the command line."""
     try:
         with command_line(flags):
             return function(item)
@@ -105,9 +108,9 @@ def _reporting_lost_workers() -> Iterator[None]:
 
 @contextmanager
 def local_workers(jobs: int | None) -> Iterator[Workers]:
-    """Up to ``jobs`` processes, by default one a core, which end with the ``with`` block.
+    """Provide up to ``jobs`` processes, which end with the ``with`` block.
 
-    One job runs in this process.
+    The default is one process for each core. A single job runs in this process.
     """
     if (jobs := job_count(jobs)) == 1:
         yield Workers(None, 1)
@@ -118,7 +121,7 @@ def local_workers(jobs: int | None) -> Iterator[Workers]:
 
 @contextmanager
 def dask_workers(address: str) -> Iterator[Workers]:
-    """A cluster's workers. Its scheduler gives a lost worker's tasks to another."""
+    """Provide a Dask cluster's workers. The scheduler gives a lost worker's tasks to another."""
     distributed = import_extra("distributed", "cluster")
     for logger in ("distributed", "distributed.client"):  # They narrate each recovery.
         logging.getLogger(logger).setLevel(logging.CRITICAL)
