@@ -49,10 +49,13 @@ class Math:
 
 @dataclass(frozen=True)
 class ByMedium:
-    """Parts of a document, or pieces of a paragraph, that differ between the screen and paper."""
+    """Parts of a document, or pieces of a paragraph, that differ between the screen and paper.
 
-    screen: Sequence[Any] = ()
-    paper: Sequence[Any] = ()
+    Among the parts of a document, a generator is run only for its own medium.
+    """
+
+    screen: Iterable[Any] = ()
+    paper: Iterable[Any] = ()
 
 
 class Formula(Protocol):
