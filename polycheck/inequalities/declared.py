@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, NoReturn, TypeAlias
 
 from polycheck.inequalities.linear import Expression
-from polycheck.inequalities.variables import Axis, NamedVariables, Variables, quoted_label
+from polycheck.inequalities.variables import Axis, NamedVariables, Variables, abridged, indexed_name
 from polycheck.support.errors import InputError, excerpt
 
 Indices: TypeAlias = tuple[Hashable, ...]
@@ -27,16 +27,18 @@ class Declaration(NamedTuple):
     unordered_at: tuple[int, ...] = ()
 
     def name(self, indices: Indices) -> str:
-        """A variable as text."""
-        return f"{self.symbol}[{','.join(map(quoted_label, indices))}]" if indices else self.symbol
+        """Return the name of the variable that has these indices."""
+        return indexed_name(self.symbol, indices) if indices else self.symbol
 
     def indices(self, key: Any, vertices: Mapping[Any, int]) -> Indices:
-        """The indices that Python passes as one key for ``x[...]``."""
+        """Return the indices that the key of ``x[key]`` stands for, on a graph with these
+        vertices.
+        """
         is_flat = isinstance(key, tuple) and self.find(key) is not None
         return tuple(key) if is_flat else flattened(key, vertices)
 
     def find(self, indices: Indices) -> int | None:
-        """The position of a variable, or None if it was not declared."""
+        """Return the position of a variable, or None if it was not declared."""
         return self._find(indices, self.edge_at)
 
     def declares(self, indices: Indices) -> bool:
@@ -53,18 +55,18 @@ class Declaration(NamedTuple):
             return None
 
     def position(self, indices: Indices) -> int:
-        """The position of a variable, which must have been declared."""
+        """Return the position of a variable, or raise an error that says which ones there are."""
         if (position := self.find(indices)) is None:
             missing = excerpt(self.name(indices))
             names = [self.name(each) for each in self.positions]
-            shown = ", ".join(names if len(names) <= 5 else [*names[:3], "...", names[-1]])
+            shown = abridged(names, most=5)
             declared = f"it declares {shown}" if names else f"it has no {self.symbol} on this graph"
             raise InputError(f"the model has no variable {missing}; {declared}")
         return position
 
     @property
     def legend(self) -> str:
-        """The variables in a message, such as ``y[u,v]``."""
+        """These variables as a message names them, such as ``y[u,v]``."""
         if self.axes is None or len(self.axes) > 3:
             return f"{self.symbol}[...]"
         if self.axes.count("vertex") == 1:
@@ -77,16 +79,16 @@ class Declaration(NamedTuple):
 
 
 class DeclaredVariables(NamedVariables):
-    """The variables of some declarations, on a graph with these vertices."""
+    """All variables of a user's model on one graph, in the order of their declarations."""
 
     def __init__(self, vertices: Iterable[Hashable], declarations: Iterable[Declaration]) -> None:
         self.declarations = {each.symbol: each for each in declarations}
-        blocks = self.declarations.values()
-        self._subscripts = [(each, indices) for each in blocks for indices in each.positions]
+        declared = self.declarations.values()
+        self._subscripts = [(each, indices) for each in declared for indices in each.positions]
         super().__init__([each.name(indices) for each, indices in self._subscripts], vertices)
-        self.axes = {each.symbol: each.axes for each in blocks if each.axes is not None}
+        self.axes = {each.symbol: each.axes for each in declared if each.axes is not None}
         self.unindexed = frozenset(self.declarations.keys() - self.axes.keys())
-        self.legend = ", ".join(each.legend for each in blocks)
+        self.legend = ", ".join(each.legend for each in declared)
 
     def locate(self, symbol: str, indices: Sequence[Any]) -> int:
         if symbol not in self.declarations:
@@ -99,9 +101,10 @@ class DeclaredVariables(NamedVariables):
 
 
 class IndexedVariables:
-    """What ``M.binary`` returns, and what a family finds as ``P.x``: ``x[v, j]`` is an expression.
+    """The variables of one symbol, as ``M.binary`` returns them and a family finds them in ``P.x``.
 
-    An edge may be written as a pair or as its two ends: ``y[e]`` or ``y[u, v]``.
+    ``x[v, j]`` is an expression. An edge may be written as a pair or as its two ends: ``y[e]`` or
+    ``y[u, v]``.
     """
 
     def __init__(self, variables: Variables, declaration: Declaration) -> None:
@@ -122,19 +125,21 @@ class IndexedVariables:
         raise InputError(f"write {name}.values() for the variables, or {name}.keys() for indices")
 
     def keys(self) -> list[Any]:
-        """The indices of each variable: a tuple, unless there is only one."""
+        """Return the indices of each variable, as a tuple unless there is only one."""
         return [each[0] if len(each) == 1 else each for each in self._declaration.positions]
 
     def values(self) -> Iterator[Expression]:
-        """Each variable, in the order of :meth:`keys`."""
+        """Yield each variable, in the order of :meth:`keys`."""
         return map(self._at, self._declaration.positions.values())
 
     def items(self) -> Iterator[tuple[Any, Expression]]:
-        """Each variable after its indices."""
+        """Yield the pairs of indices and variable."""
         return zip(self.keys(), self.values(), strict=True)
 
     def sum(self, firsts: Iterable[Any] | None = None, *rest: Any) -> Expression:
-        """``x.sum(S, j)`` is the sum of ``x[v, j]`` over v in S, and ``x.sum()`` that of all."""
+        """Return a sum: ``x.sum(S, j)`` that of ``x[v, j]`` over v in S, and ``x.sum()`` of all
+        x.
+        """
         terms = self.values() if firsts is None else (self[(first, *rest)] for first in firsts)
         return Expression(self._variables, {}).plus(terms)
 
@@ -149,13 +154,13 @@ class IndexedVariables:
 
 
 def accessor(variables: Variables, declaration: Declaration) -> IndexedVariables | Expression:
-    """What stands for a symbol in Python. A variable without indices is an expression itself."""
+    """Return what stands for a symbol in Python. A variable without indices is an expression."""
     indexed = IndexedVariables(variables, declaration)
     return indexed[()] if () in declaration.positions else indexed
 
 
 def flattened(key: Any, vertices: Mapping[Any, int]) -> Indices:
-    """The indices in a key. A tuple is taken apart, unless it is the label of a vertex.
+    """Return the indices in a key. A tuple is taken apart, unless it is the label of a vertex.
 
     >>> flattened(((0, 1), 2), {}), flattened(((0, 1), 2), {(0, 1): 0})
     ((0, 1, 2), ((0, 1), 2))

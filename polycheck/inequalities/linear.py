@@ -21,11 +21,13 @@ if TYPE_CHECKING:
 
 Operand: TypeAlias = "Expression | Number"
 
+STRICT_REFUSAL = "a strict inequality defines no face; use <= or >="
+
 _REMEMBERED_SUMS = 4_096
 
 
 def exact(value: object) -> Number:
-    """A coefficient as an int or a Fraction. A float passes only as a small whole number."""
+    """Return a coefficient as an int or a Fraction. A float passes only as a small whole number."""
     if type(value) is int:
         return value
     if isinstance(value, numbers.Rational):
@@ -39,17 +41,21 @@ def exact(value: object) -> Number:
 
 
 def integer_vector(coefficients: Sequence[Any]) -> list[int]:
-    """Integers and fractions, scaled by a positive number to coprime integers."""
+    """Scale some integers and fractions by a positive number, to coprime integers."""
     try:
         divisor = math.gcd(*coefficients)
-    except TypeError:
+    except TypeError:  # There is a fraction. That is rare, so it is not looked for beforehand.
         scale = math.lcm(*[c.denominator for c in coefficients])
         return primitive([int(c * scale) for c in coefficients])
     return [c // divisor for c in coefficients] if divisor > 1 else list(coefficients)
 
 
 class Expression:
-    """A linear form. ``terms`` maps positions (see :class:`Variables`) to coefficients."""
+    """A linear form. ``terms`` maps positions (see :class:`Variables`) to coefficients.
+
+    No operation changes an expression, so expressions may be shared. Comparing one gives a
+    :class:`Relation`.
+    """
 
     __slots__ = ("terms", "variables")
     __array_ufunc__ = None  # NumPy's integers leave products with an expression to it.
@@ -65,7 +71,7 @@ class Expression:
         return other
 
     def plus(self, others: Iterable[Operand], factor: int = 1) -> "Expression":
-        """This expression plus ``factor`` times each of the others, in linear time."""
+        """Return this expression plus ``factor`` times each of the others, in linear time."""
         terms, variables = self.terms.copy(), self.variables
         for other in others:
             is_ours = type(other) is Expression and other.variables is variables
@@ -110,7 +116,7 @@ class Expression:
         return Inequality(self, self._operand(other), ">=")
 
     def __lt__(self, other: Operand) -> NoReturn:
-        raise InputError("a strict inequality defines no face; use <= or >=")
+        raise InputError(STRICT_REFUSAL)
 
     __gt__ = __lt__
 
@@ -118,21 +124,21 @@ class Expression:
         return Equation(self, self._operand(other))
 
     def value(self, coloring: Coloring) -> Number:
-        """The value at a coloring, given as a color for each vertex."""
+        """Return the value at a coloring, which is given as a color for each vertex."""
         variables = self.variables
         ones = [*variables.ones(variables.values(coloring)), variables.count]
         return exact(sum(self.terms.get(index, 0) for index in ones))
 
     def vector(self) -> list[int]:
-        """The coefficients and the constant, scaled by a positive number to coprime integers."""
+        """Return the coefficients and then the constant, scaled positively to coprime integers."""
         coefficients: list[Number] = [0] * (self.variables.count + 1)
         for index, coefficient in self.terms.items():
             coefficients[index] = coefficient
         return integer_vector(coefficients)
 
     def latex(self) -> str:
-        """The expression in LaTeX's math mode."""
-        return printing.form_latex(self.variables, self.terms)
+        """Return the expression in LaTeX's math mode."""
+        return " ".join(printing.latex_terms(self.variables, self.terms))
 
     def __repr__(self) -> str:
         return printing.form_text(self.variables, self.terms)
@@ -142,7 +148,7 @@ class Expression:
 
 
 class Relation:
-    """Two expressions, kept as they were written, and the sign between them."""
+    """Two expressions, kept as they were written, and the ``sense`` between them: <=, >= or =."""
 
     __slots__ = ("lhs", "rhs", "sense")
 
@@ -156,11 +162,11 @@ class Relation:
 
     @property
     def excess(self) -> Expression:
-        """The form that the relation says is at most zero (for an equation, zero)."""
+        """The form that the relation says is at most zero, or for an equation, is zero."""
         return self.rhs - self.lhs if self.sense == ">=" else self.lhs - self.rhs
 
     def vector(self) -> list[int]:
-        """The excess as coprime integers, with the constant last."""
+        """Return ``excess.vector()``, without building that expression."""
         less, more = (self.rhs, self.lhs) if self.sense == ">=" else (self.lhs, self.rhs)
         coefficients: list[Number] = [0] * (self.variables.count + 1)
         for index, coefficient in less.terms.items():
@@ -170,26 +176,31 @@ class Relation:
         return integer_vector(coefficients)
 
     def as_sympy(self) -> "sympy.Rel":
-        """The relation in SymPy's terms, which :meth:`Polytope.check` takes too."""
-        from polycheck.inequalities.symbolic import to_sympy
+        """Return the relation as one of SymPy's, which :meth:`Polytope.check` takes too."""
+        from polycheck.inequalities.to_sympy import to_sympy
 
         return to_sympy(self)
 
     _sympy_ = as_sympy
 
     def pretty(self, indent: int = 0) -> str:
-        """The relation for a screen: wrapped, and with sums such as x[*,j] and x[{0,3},2..5]."""
-        lhs, rhs = (printing.form_text(self.variables, s.terms, True) for s in (self.lhs, self.rhs))
+        """Return the relation wrapped for a screen, with sums such as x[*,j] and x[{0,3},2..5]."""
+        lhs = printing.form_text(self.variables, self.lhs.terms, compact=True)
+        rhs = printing.form_text(self.variables, self.rhs.terms, compact=True)
         return wrap_formula(f"{lhs} {self.sense} {rhs}", indent)
 
     def latex(self) -> str:
-        """The relation in LaTeX's math mode. A long one on a large graph needs amsmath."""
-        is_long = min(self.variables.n, max(len(self.lhs.terms), len(self.rhs.terms))) > SHORT
-        return (within_line if is_long else " ".join)(self.latex_terms())
+        """Return the relation in LaTeX's math mode. A long one on a large graph needs amsmath."""
+        most_terms = max(len(self.lhs.terms), len(self.rhs.terms))
+        if self.variables.n > SHORT and most_terms > SHORT:
+            return within_line(self.latex_terms())
+        return " ".join(self.latex_terms())
 
     def latex_terms(self) -> list[str]:
-        """The pieces between which a display may break the relation."""
-        return printing.relation_terms(self.variables, self.lhs.terms, self.sense, self.rhs.terms)
+        """Return the pieces in math mode between which a display may break the relation."""
+        left = printing.latex_terms(self.variables, self.lhs.terms)
+        right = printing.latex_terms(self.variables, self.rhs.terms)
+        return notation.joined_sides(left, notation.SENSE_LATEX[self.sense], right)
 
     def __repr__(self) -> str:
         return f"{self.lhs} {self.sense} {self.rhs}"
@@ -206,7 +217,7 @@ class Relation:
 
 
 class Inequality(Relation):
-    """``lhs <= rhs`` or ``lhs >= rhs``. Its text can be parsed again."""
+    """The relation ``lhs <= rhs`` or ``lhs >= rhs``. Its text can be parsed again."""
 
     __slots__ = ()
 
@@ -215,19 +226,27 @@ class Inequality(Relation):
 
     @classmethod
     def from_vector(cls, variables: Variables, vector: Sequence[int]) -> Self:
-        """``vector · (x, w, 1) <= 0``, laid out as in the paper: x on the left, w on the right."""
-        lhs, rhs, flipped = _sides(variables, vector)
-        return cls(lhs, rhs, ">=" if flipped else "<=")
+        """Return the inequality ``vector · (x, w, 1) <= 0``, laid out as in the paper.
+
+        The x stand on the left, or if there are none, the positive terms. If all x are negative, or
+        without them all variables, the signs are turned and the sense is ``>=``.
+        """
+        support = [i for i in range(variables.count) if vector[i]]
+        leading = [i for i in support if variables.is_x(i)] or support
+        flipped = bool(leading) and all(vector[i] < 0 for i in leading)
+        terms = {i: int(-c if flipped else c) for i, c in enumerate(vector) if c}
+        left = {i for i in leading if variables.is_x(i) or terms[i] > 0}
+        return cls(*split_sides(variables, terms, left), ">=" if flipped else "<=")
 
     def grid(self) -> str:
-        """The inequality as a table of coefficients, by vertex and color, and its bound."""
+        """Return the inequality as a table of coefficients, by vertex and color, and its bound."""
         terms = (self.lhs - self.rhs).terms
         bound = notation.number_text(-terms.get(self.variables.count, 0))
         return f"{notation.grid_text(self.variables, terms)}   {self.sense} {bound}"
 
 
 class Equation(Relation):
-    """``lhs = rhs``."""
+    """The relation ``lhs = rhs``."""
 
     __slots__ = ()
 
@@ -236,30 +255,28 @@ class Equation(Relation):
 
     @classmethod
     def from_terms(cls, variables: Variables, terms: dict[int, int]) -> Self:
-        """``terms = 0``, for some terms that are not zero, with positive ones on both sides."""
+        """Return ``terms = 0`` for some non-zero terms, arranged so that no variable is
+        negative.
+        """
         sign = 1 if terms[min(terms)] > 0 else -1
         signed = {i: sign * c for i, c in sorted(terms.items())}
         left = {i for i, c in signed.items() if c > 0 and i < variables.count}
         return cls(*split_sides(variables, signed, left))
 
     def halves(self) -> tuple[Inequality, Inequality]:
-        """The two inequalities that make the equation."""
+        """Return the two inequalities that together say the same as the equation."""
         return self.lhs <= self.rhs, self.lhs >= self.rhs
 
 
-def _sides(variables: Variables, vector: Sequence[int]) -> tuple[Expression, Expression, bool]:
-    support = [i for i in range(variables.count) if vector[i]]
-    leading = [i for i in support if variables.is_x(i)] or support
-    flipped = bool(leading) and all(vector[i] < 0 for i in leading)
-    terms = {i: int(-c if flipped else c) for i, c in enumerate(vector) if c}
-    left = {i for i in leading if variables.is_x(i) or terms[i] > 0}
-    return *split_sides(variables, terms, left), flipped
+def relation_of(lhs: Expression, sense: str, rhs: Expression) -> Inequality | Equation:
+    """Return the inequality or the equation that has this sense."""
+    return Equation(lhs, rhs) if sense == "=" else Inequality(lhs, rhs, sense)
 
 
 def split_sides(
     variables: Variables, terms: dict[int, int], left: set[int]
 ) -> tuple[Expression, Expression]:
-    """The terms at the positions ``left``, and the others as they stand on the opposite side."""
+    """Return the terms at the positions ``left``, and the others negated for the right side."""
     return (
         Expression(variables, {i: c for i, c in terms.items() if i in left}),
         Expression(variables, {i: -c for i, c in terms.items() if i not in left}),
@@ -267,7 +284,7 @@ def split_sides(
 
 
 class AssignmentVariables:
-    """``x[v, j]`` is 1 when vertex v has color j."""
+    """A polytope's ``P.x``. The expression ``x[v, j]`` is 1 when vertex v has color j."""
 
     def __init__(self, variables: Variables) -> None:
         self._variables = variables
@@ -280,7 +297,7 @@ class AssignmentVariables:
         return Expression(self._variables, {self._variables.x(*key): 1})
 
     def sum(self, vertices: Iterable[Vertex], j: int | Iterable[int]) -> Expression:
-        """The sum of x[v, j] over the vertices, for one color or for several."""
+        """Return the sum of x[v, j] over the vertices, for one color or for several."""
         if type(j) is int and type(vertices) is frozenset:
             return self._known_sum(vertices, j)
         is_several = isinstance(j, Iterable) and not isinstance(j, str)
@@ -288,7 +305,7 @@ class AssignmentVariables:
 
 
 def _sum_of_x(variables: Variables, vertices: Iterable[Vertex], *colors: Any) -> Expression:
-    """The position of x[v, 1] is followed by those of v's other colors."""
+    # The position of x[v, 1] is followed by those of v's other colors.
     shifts = [variables.color(j) - 1 for j in colors]
     terms: dict[int, Number] = {}
     for vertex in vertices:
@@ -299,7 +316,9 @@ def _sum_of_x(variables: Variables, vertices: Iterable[Vertex], *colors: Any) ->
 
 
 class ColorVariables:
-    """``w[j]`` is 1 when color j is used. ``w[n + 1]`` is zero."""
+    """A polytope's ``P.w``. The expression ``w[j]`` is 1 when color j is used, and w[n + 1] is
+    0.
+    """
 
     def __init__(self, variables: Variables) -> None:
         self._variables = variables
@@ -315,7 +334,7 @@ class ColorVariables:
 
 
 class PairVariables:
-    """``r[u, v]`` is 1 when u is the first vertex of v's class."""
+    """A polytope's ``P.r``. The expression ``r[u, v]`` is 1 when u is the first of v's class."""
 
     def __init__(self, variables: Variables) -> None:
         self._variables = variables

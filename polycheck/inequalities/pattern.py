@@ -1,43 +1,46 @@
-"""The form of an inequality in which a person sees its pattern. It is the paper's.
+"""Rewriting an inequality into the form that the paper uses, in which a person sees its pattern.
 
 The sign is ``<=``. On the right stand the *switches*: w[j], or r[u,u], without which no vertex has
 that color or that representative. On the left stands the rest. No coefficient is negative where the
 equations allow that, and a right side of 1 is written w[j] if the left side is about color j.
+
+Switches that are equal on the polytope, as w[1], w[2] and the constant 1 often are, are first
+merged into one. The form is then shortened, and at last the merged coefficient is shared out again.
 """
 
 from collections import defaultdict
 from collections.abc import Sequence
 
 from polycheck.inequalities.linear import Inequality, split_sides
-from polycheck.inequalities.shortening import Sparsifier, vertex_equations
+from polycheck.inequalities.shortening import Sparsifier
 from polycheck.inequalities.variables import Variables
 from polycheck.support.algebra import Rows, Vector, combine, primitive
 from polycheck.support.elimination import SparseRow, sparse
 
 
 class PatternWriter:
-    """Rewrites inequalities by a polytope's equations, which must be a readable basis."""
+    """A function that rewrites vectors by a polytope's equations, which are a readable basis."""
 
     def __init__(self, variables: Variables, equations: Rows) -> None:
         self._variables = variables
         count = variables.count
         self._switches = {variables.switch(i) for i in range(count)}
-        # Each switch that an equation equates with a later one, or with the constant.
+        # For a switch, the later switch or the constant that an equation makes it equal to.
         self._equal: dict[int, int] = {}
         self._zero: set[int] = set()
-        others, ends = [], {*self._switches, count}
+        others, mergeable = [], {*self._switches, count}
         for equation in equations:
             match [i for i, entry in enumerate(equation) if entry]:
                 case [i]:
                     self._zero.add(i)
                 case [i, k] if (
-                    equation[i] == -equation[k] and {i, k} <= ends and i not in self._equal
+                    equation[i] == -equation[k] and {i, k} <= mergeable and i not in self._equal
                 ):
                     self._equal[i] = k
                 case _:
                     others.append(equation)
         # With its own equation, a vertex can always lose its negative terms.
-        self._rows = list(map(self._merged, vertex_equations(variables)))
+        self._rows = list(map(self._merged, _vertex_equations(variables)))
         moves = dict.fromkeys(map(tuple, [*self._rows, *map(self._merged, others)]))
         self._sparsifier = Sparsifier(variables, list(map(sparse, moves)), self._cost)
 
@@ -61,7 +64,7 @@ class PatternWriter:
         return index
 
     def _merged(self, vector: Sequence[int]) -> Vector:
-        """A form without variables that are always zero, and with one of any equal switches."""
+        """Drop the variables that are always zero, and move equal switches to the last of them."""
         merged = [0] * len(vector)
         for i, entry in enumerate(vector):
             if entry and i not in self._zero:
@@ -69,7 +72,7 @@ class PatternWriter:
         return merged
 
     def _cost(self, terms: SparseRow) -> tuple[int, ...]:
-        """Negative terms on the left, then on the right; then all terms; then their size."""
+        """Rank by the negative terms on the left, those on the right, all terms, and their size."""
         count = self._variables.count
         left = [c for i, c in terms.items() if c and i < count and i not in self._switches]
         right = [-c for i, c in terms.items() if c and i in self._switches]
@@ -77,7 +80,7 @@ class PatternWriter:
         return *negative, len(left) + len(right), sum(map(abs, terms.values()))
 
     def _needs(self, vector: Vector) -> dict[int, int]:
-        """The switches of the variables on the left, each with their largest coefficient."""
+        """Return the switches of the left side's variables, each with their largest coefficient."""
         needs: dict[int, int] = {}
         for i in range(self._variables.count):
             if vector[i] > 0 and i not in self._switches:
@@ -86,7 +89,7 @@ class PatternWriter:
         return needs
 
     def _without_idle_switches(self, vector: Vector) -> Vector:
-        """Where u represents nothing on the left, r[u,u] is 1 less u's other variables."""
+        """Replace r[u,u] by 1 less u's other variables, where u represents nothing on the left."""
         for row in reversed(self._rows):
             for switch in self._switches:
                 if row[switch] == 1 and vector[switch] < 0:
@@ -96,7 +99,7 @@ class PatternWriter:
         return vector
 
     def _spread(self, vector: Vector) -> Vector:
-        """Give what equal switches have together to those whose variables are on the left."""
+        """Share out the coefficient of merged switches among those that the left side needs."""
         needs = self._needs(vector)
         equal: dict[int, list[int]] = defaultdict(list)
         for switch in sorted(self._switches):
@@ -110,3 +113,9 @@ class PatternWriter:
                 rest -= share
             vector[last if last == self._variables.count else switches[0]] -= rest
         return vector
+
+
+def _vertex_equations(variables: Variables) -> list[Vector]:
+    """Return the equations that each vertex has one color, or one representative."""
+    owners = list(map(variables.owner, range(variables.count)))
+    return [[*(int(owner == v) for owner in owners), -1] for v in range(variables.n)]

@@ -1,4 +1,4 @@
-"""Linear forms as text and as LaTeX. The parser reads all of it."""
+"""Printing linear forms as text and as LaTeX. The parser can read all that is printed here."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -10,14 +10,17 @@ from polycheck.inequalities.notation import Number, label_latex, number_latex, n
 from polycheck.inequalities.variables import Variables, quoted_label
 from polycheck.support.latex import fill
 
-_SENSES = {"<=": r"\le", ">=": r"\ge", "=": "="}
 _NUMERAL = "0|[1-9][0-9]{0,8}"
-_SHORTEST_RUN = 4
-_WIDEST_SET = 220  # In points at full size, of a row beneath a summation sign.
+_SHORTEST_RUN = 4  # Within a set, it takes this many consecutive numbers to write a range.
+_WIDEST_SET = 220  # The widest row beneath a summation sign, in points at full size.
 
 
 class _Index(NamedTuple):
-    """Some vertices or colors, or if ``excluded``, all others. A run has a first and a last."""
+    """The vertices or colors in one index of a block, or if ``excluded``, those that are not.
+
+    Each run is a single label, or the first and the last of some consecutive numbers. ``letter`` is
+    the index of the sum in LaTeX.
+    """
 
     letter: str
     runs: list[tuple[str, ...]]
@@ -25,12 +28,13 @@ class _Index(NamedTuple):
 
     @property
     def single(self) -> str | None:
-        """The value, if there is but one."""
+        """The index's only value, or None if the index makes a sum."""
         return None if self.excluded or self.runs[1:] or self.runs[0][1:] else self.runs[0][0]
 
 
-def form_text(variables: Variables, terms: Mapping[int, Number], compact: bool = False) -> str:
-    """A linear form. If ``compact``, x[*,j] sums over all vertices, and a long form has sets.
+def form_text(variables: Variables, terms: Mapping[int, Number], *, compact: bool = False) -> str:
+    """Return a form as text. If ``compact``, x[*,j] sums over all vertices, and a long form has
+    sets.
 
     >>> from polycheck.inequalities.variables import ColoringVariables
     >>> variables = ColoringVariables(range(40))
@@ -38,24 +42,12 @@ def form_text(variables: Variables, terms: Mapping[int, Number], compact: bool =
     >>> form_text(variables, terms | {variables.w(j): -1 for j in (1, 3, 5)}, compact=True)
     '2 x[*-{3,7},5..8] - w[{1,3,5}]'
     """
-    parts = blocks(variables, terms, compact)
+    parts = blocks(variables, terms, compact=compact)
     return " ".join(_signed(parts, lambda block: _text(variables, block), number_text))
 
 
-def form_latex(variables: Variables, terms: Mapping[int, Number]) -> str:
-    """A linear form in math mode."""
-    return " ".join(_latex_terms(variables, terms))
-
-
-def relation_terms(
-    variables: Variables, lhs: Mapping[int, Number], sense: str, rhs: Mapping[int, Number]
-) -> list[str]:
-    """A relation's terms in math mode, each with the sign or the relation before it."""
-    left, (first, *right) = _latex_terms(variables, lhs), _latex_terms(variables, rhs)
-    return [*left, f"{_SENSES[sense]} {first}", *right]
-
-
-def _latex_terms(variables: Variables, terms: Mapping[int, Number]) -> list[str]:
+def latex_terms(variables: Variables, terms: Mapping[int, Number]) -> list[str]:
+    """Return the terms of a form in math mode, each with the sign before it."""
     parts = blocks(variables, terms, compact=True)
     return _signed(parts, lambda block: _latex(variables, block), number_latex)
 
@@ -63,6 +55,7 @@ def _latex_terms(variables: Variables, terms: Mapping[int, Number]) -> list[str]
 def _signed(
     parts: list[Block], name: Callable[[Block], str], number: Callable[[Number], str]
 ) -> list[str]:
+    """Print each block with its sign and its coefficient, by the printers of names and numbers."""
     terms: list[str] = []
     for block in parts:
         size = max(block.coefficient, -block.coefficient)
@@ -97,18 +90,19 @@ def _latex(variables: Variables, block: Block) -> str:
 
 
 def _name_latex(variables: Variables, position: int) -> str:
-    """A variable of one letter gets subscripts. Any other is shown as its name."""
+    """Typeset a named variable, with subscripts if its symbol is one letter, and else as it is."""
     name = variables.name(position)
     symbol, indices = variables.subscripts(position) or ("", ())
     axes = zip(variables.axes.get(symbol, ()), indices, strict=True)
     if len(symbol) == 1 and all(axis == "vertex" or index >= 0 for axis, index in axes):
         return f"{symbol}_{{{','.join(map(label_latex, indices))}}}" if indices else symbol
-    if numbered := not symbol and re.fullmatch(f"([A-Za-z])({_NUMERAL})", name):
+    if not symbol and (numbered := re.fullmatch(f"([A-Za-z])({_NUMERAL})", name)):
         return f"{numbered[1]}_{{{numbered[2]}}}"
     return label_latex(name)
 
 
 def _range_latex(index: _Index) -> str:
+    """Return what follows the underscore of a summation sign."""
     letter, runs, excluded = index
     if not runs:
         return letter
@@ -126,6 +120,7 @@ def _range_latex(index: _Index) -> str:
 
 
 def _indices(variables: Variables, block: Block) -> Iterator[_Index]:
+    """Yield a block's indices. Those of x name the missing vertices where that is shorter."""
     if block.symbol == "x":
         listed = _vertices(variables, "v", block.rows)
         if 2 * len(block.rows) > variables.n > 1:
@@ -140,7 +135,9 @@ def _indices(variables: Variables, block: Block) -> Iterator[_Index]:
 
 
 def _vertices(variables: Variables, letter: str, positions: Sequence[int]) -> _Index:
-    """Ranges stand for labels only where all are numerals."""
+    """Return the index of some vertices. It has ranges only if all the graph's labels are
+    numerals.
+    """
     labels = [str(variables.vertices[i]) for i in positions]
     if len(labels) >= _SHORTEST_RUN and all(re.fullmatch(_NUMERAL, v) for v in variables.by_label):
         return _Index(letter, _runs(sorted(map(int, labels))))

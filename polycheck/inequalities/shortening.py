@@ -1,6 +1,7 @@
-"""Short forms of linear forms, for people to read.
+"""Shortening a linear form for people to read, by adding multiples of equations.
 
-These are heuristics for the form only. Each result is the input up to exact equations.
+The search is a heuristic, but each result equals its input exactly wherever the equations hold, up
+to a positive factor.
 """
 
 from collections.abc import Callable, Sequence
@@ -11,16 +12,19 @@ from polycheck.support.elimination import SparseRow, sparse
 
 _PLAIN_PASSES = 4
 _MOST_PASSES = 24
+_MOST_FURTHER_MULTIPLIERS = 6
 
 
 def size(vector: Sequence[int]) -> tuple[int, int, int]:
-    """What makes a form simple: few variables, then small coefficients, then positive ones."""
+    """Return the key by which forms rank: few variables, then small and then positive
+    coefficients.
+    """
     coefficients = vector[:-1]
     return len(coefficients) - coefficients.count(0), sum(map(abs, vector)), -sum(coefficients)
 
 
 class Sparsifier:
-    """Shortens a linear form by adding multiples of equations.
+    """A function that shortens a linear form by adding multiples of the equations ``moves``.
 
     ``cost`` ranks forms, or the parts of them that one equation touches. By default it is
     :func:`size`.
@@ -44,18 +48,15 @@ class Sparsifier:
         best = self._descend(list(vector))
         for move in self._crossing:
             start = best
-            for multiplier in sorted(self._multipliers(start, move, both_signs=True)):
+            for multiplier in sorted(_cancelling(start, move) | self._smallest_coefficients(start)):
                 trial = self._descend(_shifted(start, move, multiplier))
                 best = min(best, trial, key=lambda form: self._cost(sparse(form)))
         return primitive(best)
 
-    def _multipliers(self, vector: Vector, move: SparseRow, both_signs: bool = False) -> set[int]:
-        """Those that cancel a coefficient, or with ``both_signs`` also equal a neighbor's."""
-        found = {-vector[i] // c for i, c in move.items() if vector[i] % c == 0}
-        if both_signs:
-            values = {c for c in vector[: self._constant] if c}
-            found |= set(sorted(values | {-c for c in values}, key=abs)[:6])
-        return found - {0}
+    def _smallest_coefficients(self, vector: Vector) -> set[int]:
+        """Return the smallest coefficients with both signs, which may make others equal to them."""
+        values = {c for c in vector[: self._constant] if c}
+        return set(sorted(values | {-c for c in values}, key=abs)[:_MOST_FURTHER_MULTIPLIERS])
 
     def _descend(self, vector: Vector) -> Vector:
         """Add the best multiple of each equation in turn, for a bounded number of passes.
@@ -66,7 +67,7 @@ class Sparsifier:
         for number in range(_MOST_PASSES):
             before = vector
             for move in self._local:
-                if multipliers := self._multipliers(vector, move):
+                if multipliers := _cancelling(vector, move):
                     best = min(
                         [0, *sorted(multipliers)], key=lambda m: self._after(vector, move, m)
                     )
@@ -86,17 +87,16 @@ class Sparsifier:
         return _shifted(vector, change, best)
 
     def _after(self, vector: Vector, move: SparseRow, multiplier: int) -> tuple[int, ...]:
-        """The cost of the entries that a move touches."""
+        """Return the cost of the entries that a move touches, after a multiple of it is added."""
         return self._cost({i: vector[i] + multiplier * c for i, c in move.items()})
 
     def _size(self, terms: SparseRow) -> tuple[int, ...]:
         return size([*terms.values()] if self._constant in terms else [*terms.values(), 0])
 
 
-def vertex_equations(variables: Variables) -> list[Vector]:
-    """That each vertex has one color, or one representative."""
-    owners = list(map(variables.owner, range(variables.count)))
-    return [[*(int(owner == v) for owner in owners), -1] for v in range(variables.n)]
+def _cancelling(vector: Vector, move: SparseRow) -> set[int]:
+    """Return the non-zero multiples of an equation that cancel some coefficient."""
+    return {-vector[i] // c for i, c in move.items() if vector[i] % c == 0} - {0}
 
 
 def _shifted(vector: Vector, move: SparseRow, multiplier: int) -> Vector:

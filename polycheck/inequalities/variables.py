@@ -1,4 +1,6 @@
-"""The variables of a polytope: their positions, their names, and its points written in them."""
+"""The variables of a polytope: their positions in a vector, their names, and their values at a
+point.
+"""
 
 import json
 import operator
@@ -15,33 +17,42 @@ from polycheck.support.errors import InputError, excerpt, option
 
 Vertex: TypeAlias = Any
 Coloring: TypeAlias = dict[Vertex, int]
+"""A point as users see it: each vertex's color, or in a model without colors, each name's value."""
+
 Values: TypeAlias = Sequence[int]
+"""A point as the engines hold it: the values of its :data:`Coloring`, in the order of the keys."""
+
 Axis: TypeAlias = Literal["vertex", "color", "number"]
 """What an index of a variable stands for. A color is a number that runs through 1..n."""
+
 Axes: TypeAlias = Mapping[str, tuple[Axis, ...]]
+"""The axes of each symbol, such as a vertex and a color for x."""
 
 _PLAIN_LABEL = re.compile(r"[\w.+-]+")
 
 
 class Variables(ABC):
-    """``count`` variables in a fixed order.
+    """The ``count`` variables of a polytope in a fixed order, and the vertices of its graph.
 
-    A linear form is a *vector* with one more entry, its constant, at position ``count``. A point
-    is given by its *values*: each vertex's color from 1, or without colors, its coordinates.
+    A linear form is a *vector* with one more entry, its constant, at position ``count``. A point is
+    given by its *values*: each vertex's color from 1, or without colors, its coordinates.
+    ``places`` has each vertex's position in the graph, and ``by_label`` the vertex that a text
+    names.
 
     :meth:`x`, :meth:`w`, :meth:`r` and :meth:`named` find a variable's position. Each raises an
     :class:`InputError` that says what there is instead, if there is no such variable.
-
-    Text and statements can compute the indices of the variables that ``axes`` names. They reach
-    any other variable by its whole name.
     """
 
     count: int
+
     axes: Axes = MappingProxyType({})
-    unindexed: frozenset[str] = (
-        frozenset()
-    )  # Symbols that `locate` takes, though they have no axes.
-    legend: str  # The variables, as a message names them.
+    """The symbols whose indices a text can compute. It reaches other variables by whole names."""
+
+    unindexed: frozenset[str] = frozenset()
+    """The symbols that have no axes, like that of t[red], but which :meth:`locate` takes too."""
+
+    legend: str
+    """The variables as a message names them, such as "x[v,j] and w[j]"."""
 
     def __init__(self, vertices: Iterable[Hashable]) -> None:
         self.vertices: tuple[Vertex, ...] = tuple(vertices)
@@ -54,96 +65,102 @@ class Variables(ABC):
 
     @abstractmethod
     def name(self, index: int) -> str:
-        """A variable as the parser reads it."""
+        """Return the name of the variable at a position, as the parser reads it."""
 
     @abstractmethod
     def ones(self, values: Values) -> Iterable[int]:
-        """The positions of the variables that are 1 at a point."""
+        """Return the positions of the variables that are 1 at a point."""
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        """Every variable's name, in order."""
+        """The names of all variables, in order."""
         return tuple(map(self.name, range(self.count)))
 
     @property
     def keys(self) -> tuple[Vertex, ...]:
-        """What each of a point's values belongs to."""
+        """The vertices, or without colors the names, to which a point's values belong."""
         return self.vertices
 
     def point(self, values: Values) -> list[int]:
-        """The 0/1 vector of a point, with a final 1."""
+        """Return the 0/1 vector of a point, with a final 1 for the constant."""
         point = [0] * self.count + [1]
         for index in self.ones(values):
             point[index] = 1
         return point
 
     def coloring(self, values: Iterable[int]) -> Coloring:
-        """A point's values by their keys."""
+        """Return a point's values as a dict by their keys."""
         return dict(zip(self.keys, map(int, values), strict=True))
 
     def values(self, coloring: Coloring) -> Values:
-        """The inverse of :meth:`coloring`."""
+        """Return the values of a point that is given as a dict. This inverts :meth:`coloring`."""
         return [coloring[key] for key in self.keys]
 
     def matches(self, other: "Variables") -> bool:
-        """Whether a linear form means the same in both."""
+        """Tell whether a linear form means the same in these variables and in the other ones."""
         return type(self) is type(other) and self.keys == other.keys
 
     def position(self, vertex: Vertex) -> int:
-        """Where a vertex stands in the graph's order."""
+        """Return the position of a vertex in the graph's order."""
         try:
             return self.places[vertex]
         except (KeyError, TypeError):
-            listed = _listing([quoted_label(v) for v in self.vertices])
+            listed = abridged([quoted_label(v) for v in self.vertices])
             raise InputError(
                 f"the graph has no vertex {excerpt(vertex)}; its vertices are {listed}"
             ) from None
 
     def color(self, j: int) -> int:
-        """A color, checked to be one of 1..n."""
+        """Return a color as an int, after checking that it is one of 1..n."""
         if not (hasattr(j, "__index__") and 1 <= j <= self.n):
             raise InputError(f"there is no color {excerpt(j)}; the colors are 1 to {self.n}")
         return operator.index(j)
 
     def x(self, vertex: Vertex, j: int) -> int:
-        """The position of x[vertex,j]."""
+        """Return the position of x[vertex,j]."""
         self._lacks("x[v,j]")
 
     def w(self, j: int) -> int:
-        """The position of w[j]."""
+        """Return the position of w[j]."""
         self._lacks("w[j]")
 
     def r(self, u: Vertex, v: Vertex) -> int:
-        """The position of r[u,v]."""
+        """Return the position of r[u,v]."""
         self._lacks("r[u,v]")
 
     def locate(self, symbol: str, indices: Sequence[Any]) -> int | None:
-        """The position of a variable, given vertices and numbers as ``axes`` asks for them.
+        """Return the position of a variable, given vertices and numbers as ``axes`` asks for them.
 
-        None stands for a variable that is zero by convention.
+        None stands for a variable that is zero by convention, as w[n+1] is.
         """
-        return self.named(f"{symbol}[{','.join(map(quoted_label, indices))}]")
+        return self.named(indexed_name(symbol, indices))
 
     def subscripts(self, index: int) -> tuple[str, tuple[Any, ...]] | None:
-        """The inverse of :meth:`locate`, or None for a variable that ``axes`` does not name."""
+        """Return the symbol and the indices at a position, or None if the symbol has no axes."""
         return None
 
     def named(self, name: str) -> int:
-        """The position of the variable that :meth:`name` writes like this."""
+        """Return the position of the variable that has this name."""
         if name not in self._by_name:
             self._lacks(excerpt(name))
         return self._by_name[name]
 
     def is_x(self, index: int) -> bool:
-        """Whether a position holds an x[v,j]."""
+        """Tell whether a position holds an x[v,j]."""
         return False
 
     def owner(self, index: int) -> int | None:
-        """The vertex that a variable places, by position. Each vertex's variables sum to 1."""
+        """Return the position of the vertex v of an x[v,j] or an r[u,v], and otherwise None.
+
+        The variables that one vertex owns sum to 1 at every point.
+        """
         return None
 
     def switch(self, index: int) -> int:
-        """The variable that must be 1 for this one to be: w[j], r[u,u], or else itself."""
+        """Return the position of the variable that must be 1 for the one at ``index`` to be 1.
+
+        This *switch* is w[j] for x[v,j], and r[u,u] for r[u,v]. Any other variable is its own.
+        """
         return index
 
     @cached_property
@@ -155,7 +172,7 @@ class Variables(ABC):
 
 
 class ColoringVariables(Variables):
-    """x[v,j] by vertex and then by color, followed by w[1] to w[n].
+    """The paper's variables: x[v,j] by vertex and then by color, followed by w[1] to w[n].
 
     >>> ColoringVariables(["a", "b c"]).names
     ('x[a,1]', 'x[a,2]', 'x["b c",1]', 'x["b c",2]', 'w[1]', 'w[2]')
@@ -207,7 +224,9 @@ class ColoringVariables(Variables):
 
 
 class RepresentativeVariables(Variables):
-    """r[u,v] says that u is the first vertex of v's class. ``pairs`` has their positions.
+    """The variables r[u,v], each of which says that u is the first vertex of v's class.
+
+    ``pairs`` has the positions of u and v for each variable.
 
     >>> RepresentativeVariables("abc", [0b010, 0b101, 0b010]).names
     ('r[a,a]', 'r[a,c]', 'r[b,b]', 'r[c,c]')
@@ -266,17 +285,19 @@ class RepresentativeVariables(Variables):
 class NamedVariables(Variables):
     """Variables that are known by their names. A point's values are its coordinates.
 
+    If ``names`` is a number, that many variables are named x1, x2 and so on.
+
     >>> NamedVariables(3).names
     ('x1', 'x2', 'x3')
     """
 
     def __init__(self, names: int | Iterable[str], vertices: Iterable[Hashable] = ()) -> None:
         super().__init__(vertices)
-        self._names = tuple(
-            [f"x{i + 1}" for i in range(names)] if isinstance(names, int) else names
-        )
+        if isinstance(names, int):
+            names = [f"x{i + 1}" for i in range(names)]
+        self._names = tuple(names)
         self.count = len(self._names)
-        self.legend = _listing(self._names)
+        self.legend = abridged(self._names)
         if twins := [name for name, times in Counter(self._names).items() if times > 1]:
             raise InputError(f"two variables are named {excerpt(twins[0])}")
 
@@ -291,12 +312,22 @@ class NamedVariables(Variables):
         return [index for index, value in enumerate(values) if value]
 
 
-def _listing(names: Sequence[str]) -> str:
-    return ", ".join(names if len(names) <= 8 else [*names[:3], "...", names[-1]])
+def abridged(names: Sequence[str], most: int = 8) -> str:
+    """List some names for a message. Of more than ``most``, show the first three and the last."""
+    return ", ".join(names if len(names) <= most else [*names[:3], "...", names[-1]])
+
+
+def indexed_name(symbol: str, indices: Iterable[object]) -> str:
+    """Return the name of a variable with indices.
+
+    >>> indexed_name("x", ["a b", 1])
+    'x["a b",1]'
+    """
+    return f"{symbol}[{','.join(map(quoted_label, indices))}]"
 
 
 def quoted_label(vertex: Vertex) -> str:
-    """A vertex as it stands between brackets."""
+    """Return a label as it stands between brackets: as it is, or if need be as a JSON string."""
     label = str(vertex)
     if _PLAIN_LABEL.fullmatch(label):
         return label

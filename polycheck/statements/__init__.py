@@ -1,4 +1,14 @@
-"""The language of inequalities and of families: its tree, parser, evaluator and printers.
+"""The language in which users write an inequality or a family. docs/statements.md defines it.
 
-Text is parsed into a tree, and is never run as code. docs/statements.md defines the language.
+Text is parsed into a tree, and is never run as code. Begin with ``tree``, which all else shares.
+
+- Parsing. ``reading`` parses a family's statement, and ``parsing`` an inequality for one polytope.
+  Both use the ``grammar``, which stands on the ``scanner`` and on the type check in ``sorts``, and
+  leaves variables to ``spellings``, sums to ``sums`` and vertices' labels to ``labels``.
+  ``splitting`` cuts a file into its inequalities beforehand.
+- Evaluating. ``evaluation`` compiles numbers, sets and conditions, and ``forms`` compiles linear
+  forms. ``compiled_claim`` lets the instances of a family share their work, and ``pruning`` helps
+  to search for them.
+- Printing. ``text`` and ``latex`` print trees.
+- SymPy. ``symbolic`` gives a statement's coefficients, and ``from_sympy`` converts a relation.
 """

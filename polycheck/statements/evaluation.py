@@ -1,8 +1,11 @@
-"""The value of a tree on one graph.
+"""Evaluating a number, a vertex, a set or a condition on one graph.
 
-A node is compiled once into nested functions of a :class:`Scope`. In a scope, a vertex is its
-position in the graph, a set of vertices is a bit set, and a set of numbers is a range or a
-frozenset.
+A family evaluates the same formula for many choices of its parameters. So a node is compiled once,
+into nested functions of a :class:`Scope`, and no tree is looked at afterwards. The table
+``_COMPILERS`` at the end has a *compiler* for each operator, which makes that function from a node.
+
+In a scope, a vertex is its position in the graph, a set of vertices is a bit set, and a set of
+numbers is a range or a frozenset.
 """
 
 import functools
@@ -28,8 +31,9 @@ from polycheck.statements.tree import (
     SourceText,
     Sum,
     Use,
+    inlined,
+    is_op,
 )
-from polycheck.statements.tree import inlined as written_out
 from polycheck.support.errors import InputError, excerpt
 from polycheck.support.limits import poll
 
@@ -37,25 +41,30 @@ MAX_TERMS = 500_000
 """The most terms that the sums of one inequality may stand for."""
 
 _LARGEST_INDEX = 10**18
-_LONGEST_RANGE = 1_000  # Or the number of variables, if that is more.
+_LONGEST_RANGE = 1_000  # A range may also be as long as there are variables.
+_REMEMBERED_ALPHAS = 1 << 16
 
 
 class Undefined(Exception):
-    """A node has no value, for some cause. Whoever has the source makes an error of it."""
+    """The node at the offset ``at`` has no value, as after a division by zero.
+
+    A compiled node does not know its source, so the caller turns this into an error for the user.
+    """
 
     def __init__(self, at: int, cause: str) -> None:
         self.at, self.cause = at, cause
 
     def error(self, source: SourceText, context: str = "") -> InputError:
-        """The error for the user."""
+        """Return the error for the user, with the place in the source and then ``context``."""
         return source.error(self.at, self.cause + context)
 
 
 class Scope(dict[str, Any]):
-    """The values of names, on the graph of some variables.
+    """The values of the names in a formula, and the graph on which it is evaluated.
 
     ``polytope`` answers what a formula asks beyond the variables: ``adjacency``, ``infeasible_k``,
     ``chi_eq`` and ``in_hypothesis``. ``alpha`` gives the stability number of a bit set.
+    ``terms_left`` is what remains of the limit on the terms of sums.
     """
 
     __slots__ = ("adjacency", "alpha", "n", "polytope", "terms_left", "variables")
@@ -68,7 +77,7 @@ class Scope(dict[str, Any]):
     ) -> None:
         self.variables, self.polytope, self.n = variables, polytope, variables.n
         self.adjacency: Sequence[int] = getattr(polytope, "adjacency", ())
-        self.alpha = alpha or functools.lru_cache(1 << 16)(
+        self.alpha = alpha or functools.lru_cache(_REMEMBERED_ALPHAS)(
             lambda mask: stability_number(polytope.adjacency, mask)
         )
         self.terms_left = MAX_TERMS
@@ -76,13 +85,13 @@ class Scope(dict[str, Any]):
     def fresh(
         self, values: Iterable[tuple[str, Any]] = (), alpha: Callable[[int], int] | None = None
     ) -> "Scope":
-        """A scope on the same graph with these values alone."""
+        """Return a scope on the same graph, which has only these values."""
         scope = Scope(self.variables, self.polytope, alpha or self.alpha)
         scope.update(values)
         return scope
 
     def spend(self, terms: int, at: int) -> None:
-        """Count terms, so that nested sums cannot go on for ever."""
+        """Count terms against the limit, so that nested sums cannot go on for ever."""
         self.terms_left -= terms
         if self.terms_left < 0:
             raise Undefined(
@@ -90,7 +99,7 @@ class Scope(dict[str, Any]):
             )
 
     def listed(self, numbers: Collection[int], at: int) -> Sequence[int]:
-        """A set of numbers in rising order. A range must be short enough to go through."""
+        """Return a set of numbers in rising order. A range must be short enough to go through."""
         if not isinstance(numbers, range):
             return sorted(numbers)
         if numbers.stop - numbers.start > max(self.variables.count, _LONGEST_RANGE) + 1:
@@ -99,12 +108,15 @@ class Scope(dict[str, Any]):
 
 
 Function: TypeAlias = Callable[[Scope], Any]
+"""A compiled node, which gives the node's value in a scope."""
+
+_Compiler: TypeAlias = Callable[[Apply], Function]
 
 
 def compiled(node: Node) -> Function:
-    """The function that gives the value of a number, a vertex, a set or a condition.
+    """Return the function that evaluates a number, a vertex, a set or a condition.
 
-    It raises :class:`Undefined` where there is none.
+    That function raises :class:`Undefined` in a scope in which the node has no value.
     """
     match node:
         case Constant(value):
@@ -114,7 +126,7 @@ def compiled(node: Node) -> Function:
         case Label(text):
             return lambda scope: _position(scope, text, node.at)
         case Use():
-            return compiled(written_out(node))
+            return compiled(inlined(node))
         case Sum():
             return _total(node)
         case Apply(op):
@@ -123,7 +135,7 @@ def compiled(node: Node) -> Function:
 
 
 def elements(node: Node) -> Callable[[Scope], Sequence[int]]:
-    """The function that lists the members of a set in rising order."""
+    """Return the function that lists the members of a set in rising order."""
     value, at = compiled(node), node.at
     if node.sort is Sort.VERTICES:
         return lambda scope: list(members(value(scope)))
@@ -131,7 +143,7 @@ def elements(node: Node) -> Callable[[Scope], Sequence[int]]:
 
 
 def whole(number: Any, at: int) -> int:
-    """A number that must be an integer."""
+    """Return a number as an int for an index or a range, or raise :class:`Undefined`."""
     if type(number) is not int and type(number := exact(number)) is not int:
         raise Undefined(at, f"expected a whole number, not {excerpt(number_text(number))}")
     if not -_LARGEST_INDEX <= number <= _LARGEST_INDEX:
@@ -156,8 +168,8 @@ def _total(node: Sum) -> Function:
 # Numbers.
 
 
-def _folded(combine: Callable[[Any, Any], Any]) -> Callable[[Apply], Function]:
-    """The compiler of an operator that combines its arguments from the left."""
+def _folded(combine: Callable[[Any, Any], Any]) -> _Compiler:
+    """Return the compiler of an operator that combines its arguments from the left."""
 
     def build(node: Apply) -> Function:
         first, second, *_ = parts = list(map(compiled, node.arguments))
@@ -169,6 +181,7 @@ def _folded(combine: Callable[[Any, Any], Any]) -> Callable[[Apply], Function]:
 
 
 def _plus(node: Apply) -> Function:
+    """Compile a sum. The common a - b is one subtraction, though the tree has a + (-b)."""
     match node.arguments:
         case (left, Apply(Op.NEGATIVE, (right,))):
             first, second = compiled(left), compiled(right)
@@ -176,9 +189,12 @@ def _plus(node: Apply) -> Function:
     return _folded(operator.add)(node)
 
 
-def _quotient(divide: Callable[[Any, Any], Any]) -> Callable[[Apply], Function]:
+def _quotient(divide: Callable[[Any, Any], Any]) -> _Compiler:
+    """Return the compiler of an operator whose second argument must not be zero."""
+
     def build(node: Apply) -> Function:
-        (above, below), at = map(compiled, node.arguments), node.arguments[1].at
+        above, below = map(compiled, node.arguments)
+        at = node.arguments[1].at
         return lambda scope: divide(above(scope), below(scope) or _by_zero(at))
 
     return build
@@ -189,14 +205,15 @@ def _by_zero(at: int) -> NoReturn:
 
 
 def _rounded(node: Apply) -> Function:
+    """Compile a floor or a ceiling. That of a quotient is found without making a fraction."""
     (argument,) = node.arguments
-    if isinstance(argument, Apply) and argument.op is Op.DIVIDE:
+    if is_op(argument, Op.DIVIDE):
         divide = operator.floordiv if node.op is Op.FLOOR else lambda a, b: -(-a // b)
         return _quotient(divide)(argument)
     return _unary(math.floor if node.op is Op.FLOOR else math.ceil)(node)
 
 
-def _unary(function: Callable[[Any], Any]) -> Callable[[Apply], Function]:
+def _unary(function: Callable[[Any], Any]) -> _Compiler:
     def build(node: Apply) -> Function:
         argument = compiled(node.arguments[0])
         return lambda scope: function(argument(scope))
@@ -205,11 +222,7 @@ def _unary(function: Callable[[Any], Any]) -> Callable[[Apply], Function]:
 
 
 def _size(node: Apply) -> Function:
-    def length(numbers: Collection[int]) -> int:
-        is_range = isinstance(numbers, range)
-        return max(0, numbers.stop - numbers.start) if is_range else len(numbers)  # type: ignore[attr-defined]
-
-    return _unary(int.bit_count if node.arguments[0].sort is Sort.VERTICES else length)(node)
+    return _unary(int.bit_count if node.arguments[0].sort is Sort.VERTICES else len)(node)
 
 
 def _alpha(node: Apply) -> Function:
@@ -217,7 +230,9 @@ def _alpha(node: Apply) -> Function:
     return lambda scope: scope.alpha(vertices(scope)) if scope.adjacency else _no_graph(at)
 
 
-def _of_polytope(question: Callable[..., Any]) -> Callable[[Apply], Function]:
+def _of_polytope(question: Callable[..., Any]) -> _Compiler:
+    """Return the compiler of an operator whose value is ``question(polytope, *arguments)``."""
+
     def build(node: Apply) -> Function:
         arguments = list(map(compiled, node.arguments))
 
@@ -240,11 +255,12 @@ def _no_graph(at: int) -> NoReturn:
 # Sets.
 
 
-def _on_graph(function: Callable[..., Any]) -> Callable[[Apply], Function]:
-    """The compiler of a function of the graph's adjacency and of one or two arguments."""
+def _on_graph(function: Callable[..., Any]) -> _Compiler:
+    """Return the compiler of a function of the graph's adjacency and of one or two arguments."""
 
     def build(node: Apply) -> Function:
-        (first, *more), at = map(compiled, node.arguments), node.at
+        first, *more = map(compiled, node.arguments)
+        at = node.at
         if more:
             return lambda s: function(s.adjacency or _no_graph(at), first(s), more[0](s))
         return lambda scope: function(scope.adjacency or _no_graph(at), first(scope))
@@ -271,12 +287,13 @@ def _mask(vertices: Iterable[int]) -> int:
 
 
 def _range(node: Apply) -> Function:
-    (first, last), (start, end) = map(compiled, node.arguments), (a.at for a in node.arguments)
-    return lambda scope: range(whole(first(scope), start), whole(last(scope), end) + 1)
+    first, last = map(compiled, node.arguments)
+    first_at, last_at = (argument.at for argument in node.arguments)
+    return lambda scope: range(whole(first(scope), first_at), whole(last(scope), last_at) + 1)
 
 
-def _of_sets(on_masks: Callable, on_numbers: Callable) -> Callable[[Apply], Function]:
-    """The compiler of an operator on two sets of either sort."""
+def _of_sets(on_masks: Callable, on_numbers: Callable) -> _Compiler:
+    """Return the compiler of an operator on two bit sets, or on two sets of numbers."""
 
     def build(node: Apply) -> Function:
         if node.arguments[1].sort is Sort.VERTICES:
@@ -288,6 +305,7 @@ def _of_sets(on_masks: Callable, on_numbers: Callable) -> Callable[[Apply], Func
 
 
 def _intersection(node: Apply) -> Function:
+    """Compile an intersection. It goes through no range, so a range may be of any length."""
     if node.sort is Sort.VERTICES:
         return _folded(operator.and_)(node)
     left, right = map(compiled, node.arguments)
@@ -305,7 +323,7 @@ def _intersection(node: Apply) -> Function:
 # Conditions.
 
 
-def _equality(compare: Callable[[Any, Any], bool]) -> Callable[[Apply], Function]:
+def _equality(compare: Callable[[Any, Any], bool]) -> _Compiler:
     of_sets, of_others = _of_sets(compare, compare), _folded(compare)
     return lambda node: (of_sets if node.arguments[0].sort.is_set else of_others)(node)
 
@@ -316,8 +334,9 @@ def _membership(node: Apply) -> Function:
     return _folded(lambda j, numbers: j == int(j) and int(j) in numbers)(node)
 
 
-def _joined(node: Apply) -> Function:
-    parts, join = list(map(compiled, node.arguments)), all if node.op is Op.AND else any
+def _and_or(node: Apply) -> Function:
+    parts = list(map(compiled, node.arguments))
+    join = all if node.op is Op.AND else any
     return lambda scope: join(part(scope) for part in parts)
 
 
@@ -340,7 +359,7 @@ def _numeral(scope: Scope, vertex: int, at: int) -> int:
 
 
 def _converted(node: Apply) -> Function:
-    """Vertices for numbers, or numbers for vertices."""
+    """Compile the conversion of numbers to the vertices with those labels, or its inverse."""
     (argument,), at = node.arguments, node.at
 
     def convert(scope: Scope, value: Any) -> int:
@@ -351,7 +370,8 @@ def _converted(node: Apply) -> Function:
     if not node.sort.is_set:
         one = compiled(argument)
         return lambda scope: convert(scope, one(scope))
-    each, collect = elements(argument), frozenset if node.op is Op.NUMERAL else _mask
+    each = elements(argument)
+    collect = frozenset if node.op is Op.NUMERAL else _mask
     return lambda scope: collect([convert(scope, value) for value in each(scope)])
 
 
@@ -365,7 +385,7 @@ def _labels_in(node: Apply) -> Function:
     return select
 
 
-_COMPILERS: dict[Op, Callable[[Apply], Function]] = {
+_COMPILERS: dict[Op, _Compiler] = {
     Op.PLUS: _plus,
     Op.NEGATIVE: _unary(operator.neg),
     Op.TIMES: _folded(operator.mul),
@@ -405,8 +425,8 @@ _COMPILERS: dict[Op, Callable[[Apply], Function]] = {
         lambda P, k: k not in P.infeasible_k and k in range(1, P.variables.n + 1)
     ),
     Op.HYPOTHESIS: _of_polytope(lambda P: P.in_hypothesis),
-    Op.AND: _joined,
-    Op.OR: _joined,
+    Op.AND: _and_or,
+    Op.OR: _and_or,
     Op.NOT: _unary(operator.not_),
     Op.LABELLED: _converted,
     Op.LABELS_IN: _labels_in,

@@ -1,4 +1,8 @@
-"""Linear forms on one graph: a compiled form adds its coefficients to an array or a dict."""
+"""Evaluating a linear form on one graph.
+
+A form is compiled into a function that adds its coefficients to a list or a dict, by the positions
+of the variables. So no expression is built for any of its parts.
+"""
 
 import itertools
 import math
@@ -10,18 +14,18 @@ from typing import Any, TypeAlias
 from polycheck.graphs.bitsets import members
 from polycheck.inequalities.linear import Expression, exact
 from polycheck.inequalities.notation import Number
-from polycheck.inequalities.variables import Variables, quoted_label
+from polycheck.inequalities.variables import Variables, indexed_name, quoted_label
 from polycheck.statements.evaluation import Scope, Undefined, compiled, elements, whole
-from polycheck.statements.tree import Apply, Node, Op, Sort, Sum, Variable
+from polycheck.statements.tree import Apply, Node, Op, Sort, Sum, Variable, is_op
 from polycheck.support.errors import InputError
 from polycheck.support.limits import poll
 
 Fill: TypeAlias = Callable[[Scope, Number, Any], None]
-"""``fill(scope, factor, terms)`` adds a multiple of a form to ``terms``, position by position."""
+"""A compiled form. ``fill(scope, factor, terms)`` adds ``factor`` times the form to ``terms``."""
 
 
 def compiled_form(node: Node) -> Fill:
-    """The function that adds a form or a number, in which each ``let`` is written out."""
+    """Compile an inlined form, or a number, which is then added to the constant."""
     match node:
         case Variable():
             return _variable(node)
@@ -43,15 +47,15 @@ def compiled_form(node: Node) -> Fill:
 
 
 def expression(fill: Fill, scope: Scope) -> Expression:
-    """A compiled form as an expression."""
+    """Evaluate a compiled form to an expression."""
     terms: defaultdict[int, Number] = defaultdict(int)
     fill(scope, 1, terms)
     return as_expression(scope.variables, terms)
 
 
 def as_expression(variables: Variables, terms: dict[int, Number]) -> Expression:
-    """Some terms as an expression, in which a whole coefficient is an int."""
-    if type(sum(terms.values())) is int:
+    """Return some terms as an expression, in which each whole coefficient is an int."""
+    if type(sum(terms.values())) is int:  # This is the quickest way to see that all are ints.
         return Expression(variables, dict(terms))
     return Expression(variables, {i: exact(c) for i, c in terms.items()})
 
@@ -67,6 +71,7 @@ def _plus(terms: Iterable[Node]) -> Fill:
 
 
 def _multiple(node: Apply) -> Fill:
+    """Compile a product or a quotient, of which exactly one argument is a form."""
     (form,) = (argument for argument in node.arguments if argument.sort is Sort.FORM)
     numbers = tuple([argument for argument in node.arguments if argument is not form])
     fill = compiled_form(form)
@@ -84,7 +89,9 @@ def _multiple(node: Apply) -> Fill:
 
 def _sum(node: Sum) -> Fill:
     index, over, body = node.index.text, elements(node.over), compiled_form(node.body)
-    width, at = max(1, len(getattr(node.body, "arguments", ()))), node.at
+    # Each operand of the body counts as a term, since the work grows with their number.
+    width = max(1, len(node.body.arguments)) if isinstance(node.body, Apply) else 1
+    at = node.at
 
     def fill(scope: Scope, factor: Number, terms: Any) -> None:
         poll()
@@ -97,12 +104,15 @@ def _sum(node: Sum) -> Fill:
 
 
 def _ranges_over_all(node: Variable) -> bool:
-    """Whether an index is ``*``, perhaps without some. It passes over what the model lacks."""
+    """Tell whether an index is ``*``, perhaps less some vertices.
+
+    Such a sum skips the variables that the model lacks, so that r[*,v] can be written.
+    """
 
     def is_all(index: Node) -> bool:
-        while isinstance(index, Apply) and index.op is Op.DIFFERENCE:
+        while is_op(index, Op.DIFFERENCE):
             index = index.arguments[0]
-        return isinstance(index, Apply) and index.op is Op.ALL_VERTICES
+        return is_op(index, Op.ALL_VERTICES)
 
     return any(map(is_all, node.indices))
 
@@ -125,7 +135,7 @@ def _variable(node: Variable) -> Fill:
 
 
 def _subscripts(index: Node) -> Callable[[Scope], Sequence[Any]]:
-    """The function that lists the vertices, by their labels, or the numbers of an index."""
+    """Return the function that lists the values of an index: numbers, or labels of vertices."""
     if index.sort is Sort.NUMBERS:
         return elements(index)
     value, at = compiled(index), index.at
@@ -137,24 +147,27 @@ def _subscripts(index: Node) -> Callable[[Scope], Sequence[Any]]:
 
 
 def _is_gap(scope: Scope, node: Variable, indices: Sequence[Any]) -> bool:
-    """Whether a variable is missing for its vertices, as r[u,v] is for an edge uv."""
+    """Tell whether a missing variable has only vertices for indices, as r[u,v] has."""
     axes = scope.variables.axes.get(node.symbol, ())
     return len(axes) == len(indices) and set(axes) == {"vertex"}
 
 
 def _locate(scope: Scope, symbol: str, indices: Sequence[Any]) -> int | None:
-    """Where the model declares no such symbol, x[1] may have the name x1, x[1] or x_1."""
+    """Return the position of a variable, or None if it is zero by convention.
+
+    Where variables are known only by their names, as in a file, x[1] may be named x1, x[1] or x_1.
+    """
     variables = scope.variables
     if not indices:
         return variables.named(symbol)
     if variables.axes or symbol in variables.unindexed:
         return variables.locate(symbol, indices)
-    texts = list(map(quoted_label, indices))
-    names = [symbol + texts[0]] * (len(texts) == 1)
-    names += [f"{symbol}[{','.join(texts)}]", "_".join([symbol, *texts])]
+    texts, bracketed = list(map(quoted_label, indices)), indexed_name(symbol, indices)
+    names = [symbol + texts[0]] if len(texts) == 1 else []
+    names += [bracketed, "_".join([symbol, *texts])]
     for name in names:
         try:
             return variables.named(name)
         except InputError:
             continue
-    return variables.named(names[-2])  # This fails, and names the variable as it was written.
+    return variables.named(bracketed)  # This fails, and names the variable as it was written.

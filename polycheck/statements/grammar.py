@@ -15,6 +15,10 @@ r"""The grammar of numbers, sets, conditions and linear forms.
                  | "(" formula ")" | "{" value {"," value} "}" | "|" value "|"
 
 Outside indices, ranges and arguments, a claim has only arithmetic, and braces group as in LaTeX.
+
+The parser descends recursively, with a method of :class:`Grammar` for each rule. It checks sorts as
+it goes, because they decide between rules: after a set, ``+`` is a union. Variables, sums and
+labels have readers of their own.
 """
 
 import difflib
@@ -23,12 +27,23 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 
+from polycheck.inequalities.linear import STRICT_REFUSAL
 from polycheck.inequalities.variables import Variables
-from polycheck.statements.labels import VertexLabels
-from polycheck.statements.scanner import AT_LEAST, AT_MOST, SIGN, TIMES, WORD_END, Scanner
-from polycheck.statements.sorts import CONSTANTS, FUNCTIONS, Checker
-from polycheck.statements.spellings import Spellings
-from polycheck.statements.sums import SUM, Sums
+from polycheck.statements.labels import LabelReader
+from polycheck.statements.scanner import (
+    AT_LEAST,
+    AT_MOST,
+    IN,
+    SIGN,
+    STRICT,
+    SUBSET,
+    TIMES,
+    WORD_END,
+    Scanner,
+)
+from polycheck.statements.sorts import CONSTANTS, FUNCTIONS, SortChecker
+from polycheck.statements.spellings import VariableReader
+from polycheck.statements.sums import SUM, SumReader
 from polycheck.statements.tree import (
     Apply,
     Claim,
@@ -41,16 +56,19 @@ from polycheck.statements.tree import (
     Sort,
     Use,
     Variable,
+    is_op,
     walk,
 )
 from polycheck.support.errors import excerpt
 from polycheck.support.limits import poll
 
 MAX_NESTING = 50
+"""The most brackets and sums within each other, which keeps Python's stack from overflowing."""
+
 NAME = r"[^\W\d_]\w*+"
-IN = rf"\\?in{WORD_END}|∈"
-SUBSET = rf"\\?subset(?:eq)?{WORD_END}|[⊆⊂]"
 WORDS = {op.value: op for op in (*CONSTANTS, *FUNCTIONS) if op.value.isidentifier()}
+"""The constants and functions of the language, by their names."""
+
 KEYWORDS = {"and", "or", "not", "in", "subset", "mod", "sum"}
 KEYWORDS |= {"family", "for", "where", "let", "claim", "facet", "version"}
 
@@ -67,44 +85,51 @@ _COMPARISONS = {
     SUBSET: Op.SUBSET,
 }
 _SET_SIGN = rf"(?P<union>[+∪]|\\cup{WORD_END})|[-−∖]|\\(?:setminus|backslash){WORD_END}|\\(?=\{{)"
+_NOT_IN = r"∉|\\notin"
+_RANGE_SIGN = r"\.\.(?!\.)"
 _DOTS = rf"\.\.\.(?=\s*+,)|…|\\[lc]?dots[cb]?{WORD_END}"
 _TIMES_IN_FIRST_INDEX = rf"(?:{TIMES})(?!\s*+[-\])}}])"  # In x_{v*}, the star is an index.
 _TWO_READINGS = "this can be read in two ways; put the divisor in parentheses, or write * here"
 _BRACKETS = {"(": r"\)", "{": r"\}", "[": r"\]"}
 _SYMBOLS = {r"\alpha": Op.ALPHA, "α": Op.ALPHA, r"\min": Op.MIN, r"\max": Op.MAX}
+_NEED_NO_GRAPH = (Op.FLOOR, Op.CEIL, Op.MIN, Op.MAX)
 
 
 class Grammar:
-    """Reads the formulas of one statement. ``variables`` is None in a family, which has no graph.
+    """The parser of the formulas in one statement, or in one inequality for a polytope.
 
-    ``names`` holds what is defined at the present place. In a family for a user's ``own_model``,
-    any other name in the claim is a variable without indices.
+    ``variables`` are those of the polytope, or None in a family, which has no graph. ``names``
+    holds what is defined at the current position. In a family for a user's ``own_model``, any other
+    name in the claim is a variable without indices.
+
+    Where a method takes ``of_vertices``, that says that vertices are expected, so that a word which
+    can be a label is read as one.
     """
 
     def __init__(
-        self, scanner: Scanner, variables: Variables | None = None, own_model: bool = False
+        self, scanner: Scanner, variables: Variables | None = None, *, own_model: bool = False
     ) -> None:
         self.scanner, self.variables = scanner, variables
         self.names: dict[str, Name | Let] = {}
-        self.checker = Checker(scanner.source, has_labels=variables is not None)
-        self.labels = VertexLabels(scanner, variables, self.names, WORDS)
-        self.sums, self._spellings = Sums(self), Spellings(self)
+        self.checker = SortChecker(scanner.source, has_labels=variables is not None)
+        self.labels = LabelReader(scanner, variables, self.names, WORDS)
+        self.sums, self._variable_reader = SumReader(self), VariableReader(self)
         self.checker.on_vertex = self.sums.note_vertices
-        self._depth, self._own_model = 0, own_model
-        self._side_by_side, self._in_bars = True, False
+        self._own_model = own_model
+        self._depth, self._side_by_side, self._in_bars = 0, True, False  # See `nested`.
 
     # Whole claims and conditions.
 
     def claim(self, *, equations: bool = False) -> Claim:
-        """An inequality that reaches to the end."""
+        """Read an inequality, or with ``equations`` any relation, that reaches to the end."""
         scanner = self.scanner
         left, start = self.side(), scanner.position
-        sense = next((sense for sign, sense in _SENSES.items() if scanner.take(sign)), None)
+        sense = scanner.take_any(_SENSES)
         if sense == "=" and not equations:
             scanner.fail("this is an equation; check its two halves, with <= and >=", start)
         if sense is None:
-            if scanner.sees(rf"[<>]|\\[lg]t{WORD_END}"):
-                scanner.fail("a strict inequality defines no face; use <= or >=")
+            if scanner.sees(STRICT):
+                scanner.fail(STRICT_REFUSAL)
             scanner.expected("+, -, <= or >=")
         right = self.side()
         if any(map(scanner.sees, _SENSES)):
@@ -113,7 +138,7 @@ class Grammar:
         return Claim(left, sense, right)
 
     def side(self) -> Node:
-        """One side of an inequality."""
+        """Read one side of an inequality."""
         return self.checker.bounded(self.checker.term(self._arithmetic()))
 
     def finish(self) -> None:
@@ -125,7 +150,7 @@ class Grammar:
         self.scanner.require(r"\Z", "+, - or the end")
 
     def formula(self) -> Node:
-        """A condition, a set or a number."""
+        """Read a condition, a set, a number or a vertex."""
         return self._joined(Op.OR, lambda: self._joined(Op.AND, self._negation))
 
     def _joined(self, op: Op, read: Callable[[], Node]) -> Node:
@@ -139,40 +164,46 @@ class Grammar:
         if self.scanner.take(r"not\b"):
             with self.nested():
                 return self.checker.logic(Op.NOT, [self._negation()], start)
+        return self._comparisons()
+
+    def _comparisons(self) -> Node:
+        """Read a value alone, or a chain such as ``1 <= j < k``, which is a conjunction."""
+        scanner, start = self.scanner, self.scanner.position
         left, links = self.value(), list[Node]()
         while True:
-            negated = self.scanner.take(rf"not\s++(?={IN}|{SUBSET})|(?=∉|\\notin)")
-            op = Op.IN if self.scanner.take(r"∉|\\notin") else self._comparison()
+            negated = scanner.take(rf"not\s++(?={IN}|{SUBSET})|(?={_NOT_IN})")
+            op = Op.IN if scanner.take(_NOT_IN) else scanner.take_any(_COMPARISONS)
             if op is None:
                 break
-            link = self.checker.comparison(op, left, left := self.value())
+            right = self.value()
+            link = self.checker.comparison(op, left, right)
             links.append(self.checker.logic(Op.NOT, [link], link.at) if negated else link)
-        return self.checker.logic(Op.AND, links, start) if links[1:] else (*links, left)[0]
-
-    def _comparison(self) -> Op | None:
-        return next((op for sign, op in _COMPARISONS.items() if self.scanner.take(sign)), None)
+            left = right
+        if not links:
+            return left
+        return self.checker.logic(Op.AND, links, start) if links[1:] else links[0]
 
     # Sets.
 
-    def value(self, of_vertices: bool = False, start: Node | None = None) -> Node:
-        """A set, a number or a vertex, which may have begun with the set ``start``.
-
-        With ``of_vertices``, a word that can be a label is one.
-        """
-        node = self._combination(start or self._span(of_vertices))
+    def value(self, of_vertices: bool = False, first: Node | None = None) -> Node:
+        """Read a set, a number or a vertex. ``first`` is its first set, if that has been read."""
+        node = self._combination(first or self._span(of_vertices))
         while self.scanner.take(rf"[&∩]|\\cap{WORD_END}"):
             right = self._combination(self._span(of_vertices or node.sort is Sort.VERTICES))
             node = self.checker.set_operation(Op.INTERSECTION, node, right)
         return node
 
     def _combination(self, node: Node) -> Node:
+        """Read the unions and differences that follow a first operand."""
         scanner, checker = self.scanner, self.checker
         while node.sort.plural.is_set and (sign := scanner.take(_SET_SIGN)):
             right = self._span(node.sort.member is Sort.VERTEX)
+            # In text for one graph, a vertex or a number may stand for its set, as in V - 0.
             if self.variables and sign[0] not in "+-":
                 node = checker.as_set(node)
             if self.variables and node.sort.is_set and not _is_between_vertices(right):
-                right = checker.as_sort(right, node.sort.member) if type(right) is Label else right
+                if isinstance(right, Label):
+                    right = checker.as_sort(right, node.sort.member)
                 right = checker.as_set(right)
             node = checker.set_operation(Op.UNION if sign["union"] else Op.DIFFERENCE, node, right)
         return node
@@ -183,15 +214,15 @@ class Grammar:
             return label
         with self.labels.expecting(of_vertices):
             first = self._arithmetic()
-            if not self.scanner.take(r"\.\.(?!\.)"):
+            if not self.scanner.take(_RANGE_SIGN):
                 return first
             node = self.checker.span(first, self._arithmetic())
-        if self.scanner.sees(r"\.\.(?!\.)"):
+        if self.scanner.sees(_RANGE_SIGN):
             self.scanner.fail("ranges that are joined need parentheses, as in (1..j) + (k..n)")
         return self.checker.as_sort(node, Sort.VERTICES) if of_vertices and self.variables else node
 
     def members(self, of_vertices: bool) -> list[Node]:
-        """Values with commas between them, where dots stand for a range."""
+        """Read values with commas between them. Dots stand for a range, as in ``1, ..., n``."""
         scanner, members = self.scanner, [self.value(of_vertices)]
         while scanner.take(","):
             dots = scanner.sees(_DOTS)
@@ -224,20 +255,24 @@ class Grammar:
         return self.checker.arithmetic(Op.PLUS, terms, terms[0].at) if terms[1:] else terms[0]
 
     def _starts_set(self) -> bool:
-        word = self.scanner.sees(rf"\\?\{{|{NAME}")
-        match word and (self.names.get(word[0]) or WORDS.get(word[0]) or word[0]):
-            case Name(sort=sort) | Let(body=Name(sort=sort) | Apply(sort=sort) | Use(sort=sort)):
+        """Tell whether the next token is a brace, or a name whose value is a set."""
+        if self.scanner.sees(r"\\?\{"):
+            return True
+        word = self.scanner.sees(NAME)
+        match word and (self.names.get(word[0]) or WORDS.get(word[0])):
+            case Name(sort=sort):
                 return sort.is_set
+            case Let(body=body):
+                return body.sort.is_set
             case Op() as op:
                 return (CONSTANTS.get(op) or FUNCTIONS[op][1]).is_set
-            case other:
-                return other in ("{", r"\{")
+        return False
 
     def _negative(self, node: Node, at: int) -> Node:
         return self.checker.arithmetic(Op.NEGATIVE, [node], at)
 
     def product(self) -> Node:
-        """One term."""
+        """Read one term: factors that are multiplied, divided, or written side by side."""
         scanner, factors, after_division = self.scanner, [self._signed()], False
 
         def joined() -> Node:
@@ -251,28 +286,28 @@ class Grammar:
             elif scanner.take(TIMES if self._side_by_side else _TIMES_IN_FIRST_INDEX):
                 factors.append(self._signed())
             else:
-                start, touches = scanner.position, scanner.position == scanner.passed
-                if not (self._side_by_side and (factor := self._beside(factors))):
+                start = scanner.position
+                touches_divisor = after_division and start == scanner.passed
+                if not (self._side_by_side and (factor := self._unsigned_factor(factors))):
                     break
-                # Text for one graph has always read 1/2n as n/2.
-                is_doubtful = factor.sort is Sort.NUMBER and (
-                    scanner.among_sets or not self.variables
-                )
-                if after_division and touches and is_doubtful:
+                # n/2j is refused. But among the terms of an inequality for one graph, released
+                # versions read 1/2n as n/2, so that stays.
+                is_strict = scanner.among_sets or not self.variables
+                if touches_divisor and factor.sort is Sort.NUMBER and is_strict:
                     scanner.fail(_TWO_READINGS, start)
                 factors.append(factor)
             after_division = bool(sign)
         return joined()
 
-    def _beside(self, factors: list[Node]) -> Node | None:
-        """A factor without a sign before it. In ``1 000`` or ``w[1] 2``, a number is none."""
+    def _unsigned_factor(self, factors: list[Node]) -> Node | None:
+        """Read a factor that follows others without a sign for the product, if one stands here.
+
+        A numeral is no such factor in ``1 000`` or in ``w[1] 2``, which are likely to be mistakes.
+        """
         scanner = self.scanner
         is_coefficient = not scanner.among_sets and all(f.sort is Sort.NUMBER for f in factors)
-        if (
-            is_coefficient
-            and not scanner.text[scanner.passed - 1].isdigit()
-            and scanner.sees("[0-9]")
-        ):
+        follows_digit = scanner.text[scanner.passed - 1].isdigit()
+        if is_coefficient and not follows_digit and scanner.sees("[0-9]"):
             return self._factor()
         return self._symbolic()
 
@@ -299,21 +334,22 @@ class Grammar:
         return self._symbolic() or scanner.expected(f"a number or {legend}")
 
     def _number(self, digits: str, at: int) -> Node:
+        """Return a decimal numeral as a constant, or as an exact quotient of two."""
         above, below = (Constant(part, at=at) for part in Decimal(digits).as_integer_ratio())
         return above if below.value == 1 else self.checker.arithmetic(Op.DIVIDE, [above, below], at)
 
     def _argument(self) -> Node:
-        """An argument of a LaTeX command: a group, or one digit."""
+        """Read an argument of a LaTeX command, which is a group in braces or a single digit."""
         if digit := self.scanner.take("[0-9]"):
             return self._number(digit[0], digit.start())
         self.scanner.require(r"\{", "'{'")
         return self._group(r"\}")
 
     def _symbolic(self) -> Node | None:
-        """A factor that may follow another without a sign for the product, if one stands here."""
+        """Read a variable, a sum, a formula in brackets or a name, if one stands here."""
         scanner, start = self.scanner, self.scanner.position
         if not scanner.among_sets:
-            if variable := self._spellings.read():
+            if variable := self._variable_reader.read():
                 return variable
             if scanner.take(SUM):
                 return self.sums.read(start)
@@ -327,9 +363,10 @@ class Grammar:
         return self._named(start)
 
     def _group(self, closing: str) -> Node:
+        """Read a formula up to its closing bracket. The opening one has been passed."""
         with self.nested():
             if self.scanner.among_sets:
-                inner = self.value(True) if self.labels.are_expected else self.formula()
+                inner = self.value(of_vertices=True) if self.labels.are_expected else self.formula()
             else:
                 inner = self._arithmetic()
             self.scanner.require(closing, f"'{closing[-1]}'")
@@ -351,6 +388,7 @@ class Grammar:
     # Names.
 
     def _named(self, start: int) -> Node | None:
+        """Read a name, with its arguments if it is a function, unless it is a keyword."""
         scanner = self.scanner
         word = scanner.sees(rf"\\(?:alpha|min|max){WORD_END}|{NAME}")
         if not word or (word[0] in KEYWORDS and word[0] not in self.names):
@@ -360,13 +398,13 @@ class Grammar:
             scanner.move_to(word.end())
             return Variable(word[0], at=start)
         if meaning is None:
-            scanner.fail(self._unknown(word[0]))
+            scanner.fail(self._why_unknown(word[0]))
         scanner.move_to(word.end())
         if isinstance(meaning, Name):
             return Name(meaning.text, meaning.sort, at=start)
         if isinstance(meaning, Let):
             return self._call(meaning, start) if meaning.arguments else Use(meaning, at=start)
-        if self.variables and not self.variables.n and meaning not in _ARITHMETIC:
+        if self.variables and not self.variables.n and meaning not in _NEED_NO_GRAPH:
             scanner.fail(f"there is no graph, so {word[0]} has no meaning", start)
         if meaning in FUNCTIONS:
             return self._call(meaning, start)
@@ -391,7 +429,7 @@ class Grammar:
             scanner.require(closing, f"',' or '{closing[-1]}'")
         return self.checker.call(function, arguments, start)
 
-    def _unknown(self, word: str) -> str:
+    def _why_unknown(self, word: str) -> str:
         if word in self.sums.ended:
             return f"the sum over {excerpt(word)} covers one term; put several in parentheses"
         if self.variables and self.scanner.among_sets:
@@ -404,11 +442,19 @@ class Grammar:
 
     @contextmanager
     def nested(self, *, side_by_side: bool = True, in_bars: bool = False) -> Iterator[None]:
-        """Read what brackets enclose. Without ``side_by_side``, a product needs its sign."""
+        """Count one more level of nesting in a ``with`` block, which reads what brackets enclose.
+
+        Without ``side_by_side``, a product there needs its sign, so that ``x_{v j}`` has two
+        indices. With ``in_bars``, the next ``|`` closes the size of a set, and does not open
+        another.
+        """
         before = self._depth, self._side_by_side, self._in_bars
-        self._depth += 2 if self.scanner.among_sets else 1
-        if self._depth > MAX_NESTING + 2 * self.scanner.among_sets:
-            most = MAX_NESTING // 2 if self.scanner.among_sets else MAX_NESTING
+        # Among sets a level passes through more rules, and counts double. One more is allowed
+        # there, for the indices of a variable that stands at the greatest depth.
+        cost, allowance = (2, 2) if self.scanner.among_sets else (1, 0)
+        self._depth += cost
+        if self._depth > MAX_NESTING + allowance:
+            most = MAX_NESTING // cost
             self.scanner.fail(f"parentheses and sums nest more than {most} deep; expand some")
         self._side_by_side, self._in_bars = side_by_side, in_bars
         try:
@@ -417,16 +463,21 @@ class Grammar:
             self._depth, self._side_by_side, self._in_bars = before
 
 
-_ARITHMETIC = (Op.FLOOR, Op.CEIL, Op.MIN, Op.MAX)
-
-
 def _is_between_vertices(node: Node) -> bool:
-    """Whether arithmetic joins two vertices. In V - u - v, their difference is hardly meant."""
-    return sum(isinstance(each, Apply) and each.op is Op.NUMERAL for each in walk(node)) > 1
+    """Tell whether arithmetic joins two vertices. In V - u - v, no one means the number u - v."""
+    return sum(is_op(each, Op.NUMERAL) for each in walk(node)) > 1
 
 
 def _are_consecutive(first: Node, second: Node) -> bool:
-    texts = [str(getattr(node, "text", getattr(node, "value", ""))) for node in (first, second)]
-    return all(re.fullmatch("[0-9]{1,9}", text) for text in texts) and (
-        int(texts[0]) + 1 == int(texts[1])
-    )
+    lower, upper = _numeral(first), _numeral(second)
+    return lower is not None and upper == lower + 1
+
+
+def _numeral(node: Node) -> int | None:
+    """Return the value of a constant or a label that has up to nine digits, or else None."""
+    match node:
+        case Constant(value) if value < 10**9:
+            return value
+        case Label(text) if re.fullmatch("[0-9]{1,9}", text):
+            return int(text)
+    return None

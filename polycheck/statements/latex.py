@@ -1,9 +1,9 @@
-"""Trees in LaTeX's math mode, for pdflatex with amsmath."""
+"""Printing trees in LaTeX's math mode, for pdflatex with amsmath."""
 
 import re
 
-from polycheck.inequalities.notation import label_latex, number_text
-from polycheck.statements.text import Level, level_of, signed_terms
+from polycheck.inequalities.notation import SENSE_LATEX, joined_sides, label_latex, number_text
+from polycheck.statements.text import Level, level_of, printed_terms
 from polycheck.statements.tree import (
     Apply,
     Claim,
@@ -19,11 +19,11 @@ from polycheck.statements.tree import (
     Use,
     Variable,
     Where,
+    is_op,
 )
 from polycheck.support.latex import GREEK, LINE, escape_latex, fill
 
-_SENSES = {"<=": r"\le", ">=": r"\ge", "=": "="}
-_BETWEEN = {
+_INFIX = {
     Op.MOD: r"\bmod",
     Op.UNION: r"\cup",
     Op.INTERSECTION: r"\cap",
@@ -39,7 +39,10 @@ _BETWEEN = {
     Op.AND: r"\text{ and }\allowbreak",
     Op.OR: r"\text{ or }\allowbreak",
 }
-_AROUND = {
+# The least precedence of an infix operator's operands, by its own. All others need atoms.
+_OPERAND_LEVELS = {Level.COMPARISON: Level.INTERSECTION, Level.AND: Level.NOT, Level.OR: Level.NOT}
+# In a template, @ stands for the arguments.
+_TEMPLATES = {
     Op.ORDER: "n@",
     Op.CHI_EQ: r"\chi_{\mathrm{eq}}@",
     Op.ALL_VERTICES: "V@",
@@ -64,7 +67,7 @@ _AROUND = {
 
 
 def name_latex(name: str) -> str:
-    r"""A name as mathematics: a Greek one is its letter, and a suffix becomes a subscript.
+    r"""Typeset a name. A Greek one becomes its letter, and a suffix becomes a subscript.
 
     >>> print(*map(name_latex, ["gamma", "S2", "k_max", "size"]))
     \gamma S_{2} k_{\mathit{max}} \mathit{size}
@@ -79,7 +82,7 @@ def name_latex(name: str) -> str:
 
 
 def latex(node: Node, least: Level = Level.OR) -> str:
-    """A node in math mode."""
+    """Return a node in math mode, in parentheses if its precedence is below ``least``."""
     if _level(node) < least:
         inner = latex(node)
         return rf"\Bigl({inner}\Bigr)" if r"\sum" in inner else f"({inner})"
@@ -100,10 +103,10 @@ def latex(node: Node, least: Level = Level.OR) -> str:
 
 
 def _level(node: Node) -> Level:
-    """A range is set in braces, and a variable with a set for an index as a sum."""
+    """Return a node's precedence in LaTeX, where a range has braces and x[S,j] is a sum."""
     if isinstance(node, Variable) and any(index.sort.is_set for index in node.indices):
         return Level.SUM
-    if isinstance(node, Apply) and node.op is Op.TIMES:
+    if is_op(node, Op.TIMES):
         return max(Level.SUM, min(Level.PRODUCT, _level(node.arguments[-1])))
     return Level.ATOM if level_of(node) is Level.RANGE else level_of(node)
 
@@ -113,7 +116,7 @@ def _listing(nodes: tuple[Node, ...]) -> str:
 
 
 def _summation(letter: str, over: Node) -> str:
-    if isinstance(over, Apply) and over.op is Op.RANGE:
+    if is_op(over, Op.RANGE):
         return rf"\sum_{{{letter}={latex(over.arguments[0])}}}^{{{latex(over.arguments[1])}}}"
     return rf"\sum_{{{letter} \in {latex(over)}}}"
 
@@ -123,17 +126,22 @@ def _variable(node: Variable) -> str:
         return label_latex(node.symbol)
     sums, indices = "", []
     for place, index in enumerate(node.indices, start=1):
-        indices.append(f"i_{{{place}}}" if index.sort.is_set else latex(index))
-        sums += f"{_summation(indices[-1], index)} " if index.sort.is_set else ""
+        if index.sort.is_set:
+            indices.append(f"i_{{{place}}}")
+            sums += f"{_summation(indices[-1], index)} "
+        else:
+            indices.append(latex(index))
     symbol = name_latex(node.symbol)
+    if "_" in symbol:
+        symbol = f"{{{symbol}}}"  # LaTeX refuses a double subscript.
     comma = "" if all(len(index) == 1 and index.isalpha() for index in indices) else ","
-    return f"{sums}{f'{{{symbol}}}' if '_' in symbol else symbol}_{{{comma.join(indices)}}}"
+    return f"{sums}{symbol}_{{{comma.join(indices)}}}"
 
 
 def _operation(node: Apply) -> str:
     match node.op, node.arguments:
         case Op.PLUS, _:
-            return " ".join(_terms(node))
+            return " ".join(printed_terms(node, latex))
         case Op.TIMES, factors:
             return _product(factors)
         case Op.DIVIDE, (above, below):
@@ -148,15 +156,10 @@ def _operation(node: Apply) -> str:
             return rf"{latex(member)} \notin {latex(members)}"
         case Op.NOT, (condition,):
             return rf"\text{{not }} ({latex(condition)})"
-        case op, arguments if op in _BETWEEN:
-            least = {
-                Level.COMPARISON: Level.INTERSECTION,
-                Level.AND: Level.NOT,
-                Level.OR: Level.NOT,
-            }
-            parts = (latex(a, least.get(level_of(node), Level.ATOM)) for a in arguments)
-            return f" {_BETWEEN[op]} ".join(parts)
-    return _AROUND.get(node.op, "@").replace("@", _listing(node.arguments))
+        case op, arguments if op in _INFIX:
+            least = _OPERAND_LEVELS.get(level_of(node), Level.ATOM)
+            return f" {_INFIX[op]} ".join(latex(argument, least) for argument in arguments)
+    return _TEMPLATES.get(node.op, "@").replace("@", _listing(node.arguments))
 
 
 def _product(factors: tuple[Node, ...]) -> str:
@@ -168,21 +171,19 @@ def _product(factors: tuple[Node, ...]) -> str:
     return result
 
 
-def _terms(node: Node) -> list[str]:
-    return [sign + latex(term, Level.SUM) for sign, term in signed_terms(node)]
-
-
 def claim_terms(claim: Claim) -> list[str]:
-    """The pieces between which a display may break a claim."""
-    first, *others = _terms(claim.rhs)
-    return [*_terms(claim.lhs), f"{_SENSES[claim.sense]} {first}", *others]
+    """Return the pieces of a claim between which a display may break it."""
+    left, right = printed_terms(claim.lhs, latex), printed_terms(claim.rhs, latex)
+    return joined_sides(left, SENSE_LATEX[claim.sense], right)
 
 
 def line_latex(line: For | Where | Let) -> str:
-    """A parameter's range, a condition or a definition."""
+    """Return a line of a statement in math mode: a parameter's range, a condition or a
+    definition.
+    """
     match line:
         case For(parameter, domain):
-            sign = _BETWEEN[Op.SUBSET if parameter.sort.is_set else Op.IN]
+            sign = _INFIX[Op.SUBSET if parameter.sort.is_set else Op.IN]
             return f"{latex(parameter)} {sign} {latex(domain)}"
         case Where(condition):
             return latex(condition)
@@ -190,7 +191,7 @@ def line_latex(line: For | Where | Let) -> str:
 
 
 def formula_latex(statement: Statement) -> str:
-    """A statement's claim and its definitions, on as many rows as a page needs."""
+    """Return a statement's claim and definitions in math mode, on as many rows as a page needs."""
     rows = fill(claim_terms(statement.claim), LINE)
     if lets := [line_latex(line) for line in statement.lines if isinstance(line, Let)]:
         rows[-1] += ","

@@ -1,18 +1,22 @@
-"""Reading an inequality for one polytope: a statement without parameters, evaluated at once."""
+"""Parsing an inequality for one polytope, such as the argument of ``polycheck check``.
+
+The text is read like the claim of a statement without parameters, and is evaluated at once.
+"""
 
 import re
 from typing import Protocol, TypeAlias
 
-from polycheck.inequalities.linear import Equation, Expression, Inequality
+from polycheck.inequalities.linear import Equation, Expression, Inequality, relation_of
 from polycheck.inequalities.variables import Variables
 from polycheck.statements.evaluation import Scope, Undefined
 from polycheck.statements.forms import compiled_form, expression
 from polycheck.statements.grammar import Grammar
 from polycheck.statements.scanner import Scanner
-from polycheck.statements.spellings import NUMBERED
+from polycheck.statements.spellings import PORTA_NAME
 from polycheck.statements.tree import Node, SourceText
 
-PORTA_ROW = re.compile(rf"\s*+\(\s*+[0-9]++\s*+\)(?=[-+−\s0-9/.*]*+{NUMBERED})")
+PORTA_ROW = re.compile(rf"\s*+\(\s*+[0-9]++\s*+\)(?=[-+−\s0-9/.*]*+{PORTA_NAME})")
+"""The number that PORTA puts before a row, as in ``( 7) +x1 <= 1``. It is not a coefficient."""
 
 
 class _HasVariables(Protocol):
@@ -25,7 +29,7 @@ Setting: TypeAlias = Variables | _HasVariables
 
 
 def parse_inequality(text: str, setting: Setting) -> Inequality:
-    r"""An inequality, or an :class:`InputError` that names the column and the cause.
+    r"""Parse an inequality, or raise an :class:`InputError` that names the column and the cause.
 
     >>> from polycheck.inequalities.variables import ColoringVariables
     >>> parse_inequality("2(x[a,1] + x[b,1]) - 1/2w[2] <= w[1]", ColoringVariables("ab"))
@@ -41,12 +45,12 @@ def parse_inequality(text: str, setting: Setting) -> Inequality:
 def parse_relation(
     text: str, setting: Setting, source: str, line: int | None
 ) -> Inequality | Equation:
-    """An inequality or an equation that starts on some line of a source."""
+    """Parse an inequality or an equation that starts on some line of the file ``source``."""
     return _relation(SourceText(text, source, line), setting, equations=True)
 
 
 def parse_expression(text: str, setting: Setting) -> Expression:
-    """One side of an inequality."""
+    """Parse one side of an inequality."""
     source, scope = SourceText(text, "expression", None), _scope(setting, text)
     grammar = Grammar(Scanner(source), scope.variables)
     side = grammar.side()
@@ -54,18 +58,18 @@ def parse_expression(text: str, setting: Setting) -> Expression:
     return _evaluated(side, scope, source)
 
 
-def _relation(source: SourceText, setting: Setting, equations: bool) -> Inequality | Equation:
+def _relation(source: SourceText, setting: Setting, *, equations: bool) -> Inequality | Equation:
     scanner, scope = Scanner(source), _scope(setting, source.text)
     if row_number := PORTA_ROW.match(source.text):
         scanner.move_to(row_number.end())
     left, sense, right = Grammar(scanner, scope.variables).claim(equations=equations)
     lhs, rhs = _evaluated(left, scope, source), _evaluated(right, scope, source)
-    return Equation(lhs, rhs) if sense == "=" else Inequality(lhs, rhs, sense)
+    return relation_of(lhs, sense, rhs)
 
 
 def _scope(setting: Setting, text: str) -> Scope:
     scope = Scope(setting) if isinstance(setting, Variables) else Scope(setting.variables, setting)
-    scope.terms_left += 2 * len(text)
+    scope.terms_left += 2 * len(text)  # A long text may be long without any nested sums.
     return scope
 
 

@@ -1,7 +1,9 @@
-"""What a condition on a set says about all sets between two others.
+"""Conditions with which a search for sets of vertices can be pruned.
 
-A search for the sets S that meet a condition holds some vertices that S has, and some that it may
-have. From the condition comes a weaker one on those two sets. Where that fails, no S is left.
+A search for the sets S that meet a condition holds a least set, of the vertices that S has, and a
+largest one, of those that it may have. Most operators rise or fall with their arguments. Putting
+the least or the largest set for each S, whichever favors the condition, gives a weaker condition on
+those two sets. Where that fails, no set between them meets the original one.
 """
 
 from collections.abc import Iterator
@@ -16,11 +18,12 @@ from polycheck.statements.tree import (
     Sort,
     conjuncts,
     free_names,
+    is_op,
     walk,
 )
 
 AT_MOST = Name("the largest set", Sort.VERTICES)
-"""The vertices that S may have. Those that it has go by its own name."""
+"""The name of the largest set. The least set goes by the name of S itself."""
 
 _RISING = {Op.PLUS, Op.FLOOR, Op.CEIL, Op.MIN, Op.MAX, Op.SIZE, Op.ALPHA}
 _RISING |= {Op.UNION, Op.INTERSECTION, Op.AND, Op.OR}
@@ -32,13 +35,14 @@ _MIXED |= {Op.IN: (True, True)}
 
 
 def necessary_conditions(condition: Node, name: str) -> Iterator[Node]:
-    """Conditions on ``name`` and :data:`AT_MOST` that hold if a set between them meets one.
+    r"""Yield conditions on the least and the largest set that hold if a set between them will do.
 
-    A condition without :data:`AT_MOST` is closed under subsets.
+    That set, called ``name``, is to meet ``condition``. A resulting condition without
+    :data:`AT_MOST` is closed under subsets.
 
     >>> from polycheck.statements.reading import parse_statements
     >>> from polycheck.statements.text import text
-    >>> (f,) = parse_statements("family f \\n for S subset V \\n where |S| = 3 \\n claim 0 <= 1")
+    >>> (f,) = parse_statements("family f \n for S subset V \n where |S| = 3 \n claim 0 <= 1")
     >>> [text(each) for each in necessary_conditions(f.lines[1].condition, "S")]
     ['|S| <= 3', '|the largest set| >= 3']
     """
@@ -49,7 +53,7 @@ def necessary_conditions(condition: Node, name: str) -> Iterator[Node]:
 
 
 def _halves(condition: Node) -> list[Node]:
-    """Conditions that follow from one, each of which rises or falls with its arguments."""
+    """Return consequences of a condition that may rise or fall, as <= and >= do for an equation."""
     match condition:
         case Apply(Op.EQUAL, (left, right)) if left.sort.is_set:
             pairs = (left, right), (right, left)
@@ -62,7 +66,9 @@ def _halves(condition: Node) -> list[Node]:
 
 
 def _bound(node: Node, name: str, upper: bool) -> Node | None:
-    """A node that is at least as large (or as small) on all sets in between, if one is known."""
+    """Return an upper or a lower bound on a node over all sets in between, or None if none is
+    known.
+    """
     if name not in free_names(node):
         return node
     if isinstance(node, Name):
@@ -70,19 +76,23 @@ def _bound(node: Node, name: str, upper: bool) -> Node | None:
     if not isinstance(node, Apply):
         return None
     if node.op is Op.UNIVERSAL:
-        return _bound(node.arguments[0], name, True) if upper else _surely_universal(node, name)
+        if upper:
+            return _bound(node.arguments[0], name, upper=True)
+        return _surely_universal(node, name)
     if (directions := _directions(node)) is None:
         return None
     bounds = [
-        _bound(argument, name, upper == rises)
+        _bound(argument, name, upper=upper == rises)
         for argument, rises in zip(node.arguments, directions, strict=True)
     ]
     return None if None in bounds else replace(node, arguments=tuple(filter(None, bounds)))
 
 
 def _surely_universal(node: Apply, name: str) -> Node | None:
-    """The vertices of the least set that are universal in the largest."""
-    if any(isinstance(each, Apply) and each.op is Op.UNIVERSAL for each in walk(*node.arguments)):
+    """Bound ``universal`` from below, by the least set's vertices that are so in the largest
+    set.
+    """
+    if any(is_op(each, Op.UNIVERSAL) for each in walk(*node.arguments)):
         return None  # Each level would double the formula.
     least, most = (_bound(node.arguments[0], name, upper) for upper in (False, True))
     if least is None or most is None:
@@ -91,10 +101,13 @@ def _surely_universal(node: Apply, name: str) -> Node | None:
 
 
 def _directions(node: Apply) -> tuple[bool, ...] | None:
-    """For each argument, whether the value rises with it, or else falls. None if neither."""
+    """Tell for each argument whether the value rises with it or falls, or return None if
+    unknown.
+    """
     op, arguments = node.op, node.arguments
     if op in _RISING or op in _FALLING:
         return (op in _RISING,) * len(arguments)
+    # A constant is never negative.
     if op is Op.TIMES and sum(not isinstance(factor, Constant) for factor in arguments) == 1:
         return (True,) * len(arguments)
     if op is Op.DIVIDE and isinstance(arguments[1], Constant):

@@ -1,12 +1,15 @@
-"""Reading statements, whose lines start with family, for, where, let, claim or facet."""
+"""Parsing the statements of a ``.family`` file.
+
+The text is first cut into lines, each of which starts with a keyword such as ``for`` or ``claim``
+and includes the indented lines below it. The formulas within a line are left to the grammar.
+"""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from polycheck.statements.grammar import IN, KEYWORDS, NAME, SUBSET, WORDS, Grammar
-from polycheck.statements.scanner import Scanner
+from polycheck.statements.grammar import KEYWORDS, NAME, WORDS, Grammar
+from polycheck.statements.scanner import IN, SUBSET, Scanner
 from polycheck.statements.tree import (
     Claim,
     For,
@@ -30,7 +33,7 @@ _EXPECTED = "for, where, let or claim"
 
 
 class _Line(NamedTuple):
-    """A keyword at ``start``, and the text after it up to ``end``, with its indented lines."""
+    """A line from its keyword at ``start`` to ``end``, with the ``comment`` directly above it."""
 
     keyword: str
     start: int
@@ -41,7 +44,10 @@ class _Line(NamedTuple):
 def parse_statements(
     text: str, name: str = "statement", *, own_model: bool = False
 ) -> list[Statement]:
-    """The statements of a text, or an :class:`InputError` that names the line and the column.
+    """Parse the statements of a text, or raise an :class:`InputError` with the line and column.
+
+    Messages call the text ``name``. With ``own_model``, a claim may use the variables without
+    indices that a user's model declares.
 
     >>> (block,) = parse_statements('''
     ...     family block
@@ -54,30 +60,32 @@ def parse_statements(
     source = SourceText(text, name)
     if len(text) > MAX_LENGTH:
         raise source.error(MAX_LENGTH, f"the text is longer than {MAX_LENGTH:,} characters")
-    scanner, drafts = Scanner(source, in_family=True), list[_Draft]()
+    scanner = Scanner(source, in_family=True)
+    readers: list[_StatementReader] = []
     for number, line in enumerate(_lines(source)):
         with scanner.within(line.start + len(line.keyword), line.end):
             if line.keyword == "version" and number == 0:
-                _version(scanner)
+                _check_version(scanner)
             elif line.keyword == "family":
-                drafts.append(_Draft(Grammar(scanner, own_model=own_model), line))
-            elif drafts and line.keyword != "version":
-                drafts[-1].read(line)
+                readers.append(_StatementReader(Grammar(scanner, own_model=own_model), line))
+            elif readers and line.keyword != "version":
+                readers[-1].read(line)
             else:
-                wanted = _EXPECTED if drafts else "family and a name"
+                wanted = _EXPECTED if readers else "family and a name"
                 scanner.fail(f"expected {wanted}, found {line.keyword}", line.start)
-    if not drafts:
+    if not readers:
         raise source.error(len(text.rstrip()), "expected family and a name, found the end")
-    names = [draft.name for draft in drafts]
-    for number, draft in enumerate(drafts):
-        if draft.name in names[:number]:
-            cause = f"two families are named {excerpt(draft.name)}; rename one"
-            raise source.error(draft.heading.start, cause)
-    return [draft.finished() for draft in drafts]
+    names: set[str] = set()
+    for reader in readers:
+        if reader.name in names:
+            cause = f"two families are named {excerpt(reader.name)}; rename one"
+            raise source.error(reader.heading.start, cause)
+        names.add(reader.name)
+    return [reader.statement() for reader in readers]
 
 
 def parse_condition(text: str, statement: Statement) -> Node:
-    """A condition on a statement's parameters, which may use the names of its ``let`` lines."""
+    """Parse a condition on a statement's parameters, which may use its ``let`` lines too."""
     scanner = Scanner(SourceText(text, "condition"), in_family=True)
     grammar = Grammar(scanner)
     grammar.names.update({parameter.text: parameter for parameter in statement.parameters})
@@ -89,7 +97,7 @@ def parse_condition(text: str, statement: Statement) -> Node:
 
 
 def _lines(source: SourceText) -> Iterator[_Line]:
-    """A line that starts with no keyword goes on with the one above, and must be indented."""
+    """Yield the lines. A row of text without a keyword must be indented, and continues a line."""
     line, indent, comments = None, 0, list[str]()
     for row in re.finditer(r"^([^\S\n]*+)(.*+)$", source.text, re.MULTILINE):
         margin, content = len(row[1].expandtabs()), row[2]
@@ -97,19 +105,21 @@ def _lines(source: SourceText) -> Iterator[_Line]:
             comments = [*comments, content.lstrip("#").strip()] if content else []
             continue
         if keyword := _KEYWORD.match(content):
-            yield from [line] if line else []
-            line = _Line(keyword[0], row.start(2), row.end(), " ".join(" ".join(comments).split()))
-            indent = margin
+            if line:
+                yield line
+            comment = " ".join(" ".join(comments).split())
+            line, indent = _Line(keyword[0], row.start(2), row.end(), comment), margin
         elif line and margin > indent:
             line = line._replace(end=row.end())
         else:
             wanted = f"{_EXPECTED}, or an indented line" if line else "family and a name"
             raise source.error(row.start(2), f"expected {wanted}, found {excerpt(content, 20)}")
         comments = []
-    yield from [line] if line else []
+    if line:
+        yield line
 
 
-def _version(scanner: Scanner) -> None:
+def _check_version(scanner: Scanner) -> None:
     start, number = scanner.position, scanner.require("[0-9]++", "the number of a version")
     if number[0] != str(VERSION):
         scanner.fail(f"this polycheck reads version {VERSION} of the language; upgrade it", start)
@@ -120,25 +130,23 @@ def _condition(grammar: Grammar) -> Node:
     return grammar.checker.bounded(grammar.checker.as_sort(grammar.formula(), Sort.CONDITION))
 
 
-@dataclass
-class _Draft:
-    """A statement whose lines are being read."""
+class _StatementReader:
+    """The reader of one statement, which collects its parts line by line."""
 
-    grammar: Grammar
-    heading: _Line
-    lines: list[For | Where | Let] = field(default_factory=list)
-    claim: Claim | None = None
-    facet_if: list[Node] = field(default_factory=list)
-    facet_only_if: list[Node] = field(default_factory=list)
-
-    def __post_init__(self) -> None:
-        scanner = self.grammar.scanner
+    def __init__(self, grammar: Grammar, heading: _Line) -> None:
+        """Read the rest of the ``family`` line: the name, and perhaps the parameters' order."""
+        self.grammar, self.heading = grammar, heading
+        self.lines: list[For | Where | Let] = []
+        self.claim: Claim | None = None
+        self.facet_if: list[Node] = []
+        self.facet_only_if: list[Node] = []
+        scanner = grammar.scanner
         self.name = scanner.require(_FAMILY_NAME, "the family's name, of up to 80 letters")[0]
         self.order = [word[0] for word in self._bracketed_names()]
         scanner.require(r"\Z", "the end of the line")
 
     def read(self, line: _Line) -> None:
-        """Take in a line whose keyword has been passed."""
+        """Read the rest of a line whose keyword the scanner has passed."""
         scanner = self.grammar.scanner
         if line.keyword == "facet" and not self.claim:
             scanner.fail(f"expected {_EXPECTED}; a facet condition follows the claim", line.start)
@@ -150,15 +158,20 @@ class _Draft:
             return
         with scanner.reading_sets():
             if line.keyword == "facet":
-                only = scanner.require(r"(only\s++)?if\b", "if, or only if")[1]
-                (self.facet_only_if if only else self.facet_if).append(_condition(self.grammar))
-                scanner.require(r"\Z", "and, or, or the end of the line")
+                self._facet()
                 return
-            read = {"for": self._for, "where": self._where, "let": self._let}[line.keyword]
-            read()
+            read_part = {"for": self._for, "where": self._where, "let": self._let}[line.keyword]
+            read_part()
             while scanner.take(";") and not scanner.sees(r"\Z"):
-                read()
+                read_part()
             scanner.require(r"\Z", "';' or the end of the line")
+
+    def _facet(self) -> None:
+        scanner = self.grammar.scanner
+        is_necessary = scanner.require(r"(only\s++)?if\b", "if, or only if")[1]
+        conditions = self.facet_only_if if is_necessary else self.facet_if
+        conditions.append(_condition(self.grammar))
+        scanner.require(r"\Z", "and, or, or the end of the line")
 
     def _where(self) -> None:
         self.lines.append(Where(_condition(self.grammar)))
@@ -182,7 +195,8 @@ class _Draft:
 
     def _let(self) -> None:
         grammar, scanner = self.grammar, self.grammar.scanner
-        self._require_new(word := scanner.require(NAME, "a name"))
+        word = scanner.require(NAME, "a name")
+        self._require_new(word)
         outer, arguments = dict(grammar.names), dict[str, Name]()
         for each in self._bracketed_names():
             if each[0] in arguments or each[0] in KEYWORDS or each[0] in WORDS:
@@ -197,11 +211,12 @@ class _Draft:
                 raise
             raise InputError(f"{error}, as every argument of a let is") from None
         let = Let(word[0], tuple(arguments.values()), body)
-        grammar.names.clear()
+        grammar.names.clear()  # The dict is changed in place, since the label reader holds it too.
         grammar.names.update(outer | {let.name: let})
         self.lines.append(let)
 
     def _bracketed_names(self) -> list[re.Match[str]]:
+        """Read a list such as ``(u, j, S)``, if one stands here."""
         scanner, words = self.grammar.scanner, list[re.Match[str]]()
         while scanner.take("," if words else r"\("):
             words.append(scanner.require(NAME, "a name"))
@@ -216,8 +231,8 @@ class _Draft:
         if word[0] in self.grammar.names:
             scanner.fail(f"{name} is defined already; use another name", word.start())
 
-    def finished(self) -> Statement:
-        """The statement, once all its lines are read."""
+    def statement(self) -> Statement:
+        """Return the statement, once all its lines have been read."""
         source, start = self.grammar.scanner.source, self.heading.start
         if self.claim is None:
             raise source.error(start, f"family {self.name} has no claim; expected a claim line")

@@ -1,9 +1,10 @@
-"""The type check: nodes are built here, from arguments of the sorts that their operators need."""
+"""The type check. The parser builds its nodes here, so that each operator gets the right sorts."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
-from polycheck.inequalities.variables import Axes, Axis
+from polycheck.inequalities.variables import Axes, Axis, ColoringVariables, RepresentativeVariables
 from polycheck.statements.tree import (
     Apply,
     Constant,
@@ -18,6 +19,7 @@ from polycheck.statements.tree import (
     Use,
     Variable,
     children,
+    is_op,
     walk,
 )
 
@@ -31,6 +33,8 @@ CONSTANTS = {
     Op.ALL_VERTICES: Sort.VERTICES,
     Op.HYPOTHESIS: Sort.CONDITION,
 }
+"""The sort of each operator that takes no arguments."""
+
 FUNCTIONS = {
     Op.FLOOR: ((Sort.NUMBER,), Sort.NUMBER),
     Op.CEIL: ((Sort.NUMBER,), Sort.NUMBER),
@@ -49,28 +53,38 @@ FUNCTIONS = {
 }
 """The sorts of each function's arguments, and of its value. ``min`` and ``max`` may have more."""
 
-PAPER_AXES: Axes = {"x": ("vertex", "color"), "w": ("color",), "r": ("vertex", "vertex")}
+BUILT_IN_AXES: Axes = {**ColoringVariables.axes, **RepresentativeVariables.axes}
 NOT_LINEAR = "a product or quotient of variables is not linear; is a + missing?"
 
 
-class Checker:
-    """Builds the nodes of one statement. With ``has_labels``, numerals may stand for vertices.
+class _LetMeasures(NamedTuple):
+    """The depth and the size of a ``let``'s body, and how often its arguments may stand in it."""
 
-    ``on_vertex`` is told of each name of a number that stands where a vertex belongs.
+    depth: int
+    size: int
+    uses: int
+
+
+class SortChecker:
+    """The builder of one statement's nodes, which raises an error where a sort does not fit.
+
+    With ``has_labels``, as in an inequality for one graph, numbers and vertices are converted into
+    each other by their labels. ``on_vertex`` is called with each name of a number that stands where
+    a vertex belongs.
     """
 
-    def __init__(self, source: SourceText, has_labels: bool) -> None:
+    def __init__(self, source: SourceText, *, has_labels: bool) -> None:
         self._source, self._has_labels = source, has_labels
         self.on_vertex: Callable[[Node], None] = lambda _: None
-        self._measures: dict[str, tuple[int, int, int]] = {}
+        self._measures: dict[str, _LetMeasures] = {}
 
     def as_sort(self, node: Node, sort: Sort) -> Node:
-        """A node as one of some sort, or an error that says what it is instead."""
+        """Return a node converted to a sort, or raise an error that says what it is instead."""
         if node.sort is sort:
             return node
         if sort is Sort.VERTEX and isinstance(node, Name):
             self.on_vertex(node)
-        if sort.is_set and isinstance(node, Apply) and node.op is Op.LISTED:
+        if sort.is_set and is_op(node, Op.LISTED):
             return self.listed(node.arguments, sort, node.at)
         if self._has_labels and {node.sort.member, sort.member} == {Sort.NUMBER, Sort.VERTEX}:
             if sort is Sort.NUMBER and isinstance(node, Label) and _is_numeral(node.text):
@@ -83,21 +97,21 @@ class Checker:
         raise self._source.error(node.at, f"expected {wanted}, {_found(node)}{advice}")
 
     def as_set(self, node: Node) -> Node:
-        """A set as it is, or the set that holds one vertex or number."""
-        if node.sort.is_set:
-            return node
-        if not node.sort.plural.is_set:
-            raise self._source.error(node.at, f"expected a set, {_found(node)}")
-        return self.listed([node], node.sort.plural, node.at)
+        """Return a set as it is, and a vertex or a number as the set that holds only it."""
+        if node.sort in (Sort.VERTEX, Sort.NUMBER):
+            return self.listed([node], node.sort.plural, node.at)
+        return self.require_set(node)
 
     def require_set(self, node: Node) -> Node:
-        """A node that must be a set of either sort."""
+        """Return a node, which must be a set of either sort."""
         if not node.sort.is_set:
             raise self._source.error(node.at, f"expected a set, {_found(node)}")
         return node
 
     def listed(self, members: Sequence[Node], sort: Sort | None, at: int) -> Node:
-        """The set of some members. If any of them is a vertex, all must be."""
+        """Build the set of some members. Without a ``sort``, any vertex makes it one of
+        vertices.
+        """
         if sort is None:
             numbers = members and all(m.sort.member is not Sort.VERTEX for m in members)
             sort = Sort.NUMBERS if numbers else Sort.VERTICES
@@ -105,18 +119,18 @@ class Checker:
         return Apply(Op.LISTED, tuple(checked), sort, at=at)
 
     def distinct(self, node: Node) -> Node:
-        """Refuse a sum over a set that lists a member twice, since it would be counted once."""
-        members = node.arguments if isinstance(node, Apply) and node.op is Op.LISTED else ()
+        """Return the range of a sum, unless it lists a member twice, which would count once."""
+        members = node.arguments if is_op(node, Op.LISTED) else ()
         if len(set(map(self.bounded, members))) < len(members):
             raise self._source.error(node.at, "a set lists one member twice")
         return node
 
     def term(self, node: Node) -> Node:
-        """A node as a number or a form."""
+        """Return a form as it is, and any other node as a number."""
         return node if node.sort is Sort.FORM else self.as_sort(node, Sort.NUMBER)
 
     def arithmetic(self, op: Op, arguments: Sequence[Node], at: int) -> Node:
-        """A sum, product, quotient, remainder or negative, which must be linear."""
+        """Build a sum, product, quotient, remainder or negative, which must be linear."""
         terms = tuple(map(self.term, arguments))
         forms = [term for term in terms if term.sort is Sort.FORM]
         if op is Op.TIMES and forms[1:]:
@@ -128,50 +142,47 @@ class Checker:
         return Apply(op, terms, Sort.FORM if forms else Sort.NUMBER, at=at)
 
     def span(self, first: Node, last: Node) -> Node:
-        """The range from one number to another."""
+        """Build the range from one number to another. 1..0 is empty, and 2..0 is refused."""
         first, last = self.as_sort(first, Sort.NUMBER), self.as_sort(last, Sort.NUMBER)
-        if (
-            isinstance(first, Constant)
-            and isinstance(last, Constant)
-            and last.value < first.value - 1
-        ):
-            raise self._source.error(first.at, "this range runs backwards")
+        match first, last:
+            case Constant(start), Constant(end) if end < start - 1:
+                raise self._source.error(first.at, "this range runs backwards")
         return Apply(Op.RANGE, (first, last), Sort.NUMBERS, at=first.at)
 
     def set_operation(self, op: Op, left: Node, right: Node) -> Node:
-        """The union, intersection or difference of two sets."""
-        left, right = self._alike(self.require_set(left), self.require_set(right))
+        """Build the union, intersection or difference of two sets."""
+        left, right = self._sets_of_one_sort(left, right)
         return Apply(op, (left, right), left.sort, at=left.at)
 
     def comparison(self, op: Op, left: Node, right: Node) -> Node:
-        """A comparison, ``in`` or ``subset``."""
-        if op is Op.IN and not left.sort.plural.is_set:
-            left = self.as_sort(left, self.require_set(right).sort.member)
-        if op is Op.IN and left.sort.is_set:
-            raise self._source.error(left.at, "a set is not in another; write subset")
+        """Build a comparison, or a condition with ``in`` or ``subset``."""
         if op is Op.IN:
+            if not left.sort.plural.is_set:
+                left = self.as_sort(left, self.require_set(right).sort.member)
+            if left.sort.is_set:
+                raise self._source.error(left.at, "a set is not in another; write subset")
             right = self.as_sort(right, left.sort.plural)
         elif op is Op.SUBSET or (op in (Op.EQUAL, Op.UNEQUAL) and left.sort.is_set):
-            left, right = self._alike(self.require_set(left), self.require_set(right))
+            left, right = self._sets_of_one_sort(left, right)
         else:
             sort = Sort.VERTEX if left.sort is right.sort is Sort.VERTEX else Sort.NUMBER
             left, right = self.as_sort(left, sort), self.as_sort(right, sort)
         return Apply(op, (left, right), Sort.CONDITION, at=left.at)
 
     def logic(self, op: Op, parts: Sequence[Node], at: int) -> Node:
-        """Conditions that ``and``, ``or`` or ``not`` joins."""
+        """Build the ``and`` or the ``or`` of some conditions, or the ``not`` of one."""
         checked = tuple([self.as_sort(part, Sort.CONDITION) for part in parts])
         return Apply(op, checked, Sort.CONDITION, at=at)
 
     def call(self, function: Op | Let, arguments: Sequence[Node], at: int) -> Node:
-        """A function of the language or of a ``let``, at some arguments."""
-        is_open = function in (Op.MIN, Op.MAX)
+        """Build a call of a function of the language, or of one that a ``let`` defines."""
+        takes_more = function in (Op.MIN, Op.MAX)
         if isinstance(function, Let):
             name, sorts = function.name, [argument.sort for argument in function.arguments]
         else:
             name, sorts = function.value, list(FUNCTIONS[function][0])
-        if len(arguments) < len(sorts) or (len(arguments) > len(sorts) and not is_open):
-            wanted = "two or more numbers" if is_open else " and ".join(s.value for s in sorts)
+        if len(arguments) < len(sorts) or (len(arguments) > len(sorts) and not takes_more):
+            wanted = "two or more numbers" if takes_more else " and ".join(s.value for s in sorts)
             raise self._source.error(at, f"{name} takes {wanted}")
         sorts += sorts[-1:] * (len(arguments) - len(sorts))
         checked = tuple(map(self.as_sort, arguments, sorts))
@@ -180,14 +191,14 @@ class Checker:
         return Apply(function, checked, FUNCTIONS[function][1], at=at)
 
     def index(self, node: Node, axis: Axis | None) -> Node:
-        """An index of a variable. Its axis is None where the model is not known yet."""
+        """Return a node as an index on an axis. The axis is None if the model is not known yet."""
         if axis is None and node.sort.plural.is_set:
             return node
-        sort = Sort.VERTEX if axis == "vertex" else Sort.NUMBER
+        sort = _sort_on(axis)
         return self.as_sort(node, sort.plural if node.sort.is_set else sort)
 
     def bounded(self, node: Node) -> Node:
-        """Refuse a formula that would be too deep or too long with each ``let`` written out."""
+        """Return a formula, unless it is too deep or too long with each ``let`` written out."""
         depth, size = self._measure(node)
         if depth > MAX_DEPTH:
             raise self._source.error(node.at, f"this nests more than {MAX_DEPTH} deep; simplify it")
@@ -197,37 +208,41 @@ class Checker:
         return node
 
     def _measure(self, root: Node) -> tuple[int, int]:
-        """Upper bounds on the depth and the size. An argument may stand all over a ``let``."""
+        """Return upper bounds on the depth and the size of a formula with each ``let`` inlined.
+
+        Nothing is written out for this, since that can take exponential space. An argument of a
+        ``let`` counts once for each place in the body at which any argument stands.
+        """
         depth = size = 0
         waiting = [(root, 1, 1)]
         while waiting and depth <= MAX_DEPTH:
             node, level, copies = waiting.pop()
-            weight = 1 + node.value.bit_length() // 32 if isinstance(node, Constant) else 1
-            if isinstance(node, Use):
-                body_depth, weight, uses = self._measure_let(node.definition)
-                level += body_depth
+            weight, uses = 1, 1
+            if isinstance(node, Constant):
+                weight += node.value.bit_length() // 32
+            elif isinstance(node, Use):
+                body = self._measure_let(node.definition)
+                level, weight, uses = level + body.depth, body.size, body.uses
             depth, size = max(depth, level), size + copies * weight
-            copies *= uses if isinstance(node, Use) else 1
-            waiting += [(child, level + 1, copies) for child in children(node)]
+            waiting += [(child, level + 1, copies * uses) for child in children(node)]
         return depth, size
 
-    def _measure_let(self, let: Let) -> tuple[int, int, int]:
-        """The depth and the size of its body, and how often an argument may stand there."""
-
+    def _measure_let(self, let: Let) -> _LetMeasures:
         def uses(node: Node) -> int:
             inner = sum(map(uses, children(node)))
             if isinstance(node, Use):
-                return inner * self._measure_let(node.definition)[2]
+                return inner * self._measure_let(node.definition).uses
             return inner + (isinstance(node, Name) and node in let.arguments)
 
         if let.name not in self._measures:
-            self._measures[let.name] = *self._measure(let.body), uses(let.body)
+            self._measures[let.name] = _LetMeasures(*self._measure(let.body), uses(let.body))
         return self._measures[let.name]
 
-    def _alike(self, left: Node, right: Node) -> tuple[Node, Node]:
-        """Two sets of one sort. A set that lists its members follows the other."""
-        follows = isinstance(left, Apply) and left.op is Op.LISTED and not left.arguments
-        if follows or (self._has_labels and right.sort is Sort.VERTICES):
+    def _sets_of_one_sort(self, left: Node, right: Node) -> tuple[Node, Node]:
+        """Convert two sets to one sort: the left one's, unless that is {} or may hold labels."""
+        left, right = self.require_set(left), self.require_set(right)
+        is_empty = is_op(left, Op.LISTED) and not left.arguments
+        if is_empty or (self._has_labels and right.sort is Sort.VERTICES):
             return self.as_sort(left, right.sort), right
         return left, self.as_sort(right, left.sort)
 
@@ -237,14 +252,14 @@ def check_variables(nodes: Iterable[Node], source: SourceText, axes: Axes, legen
 
     An axis of numbers takes vertices too, since a model may have built it from their labels.
     """
-    checker = Checker(source, has_labels=False)
+    checker = SortChecker(source, has_labels=False)
     for node in nodes:
         if isinstance(node, Variable) and node.indices:
             if node.symbol not in axes:
                 cause = f"this polytope has no variable {node.symbol}; its variables are {legend}"
                 raise source.error(node.at, cause)
             if len(node.indices) != len(axes[node.symbol]):
-                raise source.error(node.at, takes(node.symbol, axes[node.symbol]))
+                raise source.error(node.at, expected_indices(node.symbol, axes[node.symbol]))
             for index, axis in zip(node.indices, axes[node.symbol], strict=True):
                 if axis != "number" and index != Apply(Op.LISTED, (), Sort.VERTICES):
                     checker.index(index, axis)
@@ -254,21 +269,26 @@ def check_paper_variables(statement: Statement) -> None:
     """If a statement has x[v,j] or w[j] as the paper does, refuse any other use of x and w."""
     nodes = walk(statement.claim.lhs, statement.claim.rhs)
     variables = [node for node in nodes if isinstance(node, Variable) and node.symbol in ("x", "w")]
-    for node in variables:
-        sorts = [
-            Sort.VERTEX if axis == "vertex" else Sort.NUMBER for axis in PAPER_AXES[node.symbol]
-        ]
-        if [index.sort.member for index in node.indices] == sorts:
-            return check_variables(variables, statement.source, PAPER_AXES, "")
-    return None
+    if any(map(_is_as_in_the_paper, variables)):
+        check_variables(variables, statement.source, BUILT_IN_AXES, legend="")
 
 
-def takes(symbol: str, axes: Sequence[Axis]) -> str:
-    """What a variable's indices are, in words."""
+def _is_as_in_the_paper(variable: Variable) -> bool:
+    sorts = [index.sort.member for index in variable.indices]
+    return sorts == list(map(_sort_on, BUILT_IN_AXES[variable.symbol]))
+
+
+def _sort_on(axis: Axis | None) -> Sort:
+    return Sort.VERTEX if axis == "vertex" else Sort.NUMBER
+
+
+def expected_indices(symbol: str, axes: Sequence[Axis]) -> str:
+    """Say what indices a symbol needs, as in "x takes a vertex and a color"."""
     return f"{symbol} takes {' and '.join(f'a {axis}' for axis in axes)}"
 
 
 def _found(node: Node) -> str:
+    """Say what a node is, to end a message that begins with what was expected."""
     name = node.definition.name if isinstance(node, Use) else getattr(node, "text", "")
     return f"but {name} is {node.sort.value}" if name.isidentifier() else f"found {node.sort.value}"
 

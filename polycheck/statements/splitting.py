@@ -3,6 +3,10 @@ r"""Cutting a text into its inequalities, which may run over several lines or be
 A line, or a row of an ``align``, goes on with the relation above it until that has a sign such as
 ``<=`` and a right side. After that it goes on only if it starts with ``+`` or ``-``, and has no
 such sign of its own.
+
+All searching is done in a *mask*: a copy of the text, of the same length, in which comments and
+labels are blotted out so that their signs cannot mislead. The mask is cut into regions of math,
+those into pieces at the ends of lines, and the pieces are then joined into relations.
 """
 
 import re
@@ -18,23 +22,24 @@ from polycheck.statements.scanner import (
     LINE_BREAK,
     QUOTED,
     SIGN,
+    STRICT,
     TEXT,
     TIMES,
-    WORD_END,
     layout,
 )
 from polycheck.support.errors import InputError
 from polycheck.support.limits import poll
 
-INEQUALITY_SIGN = re.compile(rf"{AT_MOST}|{AT_LEAST}|[<>]|\\[lg]t{WORD_END}")
-
-_RELATION = re.compile(f"=|{INEQUALITY_SIGN.pattern}")
+_INEQUALITY_SIGN = re.compile(f"{AT_MOST}|{AT_LEAST}|{STRICT}")
+_RELATION = re.compile(f"=|{_INEQUALITY_SIGN.pattern}")
 _WEAK_SIGN = re.compile(f"{AT_MOST}|{AT_LEAST}")
 _SIGN = re.compile(SIGN)
+# What the mask hides: comments (the first group), escaped signs, and labels.
 _HIDDEN = re.compile(
     rf"({COMMENT})|(?<!\\)\\[$%#]|{TEXT}|(?<=x)\[[^\[\]\n\"]*+\]"
     rf"|(?<=[\s\[({{,]){QUOTED}(?=\s*+[\])}},])"
 )
+# A formula in LaTeX's math mode. The groups open, unclosed and unended match if it has no end.
 _FORMULA = re.compile(
     r"""(?P<dollars>\$\$?+) .*? (?:(?P=dollars)|(?P<open>\Z))
     | (?<!\\) (?: \\\[ .*? \\\] | \\\( .*? \\\) | (?P<unclosed>\\[\[(] .*+) )
@@ -45,12 +50,16 @@ _FORMULA = re.compile(
 _RANGE = re.compile(r"(?:_\s*+\{|(?:sum|[∑Σ])\s*+\()[^{}()]*+")
 _STRUCTURE = re.compile(rf"{ENVIRONMENT}|{LINE_BREAK}|[\n{{}}]|(?<!\\)[][;]")
 _UNFINISHED = re.compile(rf"(?:{SIGN}|{TIMES}|[/(]|{_RELATION.pattern})(?:[\s&]|\{{\}})*+\Z")
+# What may stand before a relation, as (3), 3. or name:, and an equation's number after it.
 _NAME = re.compile(r"\s*+(?:\(\s*+[0-9]++\s*+\)(?=\s)|[0-9]++[.)](?=\s)|[\w.-]++\s*+:)")
 _NUMBER = re.compile(r"(?<=[\w\]})])(?<!\\le)(?<!\\ge)(?<!eq)\s++\([0-9]++\)[\s$]*+\Z")
 
+_LATEX_INDENT = 100  # A row that starts with \quad or {} counts as indented by this many spaces.
+_WIDEST_MARGIN = 1_000
+
 
 class TextRow(NamedTuple):
-    """A relation's text, indented to its column, and the line on which it starts."""
+    """The line on which a relation starts, and its text, indented so as to keep its column."""
 
     line: int
     text: str
@@ -71,17 +80,19 @@ class _Piece(NamedTuple):
 
     @property
     def opens_row(self) -> bool:
-        """Whether it starts with a term that has no sign."""
+        """Whether the piece starts with a term that has no sign before it."""
         return not (_SIGN.match(self.math) or _RELATION.match(self.math))
 
 
 def split_rows(text: str, source: str) -> Iterator[TextRow]:
-    r"""The relations of a text, without their names or numbers. Of LaTeX, only the math counts.
+    r"""Yield the relations of a text, without their names or numbers.
+
+    If the text has LaTeX's math delimiters, only what they enclose counts. Messages call the text
+    ``source``.
 
     >>> [row.text.split() for row in split_rows("(1) a <= b\n  + c  # long\nd >= 0", "")]
     [['a', '<=', 'b', '+', 'c', '#', 'long'], ['d', '>=', '0']]
     """
-    # In the mask, no sign of a comment or a label is left to mislead.
     mask = _HIDDEN.sub(lambda match: (" " if match[1] else "_") * len(match[0]), text)
     line, counted = 1, 0
     for region in _regions(mask, source):
@@ -91,12 +102,12 @@ def split_rows(text: str, source: str) -> Iterator[TextRow]:
                 name, number = _NAME.match(mask, start, end), _NUMBER.search(mask, start, end)
                 start, end = name.end() if name else start, number.start() if number else end
                 line, counted = line + text.count("\n", counted, start), start
-                margin = text[max(0, start - 1000) : start].rpartition("\n")[2]
+                margin = text[max(0, start - _WIDEST_MARGIN) : start].rpartition("\n")[2]
                 yield TextRow(line, " " * len(margin) + text[start:end])
 
 
 def _regions(mask: str, source: str) -> Iterator[tuple[int, int]]:
-    """All the text, or if it has math delimiters, each formula that states a relation."""
+    """Yield the span of the text, or if it has math delimiters, of each formula with a relation."""
     formulas = list(_FORMULA.finditer(mask))
     if not formulas:
         yield 0, len(mask)
@@ -110,13 +121,13 @@ def _regions(mask: str, source: str) -> Iterator[tuple[int, int]]:
         if formula.lastgroup in ("open", "unclosed", "unended"):
             raise _error(mask, source, formula.start(), "a formula begins and does not end")
         inline = formula["dollars"] == "$" or formula[0].startswith(r"\(")
-        if (INEQUALITY_SIGN if inline else _RELATION).search(formula[0]):
+        if (_INEQUALITY_SIGN if inline else _RELATION).search(formula[0]):
             yield formula.span()
         end = formula.end()
 
 
 def _paragraphs(mask: str, start: int, end: int) -> Iterator[list[_Piece]]:
-    """The pieces that are not blank, in groups: a semicolon or an environment's end ends one."""
+    """Yield the non-blank pieces in groups, which a semicolon or the end of an environment ends."""
     pieces, depth = list[_Piece](), 0
     for mark in chain(_STRUCTURE.finditer(mask, start, end), [None]):
         if mark and mark[0] in "{[]}":
@@ -125,7 +136,9 @@ def _paragraphs(mask: str, start: int, end: int) -> Iterator[list[_Piece]]:
             stop = mark.start() if mark else end
             margin = (layout().match(mask, start, stop) or [""])[0]
             if math := mask[start + len(margin) : stop].rstrip():
-                indent = len(margin.expandtabs()) + 100 * ("quad" in margin or "{}" in margin)
+                indent = len(margin.expandtabs())
+                if "quad" in margin or "{}" in margin:
+                    indent += _LATEX_INDENT
                 pieces.append(_Piece(start, stop, indent, math))
             if not mark or mark[0].startswith((";", r"\end")):
                 yield pieces
@@ -134,7 +147,11 @@ def _paragraphs(mask: str, start: int, end: int) -> Iterator[list[_Piece]]:
 
 
 def _rows(pieces: list[_Piece], mask: str, source: str) -> Iterator[tuple[int, int]]:
-    """Where each relation starts and ends."""
+    """Join the pieces of a group into relations, and yield the span of each.
+
+    The hard case is a piece that starts with a sign and has no relation, below a complete relation.
+    It may end that relation or begin the next, and only the indentation can tell.
+    """
     if not pieces:
         return
     first, complete = pieces[0], pieces[0].has_relation

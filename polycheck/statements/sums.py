@@ -1,4 +1,4 @@
-r"""The ways to write a sum.
+r"""Reading a sum, in any of the ways to write one.
 
 ::
 
@@ -6,13 +6,14 @@ r"""The ways to write a sum.
     range = name [("in" | "not in" | "!=") set | ("<" | "<=" | ">" | ">=") number | "=" members]
 
 A range such as ``{0, 1}`` or a bare name holds vertices if the index is used as a vertex, and
-otherwise numbers.
+otherwise numbers. That shows only in the body of the sum. So the range is first taken for numbers,
+and if the index then stands where a vertex belongs, the sum is read again.
 """
 
 import contextlib
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from polycheck.statements.scanner import AT_LEAST, AT_MOST, WORD_END
+from polycheck.statements.scanner import AT_LEAST, AT_MOST, IN, WORD_END
 from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort, Sum, walk
 from polycheck.support.errors import InputError, excerpt
 
@@ -22,25 +23,41 @@ if TYPE_CHECKING:
 SUM = rf"\\?sum{WORD_END}|[∑Σ]"
 
 _INDEX = r"[^\W\d_][^\W_]*+(?:_[^\W_]++)*+"
-_LIMITS = {AT_MOST: (False, 0), AT_LEAST: (True, 0), "<": (False, -1), ">": (True, 1)}
-_BEYOND_LABELS = Constant(10**12)
+_BEYOND_LABELS = Constant(10**12)  # A label counts as a number only if it has at most 12 digits.
+
+
+class _Limit(NamedTuple):
+    """The meaning of a sign in a range such as ``k > j``, whose lower limit is j + ``shift``."""
+
+    is_lower: bool
+    shift: int = 0
+
+
+_LIMITS = {
+    AT_MOST: _Limit(is_lower=False),
+    AT_LEAST: _Limit(is_lower=True),
+    "<": _Limit(is_lower=False, shift=-1),
+    ">": _Limit(is_lower=True, shift=1),
+}
 
 
 class _RunsOverVertices(Exception):
-    """The sum that starts at a position must be read again, with vertices for its range."""
+    """The signal to read a sum again, over vertices. Its argument is the position of the sum."""
 
 
-class Sums:
-    """Reads the sums of one statement. ``ended`` has the indices of those that are over."""
+class SumReader:
+    """The reader of one statement's sums. ``ended`` has the indices of those that it has read."""
 
     def __init__(self, grammar: "Grammar") -> None:
         self._grammar, self._scanner, self._checker = grammar, grammar.scanner, grammar.checker
         self.ended: set[str] = set()
+        # Both know a sum by its position: the sums that have turned out to run over vertices, and
+        # by its index each open sum that still may.
         self._over_vertices: set[int] = set()
         self._undecided: dict[str, int] = {}
 
     def read(self, start: int) -> Node:
-        """A sum whose sign stands at ``start``, and has been passed."""
+        """Read the rest of a sum, whose sign stands at ``start`` and has been passed."""
         after_sign = self._scanner.passed
         try:
             return self._sum(start)
@@ -52,13 +69,13 @@ class Sums:
         return self._sum(start)
 
     def note_vertices(self, index: Node) -> None:
-        """Take note that a formula stands where a vertex belongs."""
+        """Start a sum again if its index, taken for a number, is in a formula for a vertex."""
         for node in walk(index):
             if isinstance(node, Name) and node.text in self._undecided:
                 raise _RunsOverVertices(self._undecided[node.text])
 
     def everything(self, of_vertices: bool, at: int) -> Node:
-        """All vertices, or all colors."""
+        """Return the set of all vertices, or that of all colors."""
         if self._grammar.variables and not self._grammar.variables.n:
             self._scanner.fail("there is no graph, so a sum needs its range, such as i = 1..5", at)
         if of_vertices:
@@ -85,7 +102,7 @@ class Sums:
         return Sum(index, over, body, at=start)
 
     def _heading(self, start: int) -> tuple[str, Node, bool]:
-        """The index, the set that it runs through, and whether that set was left unsaid."""
+        """Read the index and its range. Return both, and whether the range was left unsaid."""
         scanner, of_vertices = self._scanner, start in self._over_vertices
         if short := scanner.take(r"_\s*+([A-Za-z])"):
             name, over = short[1], None
@@ -94,8 +111,10 @@ class Sums:
             stacked = scanner.take(r"\\substack\s*+\{")
             name = scanner.require(_INDEX, "the name of an index")[0]
             over = self._range_of_either(of_vertices)
-            for closing in "}" * bool(stacked) + (")" if opening[0] == "(" else "}"):
-                scanner.require(f"[{closing}]", f"'{closing}'")
+            if stacked:
+                scanner.require(r"\}", "'}'")
+            closing = ")" if opening[0] == "(" else "}"
+            scanner.require(f"[{closing}]", f"'{closing}'")
         if scanner.sees(r"\^"):
             over = self._up_to(over)
         if over is None:
@@ -104,22 +123,23 @@ class Sums:
         return name, self._checker.as_sort(over, Sort.VERTICES) if of_vertices else over, False
 
     def _range_of_either(self, of_vertices: bool) -> Node | None:
-        """A range as numbers, unless it has a vertex or can be read only with labels."""
+        """Read a range as numbers, unless it has a vertex or can be read only with labels."""
         variables, before = self._grammar.variables, self._scanner.passed
-        if of_vertices or not (
-            variables.n if variables else self._scanner.sees(r"(?:\\?in|∈)\s*+\*")
-        ):
+        # A family has no labels, so there only a star can be read in both ways.
+        may_be_either = variables.n if variables else self._scanner.sees(r"(?:\\?in|∈)\s*+\*")
+        if of_vertices or not may_be_either:
             return self._range(of_vertices)
         with contextlib.suppress(InputError):
-            over = self._range(False)
+            over = self._range(of_vertices=False)
             if over is None or over.sort.member is Sort.NUMBER:
                 return over
         self._scanner.move_to(before)
-        return self._range(True)
+        return self._range(of_vertices=True)
 
     def _range(self, of_vertices: bool) -> Node | None:
+        """Read what follows the index. Return None if that does not restrict the index."""
         scanner, grammar, start = self._scanner, self._grammar, self._scanner.position
-        if scanner.take(rf"\\?in{WORD_END}|∈"):
+        if scanner.take(IN):
             if scanner.take(r"\*\s*+(?=[)}])"):
                 return None
             if star := scanner.take(r"\*|V(?:\(G\))?(?!\w)" if grammar.variables else r"\*"):
@@ -129,27 +149,25 @@ class Sums:
             without = self._checker.as_set(grammar.value(of_vertices))
             everything = self.everything(of_vertices or without.sort is Sort.VERTICES, start)
             return self._checker.set_operation(Op.DIFFERENCE, everything, without)
-        for sign, (is_lower, shift) in _LIMITS.items():
-            if scanner.take(sign):
-                return self._beyond(self._shifted(grammar.value(), shift), is_lower, of_vertices)
+        if limit := scanner.take_any(_LIMITS):
+            end = self._shifted(grammar.value(), limit.shift)
+            return self._limited(end, limit.is_lower, of_vertices)
         if not scanner.take("="):
             return None
-        first, *others = members = grammar.members(of_vertices)
-        return self._checker.listed(members, None, start) if others else first
+        members = grammar.members(of_vertices)
+        return self._checker.listed(members, None, start) if members[1:] else members[0]
 
     def _shifted(self, limit: Node, shift: int) -> Node:
         one = Constant(1) if shift > 0 else Apply(Op.NEGATIVE, (Constant(1),), Sort.NUMBER)
         limit = self._checker.as_sort(limit, Sort.NUMBER)
         return self._checker.arithmetic(Op.PLUS, [limit, one], limit.at) if shift else limit
 
-    def _beyond(self, limit: Node, is_lower: bool, of_vertices: bool) -> Node:
-        """The vertices or colors from a limit on, or up to it."""
+    def _limited(self, limit: Node, is_lower: bool, of_vertices: bool) -> Node:
+        """Return the set of the colors, or the vertices by label, from a limit on or up to it."""
         everything = self.everything(of_vertices, limit.at)
         assert isinstance(everything, Apply)
-        least, most = everything.arguments or (
-            Apply(Op.NEGATIVE, (_BEYOND_LABELS,), Sort.NUMBER),
-            _BEYOND_LABELS,
-        )
+        all_labels = Apply(Op.NEGATIVE, (_BEYOND_LABELS,), Sort.NUMBER), _BEYOND_LABELS
+        least, most = all_labels if of_vertices else everything.arguments
         ends = (limit, most) if is_lower else (least, limit)
         part = Apply(Op.RANGE, ends, Sort.NUMBERS, at=limit.at)
         if of_vertices:
@@ -157,6 +175,7 @@ class Sums:
         return self._checker.set_operation(Op.INTERSECTION, everything, part)
 
     def _up_to(self, first: Node | None) -> Node:
+        """Read an upper limit such as ``^{n}``, and return the range from ``first`` up to it."""
         scanner = self._scanner
         if first is None or first.sort.is_set:
             scanner.fail("an upper limit needs a lower one, as in \\sum_{j=2}^{n}")

@@ -1,20 +1,18 @@
-"""SymPy's relations as inequalities, and a statement's coefficients as SymPy's expressions.
+"""The coefficients of a statement's claim, as SymPy expressions in its parameters.
+
+The claim is expanded into terms, and each term says what it adds to the coefficient of a general
+variable such as x[v,l].
 
 Vertices are integers from 0 to n - 1. A set that the statement does not spell out stays a symbol,
 under undefined functions such as ``member(v, S)``, which is 1 or 0, ``size``, ``alpha`` and ``N``.
 """
 
-import re
 from collections.abc import Iterator
-from typing import TypeAlias
+from typing import NamedTuple
 
 import sympy
 
-from polycheck.inequalities.linear import Expression, Relation
-from polycheck.inequalities.symbolic import from_sympy
-from polycheck.inequalities.variables import Variables
-from polycheck.statements.parsing import parse_expression
-from polycheck.statements.spellings import COUNTED, NUMBERED
+from polycheck.statements.from_sympy import relation_from_sympy as relation_from_sympy
 from polycheck.statements.tree import (
     Apply,
     Constant,
@@ -28,10 +26,6 @@ from polycheck.statements.tree import (
     Variable,
     inlined,
 )
-from polycheck.support.errors import InputError, excerpt
-
-_Term: TypeAlias = tuple[sympy.Expr, tuple[Sum, ...], Variable | None]
-"""A factor, the sums around it, and the variable that it multiplies."""
 
 _N = sympy.Symbol("n", integer=True)
 _ARITHMETIC = {
@@ -50,43 +44,36 @@ _ARITHMETIC = {
 }
 
 
-def relation_from_sympy(relation: object, variables: Variables) -> Relation:
-    """A relation whose variables are indexed, or are symbols with names such as ``x_0_1``."""
+class _Term(NamedTuple):
+    """A factor, the sums around it, and the variable that it multiplies, if there is one."""
 
-    def variable(name: str) -> Expression:
-        if name in variables.names:
-            return Expression(variables, {variables.named(name): 1})
-        # A name such as x12 counts variables in PORTA, and is likely to mean something else here.
-        if re.fullmatch(r"\w+[\[_].*|w[0-9]+", name) and not re.fullmatch(
-            f"{NUMBERED}|{COUNTED}", name
-        ):
-            found = parse_expression(name, variables)
-            if len(found.terms) <= 1 and variables.count not in found.terms:
-                return found
-        raise InputError(f"there is no variable {excerpt(name)}; write {variables.legend}")
-
-    return from_sympy(relation, variable, Expression(variables, {}))
+    factor: sympy.Expr
+    sums: tuple[Sum, ...]
+    variable: Variable | None
 
 
 def coefficients(statement: Statement) -> dict[sympy.Expr, sympy.Expr]:
-    """The coefficients of the form that the claim says is at most zero, with the constant at 1.
+    r"""Return the coefficient of each general variable in the form that is claimed to be at most 0.
+
+    The constant has the key 1.
 
     >>> from polycheck.statements.reading import parse_statements
-    >>> (f,) = parse_statements("family f \\n for j in 1..n \\n claim x[*,j] <= ceil(n/j) w[j]")
+    >>> (f,) = parse_statements("family f \n for j in 1..n \n claim x[*,j] <= ceil(n/j) w[j]")
     >>> list(coefficients(f).items())[1]
     (w[l], -KroneckerDelta(j, l)*ceiling(n/j))
     """
     translator, found = _Translator(statement), dict[sympy.Expr, sympy.Expr]()
     lhs, sense, rhs = statement.claim
-    for side, sign in (lhs, 1 if sense == "<=" else -1), (rhs, -1 if sense == "<=" else 1):
+    left_sign = 1 if sense == "<=" else -1
+    for side, sign in (lhs, left_sign), (rhs, -left_sign):
         for term in translator.terms(inlined(side), sympy.Integer(sign), ()):
-            variable, coefficient = translator.coefficient(*term)
+            variable, coefficient = translator.coefficient(term)
             found[variable] = found.get(variable, 0) + coefficient
     return found
 
 
 class _Translator:
-    """Gives each index of a sum a symbol of its own, which a variable's index may then fix."""
+    """The translator of one statement's nodes. Each index of a sum gets a dummy symbol."""
 
     def __init__(self, statement: Statement) -> None:
         lines = [line for line in statement.lines if isinstance(line, For)]
@@ -94,9 +81,10 @@ class _Translator:
         self._dummies: dict[str, sympy.Dummy] = {}
 
     def terms(self, node: Node, factor: sympy.Expr, sums: tuple[Sum, ...]) -> Iterator[_Term]:
+        """Expand a form, which stands within some sums and is multiplied by a factor."""
         match node:
             case Variable():
-                yield factor, sums, node
+                yield _Term(factor, sums, node)
             case Sum() if node.sort is Sort.FORM:
                 yield from self.terms(node.body, factor, (*sums, node))
             case Apply(Op.PLUS, terms, Sort.FORM):
@@ -107,17 +95,21 @@ class _Translator:
                 values = [sympy.S.One if a is form else self.value(a) for a in arguments]
                 yield from self.terms(form, factor * _ARITHMETIC[op](*values), sums)
             case _:
-                yield factor * self.value(node), sums, None
+                yield _Term(factor * self.value(node), sums, None)
 
-    def coefficient(
-        self, factor: sympy.Expr, sums: tuple[Sum, ...], variable: Variable | None
-    ) -> tuple[sympy.Expr, sympy.Expr]:
-        """A general variable such as x[v,l], and what one term adds to its coefficient."""
+    def coefficient(self, term: _Term) -> tuple[sympy.Expr, sympy.Expr]:
+        """Return a general variable such as x[v,l], and what a term adds to its coefficient.
+
+        Where a sum over k has the variable x[v,k+1], only k = l - 1 counts, so that value is put
+        in for k. A sum whose index is not fixed in this way stays a sum.
+        """
+        factor, sums, variable = term
         open_sums = {self.value(each.index): each.over for each in sums}
         for index, over in reversed(open_sums.items()):
             factor = self._only_for(index, over, factor)
         indices = variable.indices if variable else ()
-        targets, fixed = self._general_indices(indices), list[tuple[sympy.Expr, sympy.Expr]]()
+        targets = self._general_indices(indices)
+        fixed: list[tuple[sympy.Expr, sympy.Expr]] = []
         for target, index in zip(targets, indices, strict=True):
             if index.sort.is_set:
                 factor *= self._member(target, index)
@@ -135,7 +127,7 @@ class _Translator:
         return sympy.IndexedBase(general)[targets] if targets else general, factor.subs(fixed)
 
     def _general_indices(self, indices: tuple[Node, ...]) -> tuple[sympy.Symbol, ...]:
-        """The letters v and l, with primes where a parameter or another index has them."""
+        """Return v for a vertex and l for a number, with primes where the letter is taken."""
         names: list[str] = []
         for index in indices:
             names.append("v" if index.sort.member is Sort.VERTEX else "l")
@@ -144,6 +136,7 @@ class _Translator:
         return tuple([sympy.Symbol(name, integer=True) for name in names])
 
     def value(self, node: Node) -> sympy.Expr:
+        """Translate a number, a vertex or a set."""
         match node:
             case Constant(value):
                 return sympy.Integer(value)
@@ -164,7 +157,7 @@ class _Translator:
         return sympy.Sum(self._only_for(index, over, body), (index, *self._extent(over)))
 
     def _only_for(self, item: sympy.Expr, node: Node, value: sympy.Expr) -> sympy.Expr:
-        """A value if an item is in a set, and otherwise 0. Outside it, n/k may be undefined."""
+        """Return ``value`` if an item is in a set, and else 0. Outside it, n/k may be undefined."""
         member = self._member(item, node)
         if node.sort is Sort.VERTICES:
             return member * value
@@ -172,7 +165,7 @@ class _Translator:
         return sympy.Piecewise((value, inside), (0, True))
 
     def _member(self, item: sympy.Expr, node: Node) -> sympy.Expr:
-        """1 if an item is in a set, and otherwise 0."""
+        """Return the expression that is 1 if an item is in a set, and otherwise 0."""
         match node:
             case Apply(Op.ALL_VERTICES):
                 return sympy.S.One
@@ -189,7 +182,7 @@ class _Translator:
         return sympy.KroneckerDelta(item, self.value(node))
 
     def _extent(self, node: Node) -> tuple[sympy.Expr, sympy.Expr]:
-        """Two numbers between which all members of a set lie."""
+        """Return two numbers between which all members of a set lie."""
         match node:
             case _ if node.sort.member is Sort.VERTEX:
                 return sympy.S.Zero, _N - 1

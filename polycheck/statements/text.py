@@ -1,12 +1,14 @@
-"""Trees as text. What is printed here parses to the same tree."""
+"""Printing trees as text, which parses to the same trees again.
+
+The LaTeX printer takes the precedences and the splitting into terms from here.
+"""
 
 import json
-import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from enum import IntEnum
 from itertools import groupby
 
-from polycheck.inequalities.notation import number_text
+from polycheck.inequalities.notation import joined_sides, number_text
 from polycheck.inequalities.variables import quoted_label
 from polycheck.statements.sorts import CONSTANTS, FUNCTIONS
 from polycheck.statements.tree import (
@@ -19,22 +21,21 @@ from polycheck.statements.tree import (
     Name,
     Node,
     Op,
-    Sort,
     Statement,
     Sum,
     Use,
     Variable,
     Where,
-    children,
+    is_op,
     terms_of,
 )
-from polycheck.support.screen import WIDTH
+from polycheck.support.screen import WIDTH, wrap
 
-_MARGIN = 7  # The keywords' column.
+_MARGIN = 7  # The width of the column that holds a statement's keywords.
 
 
 class Level(IntEnum):
-    """How tightly a formula binds. One that binds too loosely for its place gets parentheses."""
+    """The precedence of a formula. One whose level is too low for its place gets parentheses."""
 
     OR, AND, NOT, COMPARISON, INTERSECTION, UNION, RANGE, PLUS = range(8)
     SUM = 8  # A product that ends in a sum, which would swallow a further factor.
@@ -60,7 +61,7 @@ _SET_SIGNS = {Op.UNION: "+", Op.DIFFERENCE: "-", Op.INTERSECTION: "&"}
 
 
 def level_of(node: Node) -> Level:
-    """How tightly a node binds."""
+    """Return the precedence of a node."""
     match node:
         case Sum() | Apply(Op.TIMES, (*_, Sum())):
             return Level.SUM
@@ -70,21 +71,28 @@ def level_of(node: Node) -> Level:
 
 
 def signed_terms(node: Node) -> Iterator[tuple[str, Node]]:
-    """The terms of a node that may be a sum of several, each with the sign before it."""
+    """Yield the terms of a node, each with the sign that stands before it. The first has none."""
     first, *others = terms_of(node)
     yield "", first
     for term in others:
-        if isinstance(term, Apply) and term.op is Op.NEGATIVE:
+        if is_op(term, Op.NEGATIVE):
             yield "- ", term.arguments[0]
         else:
             yield "+ ", term
 
 
+def printed_terms(node: Node, printer: Callable[[Node, Level], str]) -> list[str]:
+    """Print each term of a node with its sign. A line may be broken between any two of them."""
+    return [sign + printer(term, Level.SUM) for sign, term in signed_terms(node)]
+
+
 def text(node: Node, least: Level = Level.OR, tight: bool = False) -> str:
-    """A node as the parser reads it. Indices and ranges are set ``tight``, as in ``1..n-1``.
+    r"""Return a node as text, in parentheses if its precedence is below ``least``.
+
+    With ``tight``, signs have no spaces around them. Indices and ranges are printed so: ``1..n-1``.
 
     >>> from polycheck.statements.reading import parse_statements
-    >>> (statement,) = parse_statements("family f \\n for j in 1..n \\n claim ceil(n/j)*w_j <= n")
+    >>> (statement,) = parse_statements("family f \n for j in 1..n \n claim ceil(n/j)*w_j <= n")
     >>> text(statement.claim.lhs)
     'ceil(n/j) w[j]'
     """
@@ -104,7 +112,7 @@ def text(node: Node, least: Level = Level.OR, tight: bool = False) -> str:
         case Variable(symbol, indices):
             return f"{symbol}[{','.join(_index(index) for index in indices)}]"
         case Sum(index, over, body):
-            sign = "=" if isinstance(over, Apply) and over.op is Op.RANGE else "in"
+            sign = "=" if is_op(over, Op.RANGE) else "in"
             return f"sum({index.text} {sign} {text(over)}) {text(body, Level.SUM)}"
         case Apply():
             return _operation(node, tight)
@@ -112,7 +120,7 @@ def text(node: Node, least: Level = Level.OR, tight: bool = False) -> str:
 
 
 def _index(node: Node) -> str:
-    return "*" if node == Apply(Op.ALL_VERTICES, (), Sort.VERTICES) else text(node, tight=True)
+    return "*" if is_op(node, Op.ALL_VERTICES) else text(node, tight=True)
 
 
 def _listing(nodes: tuple[Node, ...]) -> str:
@@ -135,12 +143,13 @@ def _operation(node: Apply, tight: bool) -> str:
         case Op.NEGATIVE:
             return "-" + text(arguments[0], Level.ATOM, tight)
         case Op.RANGE:
-            return "..".join(text(end, Level.PLUS, True) for end in arguments)
+            return "..".join(text(end, Level.PLUS, tight=True) for end in arguments)
         case Op.UNION | Op.DIFFERENCE | Op.INTERSECTION:
             # A range needs no parentheses beside &, which binds more loosely.
             least = Level.RANGE if op is Op.INTERSECTION else Level.ATOM
-            same = isinstance(arguments[0], Apply) and level_of(arguments[0]) is level
-            left, right = text(arguments[0], level if same else least), text(arguments[1], least)
+            is_chain = level_of(arguments[0]) is level
+            left = text(arguments[0], level if is_chain else least)
+            right = text(arguments[1], least)
             return f"{left} {_SET_SIGNS[op]} {right}"
         case Op.AND | Op.OR:
             return f" {op.value} ".join(text(part, Level.NOT) for part in arguments)
@@ -161,10 +170,9 @@ def _function(op: Op, arguments: tuple[Node, ...]) -> str:
 
 
 def _product(factors: tuple[Node, ...], tight: bool) -> str:
-    """Factors stand side by side, unless the next could be taken for something else."""
+    """Print factors side by side, but with a sign before one that could be misread without it."""
     first, *others = factors
-    is_quotient = isinstance(first, Apply) and first.op is Op.DIVIDE
-    is_fraction = is_quotient and all(isinstance(part, Constant) for part in children(first))
+    is_fraction = is_op(first, Op.DIVIDE) and all(isinstance(a, Constant) for a in first.arguments)
     result = text(first, Level.PRODUCT if is_fraction else Level.SIGNED, tight)
     for number, factor in enumerate(others, start=1):
         is_last_sum = number == len(others) and isinstance(factor, Sum)
@@ -174,17 +182,8 @@ def _product(factors: tuple[Node, ...], tight: bool) -> str:
     return result
 
 
-def claim_terms(claim: Claim) -> list[str]:
-    """The pieces between which a claim may be broken."""
-    left, (first, *right) = (
-        [sign + text(term, Level.SUM) for sign, term in signed_terms(side)]
-        for side in (claim.lhs, claim.rhs)
-    )
-    return [*left, f"{claim.sense} {first}", *right]
-
-
 def line_text(line: For | Where | Let) -> str:
-    """What follows the keyword of a line."""
+    """Return a line of a statement without its keyword."""
     match line:
         case For(parameter, domain):
             return f"{parameter.text} {'subset' if parameter.sort.is_set else 'in'} {text(domain)}"
@@ -194,7 +193,7 @@ def line_text(line: For | Where | Let) -> str:
 
 
 def statement_text(statement: Statement) -> str:
-    """A statement as it would stand in a ``.family`` file."""
+    """Return a statement as it would stand in a ``.family`` file."""
     in_order = tuple([line.parameter for line in statement.lines if isinstance(line, For)])
     order = "" if in_order == statement.parameters else f"({_listing(statement.parameters)})"
     rows = [*comment_lines(statement.comment), f"family {statement.name}{order}"]
@@ -209,14 +208,17 @@ def statement_text(statement: Statement) -> str:
 
 
 def comment_lines(words: str) -> list[str]:
-    """Some words as the lines of a comment."""
-    lines = textwrap.wrap(words, WIDTH - 2, break_long_words=False, break_on_hyphens=False)
-    return [f"# {line}" for line in lines]
+    """Wrap some words into the lines of a comment."""
+    return wrap(words, "# ", "# ").splitlines()
 
 
 def wrapped_claim(claim: Claim, margin: int) -> str:
-    """A claim whose lines fit a screen. All but the first start with the margin."""
-    terms = claim_terms(claim)
+    """Return a claim in lines that fit the screen, with all but the first indented by ``margin``.
+
+    If the claim does not fit on one line, its right side starts a new one.
+    """
+    left, right = printed_terms(claim.lhs, text), printed_terms(claim.rhs, text)
+    terms = joined_sides(left, claim.sense, right)
     fits = margin + len(" ".join(terms)) <= WIDTH
     rows = terms[:1]
     for term in terms[1:]:

@@ -1,15 +1,23 @@
-"""The syntax tree of a statement. Every node has a sort, which the parser has checked."""
+"""The syntax tree of a statement, and functions that go through such trees.
+
+A formula is a tree of immutable nodes, which are equal if they have the same structure. Every node
+has a *sort*, its type in the language, which the parser has checked.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeGuard
 
 from polycheck.support.errors import InputError
 
 
 class Sort(Enum):
-    """What a node stands for. Colors are numbers, and a number may be a fraction."""
+    """The type of a node. A color is a number, and a number may be a fraction.
+
+    A *form* is a linear expression in the polytope's variables. The value of each sort is the
+    phrase by which messages call it.
+    """
 
     NUMBER = "a number"
     VERTEX = "a vertex"
@@ -27,12 +35,12 @@ class Sort(Enum):
 
     @property
     def member(self) -> "Sort":
-        """The sort of a set's members. Any other sort is left as it is."""
+        """The sort of this set's members, or this sort itself if it is no set."""
         return _MEMBERS.get(self, self)
 
     @property
     def plural(self) -> "Sort":
-        """The sort of a set of numbers or of vertices. Any other sort is left as it is."""
+        """The sort of a set of such things, or this sort itself if they form no sets."""
         return _PLURALS.get(self, self)
 
 
@@ -41,7 +49,10 @@ _PLURALS = {member: plural for plural, member in _MEMBERS.items()}
 
 
 class Op(Enum):
-    """The operators, by their spellings. Those marked "many" take two or more arguments."""
+    """An operator of the language. Those marked "many" take two or more arguments.
+
+    The value is the operator's spelling, or a description if it has no spelling of its own.
+    """
 
     # Numbers. The first four also make forms, which are linear in the variables.
     PLUS = "+"  # Many. a - b is a + (-b).
@@ -84,13 +95,14 @@ class Op(Enum):
     CLIQUE = "clique"  # The empty set is a clique, and is stable.
     MAXIMAL_CLIQUE = "maximal_clique"
     STABLE = "stable"
-    FEASIBLE = "feasible"  # Some coloring of the polytope has exactly so many colors.
+    FEASIBLE = "feasible"  # Some coloring of the polytope has exactly this number of colors.
     HYPOTHESIS = "hypothesis"  # This is the paper's polytope, n >= 5 and 2 <= chi_eq <= n - 2.
     AND = "and"  # Many. Like "or", it is read from the left, and only as far as is needed.
     OR = "or"
     NOT = "not"
 
-    # Only an inequality for one graph has these. There, a numeral may be a vertex's label.
+    # Conversions. The parser inserts them in an inequality for one graph, where a numeral such as 3
+    # may be a number or the label of a vertex.
     LABELLED = "the vertices with these numbers as labels"
     LABELS_IN = "all vertices whose labels lie in this range"
     NUMERAL = "the labels of these vertices as numbers"
@@ -98,7 +110,7 @@ class Op(Enum):
 
 @dataclass(frozen=True, slots=True)
 class _Placed:
-    """``at`` is where a node starts in its source. It plays no part in comparisons."""
+    """The base of all nodes. ``at`` is the node's offset in its source, and ``==`` ignores it."""
 
     at: int = field(default=0, compare=False, repr=False, kw_only=True)
 
@@ -113,7 +125,7 @@ class Constant(_Placed):
 
 @dataclass(frozen=True, slots=True)
 class Label(_Placed):
-    """A vertex by its label. Only an inequality for one graph has these."""
+    """A vertex that is named by its label, which only an inequality for one graph can do."""
 
     text: str
     sort = Sort.VERTEX
@@ -121,7 +133,7 @@ class Label(_Placed):
 
 @dataclass(frozen=True, slots=True)
 class Name(_Placed):
-    """A parameter, the index of a sum, or an argument within a ``let``."""
+    """A use of a parameter, of the index of a sum, or of an argument within a ``let``."""
 
     text: str
     sort: Sort
@@ -129,7 +141,7 @@ class Name(_Placed):
 
 @dataclass(frozen=True, slots=True)
 class Apply(_Placed):
-    """An operator and its arguments."""
+    """An operator that is applied to its arguments."""
 
     op: Op
     arguments: tuple["Node", ...]
@@ -138,14 +150,14 @@ class Apply(_Placed):
 
 @dataclass(frozen=True, slots=True)
 class Use(_Placed):
-    """A name that a ``let`` defines, with its arguments if it is a function."""
+    """A use of a name that a ``let`` defines, with arguments if the ``let`` is a function."""
 
     definition: "Let"
     arguments: tuple["Node", ...] = ()
 
     @property
     def sort(self) -> Sort:
-        """The sort of the definition."""
+        """The sort of the definition's body."""
         return self.definition.body.sort
 
 
@@ -163,7 +175,10 @@ class Variable(_Placed):
 
 @dataclass(frozen=True, slots=True)
 class Sum(_Placed):
-    """A sum over a set. It stands only in a claim, and its index hides no other name."""
+    """The sum of ``body`` as ``index`` runs through the set ``over``.
+
+    A sum stands only in a claim, and its index hides no other name.
+    """
 
     index: Name
     over: "Node"
@@ -171,7 +186,7 @@ class Sum(_Placed):
 
     @property
     def sort(self) -> Sort:
-        """A number or a form, like the body."""
+        """The sort of the body, which is a number or a form."""
         return self.body.sort
 
 
@@ -180,7 +195,7 @@ Node: TypeAlias = Constant | Label | Name | Apply | Use | Variable | Sum
 
 @dataclass(frozen=True, slots=True)
 class For:
-    """A parameter. It is a subset of ``domain`` if it is a set, and otherwise a member."""
+    """A ``for`` line. A parameter that is a set is a subset of ``domain``, any other a member."""
 
     parameter: Name
     domain: Node
@@ -188,14 +203,14 @@ class For:
 
 @dataclass(frozen=True, slots=True)
 class Where:
-    """A condition on the parameters."""
+    """A ``where`` line, which keeps the choices of parameters that meet its condition."""
 
     condition: Node
 
 
 @dataclass(frozen=True, slots=True)
 class Let:
-    """An abbreviation, or a function of numbers. It is evaluated only where it is used."""
+    """A ``let`` line: an abbreviation or a function of numbers, evaluated only where it is used."""
 
     name: str
     arguments: tuple[Name, ...]
@@ -203,7 +218,7 @@ class Let:
 
 
 class Claim(NamedTuple):
-    """Two sides, each a number or a form, and ``<=``, ``>=`` or ``=`` between them."""
+    """A relation between two sides, each a number or a form. ``sense`` is <=, >= or =."""
 
     lhs: Node
     sense: str
@@ -211,14 +226,18 @@ class Claim(NamedTuple):
 
 
 class SourceText(NamedTuple):
-    """A text, what messages call it, and if it comes from a file, the number of its first line."""
+    """A text that is being parsed, with the ``name`` by which messages call it.
+
+    ``line`` is the number of the text's first line in its file. If it is None, messages give only a
+    column.
+    """
 
     text: str = ""
     name: str = "statement"
     line: int | None = 1
 
     def error(self, position: int, cause: str) -> InputError:
-        """The error that names a place in the text."""
+        """Return an error that gives the line and the column of an offset in the text."""
         place = f"column {position + 1}"
         if self.line is not None:
             line = self.line + self.text.count("\n", 0, position)
@@ -246,8 +265,13 @@ class Statement:
     source: SourceText = field(default=SourceText(), compare=False, repr=False)
 
 
+def is_op(node: Node, *ops: Op) -> TypeGuard[Apply]:
+    """Tell whether a node applies one of these operators."""
+    return isinstance(node, Apply) and node.op in ops
+
+
 def children(node: Node) -> tuple[Node, ...]:
-    """The nodes directly below one. The body of a ``let`` is not among them."""
+    """Return the nodes directly below a node. The body of a ``let`` is not among them."""
     match node:
         case Apply(arguments=below) | Use(arguments=below) | Variable(indices=below):
             return below
@@ -257,15 +281,16 @@ def children(node: Node) -> tuple[Node, ...]:
 
 
 def walk(*roots: Node) -> Iterator[Node]:
-    """Some nodes and all that lie below them, in the order of the text."""
+    """Yield the roots and all nodes below them, in the order of the text."""
     waiting = list(reversed(roots))
     while waiting:
-        yield (node := waiting.pop())
+        node = waiting.pop()
+        yield node
         waiting += reversed(children(node))
 
 
 def inlined(node: Node, values: Mapping[str, Node] | None = None) -> Node:
-    """A node with each ``let`` written out, and with some ``values`` put in for names."""
+    """Return a node with each ``let`` written out, and with ``values`` put in for their names."""
     match node:
         case Name() if values:
             return values.get(node.text, node)
@@ -282,20 +307,20 @@ def inlined(node: Node, values: Mapping[str, Node] | None = None) -> Node:
 
 
 def free_names(node: Node) -> set[str]:
-    """The parameters and the indices of enclosing sums that a node without ``let`` depends on."""
+    """Return the parameters, and the indices of enclosing sums, that an inlined node depends on."""
     below = list(walk(node))
     bound = {each.index.text for each in below if isinstance(each, Sum)}
     return {each.text for each in below if isinstance(each, Name)} - bound
 
 
 def terms_of(node: Node) -> tuple[Node, ...]:
-    """The terms that ``+`` and ``-`` join, or else the node alone."""
-    return node.arguments if isinstance(node, Apply) and node.op is Op.PLUS else (node,)
+    """Return the terms that ``+`` and ``-`` join in a node, or else the node alone."""
+    return node.arguments if is_op(node, Op.PLUS) else (node,)
 
 
 def conjuncts(condition: Node) -> Iterator[Node]:
-    """The parts of a condition that ``and`` joins."""
-    if isinstance(condition, Apply) and condition.op is Op.AND:
+    """Yield the parts that ``and`` joins in a condition, at any depth."""
+    if is_op(condition, Op.AND):
         for part in condition.arguments:
             yield from conjuncts(part)
     else:
