@@ -13,12 +13,12 @@ if TYPE_CHECKING:
 
 
 def meets_hypothesis(n: int, chi_eq: int) -> bool:
-    """Whether a graph is as the paper assumes throughout."""
+    """Tell whether a graph with these numbers is as the paper assumes throughout."""
     return n >= 5 and 2 <= chi_eq <= n - 2
 
 
 class Assignment(ColoringModel):
-    """A partition into k classes is k! points."""
+    """The model in which a partition into k classes gives k! points."""
 
     name = "assignment"
     permutes_colors = respects_automorphisms = True
@@ -32,6 +32,7 @@ class Assignment(ColoringModel):
 
         if not len(partitions):
             return partitions
+        # All orders of the colors 1..k come from inserting each color at every place in turn.
         orders = np.zeros((1, 0), dtype=np.uint8)
         for j in range(1, k + 1):
             orders = np.concatenate([np.insert(orders, at, j, axis=1) for at in reversed(range(j))])
@@ -40,21 +41,22 @@ class Assignment(ColoringModel):
     def dimension_formula(
         self, equitable: bool, adjacency: Sequence[int], feasible_k: Sequence[int]
     ) -> DimensionFormula:
-        n = len(adjacency)
+        n, fewest_colors = len(adjacency), feasible_k[0]
         if equitable:
+            infeasible = n - len(feasible_k)
             return DimensionFormula(
-                n**2 - (n - len(feasible_k) + 2),
-                "n^2 - (|A(G)| + 2)",
-                "n^2 - (|A(G)| + 2)",
-                meets_hypothesis(n, feasible_k[0]),
-                "the paper assumes n >= 5 and 2 <= chi_eq <= n-2",
+                value=n**2 - (infeasible + 2),
+                text="n^2 - (|A(G)| + 2)",
+                latex="n^2 - (|A(G)| + 2)",
+                claimed=meets_hypothesis(n, fewest_colors),
+                hypothesis="the paper assumes n >= 5 and 2 <= chi_eq <= n-2",
             )
         return DimensionFormula(
-            n**2 - feasible_k[0] - 1,
-            "n^2 - chi - 1",
-            r"n^2 - \chi(G) - 1",
-            feasible_k[0] <= n - 2,
-            "it needs chi <= n-2",
+            value=n**2 - fewest_colors - 1,
+            text="n^2 - chi - 1",
+            latex=r"n^2 - \chi(G) - 1",
+            claimed=fewest_colors <= n - 2,
+            hypothesis="it needs chi <= n-2",
         )
 
     def includes(self, other: Model) -> bool:

@@ -1,4 +1,8 @@
-"""The object ``M`` that a user's model writes to, and the formulation that comes of it."""
+"""The object ``M`` that a user's model writes to, and the formulation that comes of it.
+
+A model may declare more variables after it has yielded some rows. So its expressions are first
+written in draft variables, and are moved to the final ones when the function has ended.
+"""
 
 import inspect
 import keyword
@@ -11,7 +15,14 @@ import networkx as nx
 import numpy as np
 
 from polycheck.inequalities.declared import Declaration, DeclaredVariables, accessor
-from polycheck.inequalities.linear import Equation, Expression, Inequality, Operand
+from polycheck.inequalities.linear import (
+    Equation,
+    Expression,
+    Inequality,
+    Operand,
+    relation_of,
+    require_same_variables,
+)
 from polycheck.inequalities.variables import NamedVariables, Variables
 from polycheck.models import solutions
 from polycheck.models.indexing import declare
@@ -22,13 +33,20 @@ from polycheck.support.limits import poll
 
 Filter = TypeVar("Filter", bound=Callable[["Point"], object])
 Lister = TypeVar("Lister", bound=Callable[[], Iterable[Iterable[Expression]]])
-Blame: TypeAlias = Callable[[], AbstractContextManager[None]]
+Definition: TypeAlias = Callable[["Builder"], Any]
+"""A user's function under ``@model``."""
+
+Guard: TypeAlias = Callable[[], AbstractContextManager[None]]
+"""The maker of a context that turns a failure of the user's code into a message with its place."""
 
 _SYMBOL = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 
 
 class _Draft(NamedVariables):
-    """Variables that are still being declared. The constant stands beyond all that can come."""
+    """The variables while they are being declared.
+
+    Their final number is not known yet, so the constant stands at the largest position allowed.
+    """
 
     def __init__(self, vertices: Iterable[Any]) -> None:
         super().__init__((), vertices)
@@ -75,9 +93,8 @@ class _Values(dict[Any, int]):
 class Builder:
     """The argument ``M`` of a function under ``@model``, with ``graph``, ``n`` and ``vertices``."""
 
-    def __init__(self, graph: nx.Graph, blame: Blame) -> None:
-        """``blame()`` turns a failure of the user's code into a message that names its place."""
-        self._draft, self._blame = _Draft(graph), blame
+    def __init__(self, graph: nx.Graph, guard: Guard) -> None:
+        self._draft, self._guard = _Draft(graph), guard
         self.graph, self.n, self.vertices = graph, len(graph), self._draft.vertices
         self._filters: list[Callable[[Point], object]] = []
         self._listers: list[Callable[[], Iterable[Iterable[Expression]]]] = []
@@ -97,7 +114,9 @@ class Builder:
         return accessor(draft, declaration)
 
     def sum(self, terms: Iterable[Operand]) -> Expression:
-        """A sum that is an expression even when empty, and is quick when long."""
+        """Return a sum. Unlike Python's, it is an expression even when empty, and takes linear
+        time.
+        """
         return Expression(self._draft, {}).plus(terms)
 
     def keep_if(self, condition: Filter) -> Filter:
@@ -123,9 +142,9 @@ class Builder:
         if self._is_finished:
             raise InputError(f"{call} belongs in the model's own function, not in one within it")
 
-    def _finish(self, definition: Callable[["Builder"], Any]) -> Formulation:
+    def _finish(self, definition: Definition) -> Formulation:
         """Run the user's function, and write its rows in the finished variables."""
-        with self._blame():
+        with self._guard():
             drafts = self._rows(definition(self))
             if not self._draft.declarations:
                 raise InputError("it declares no variables; call M.binary")
@@ -133,18 +152,19 @@ class Builder:
         self._is_finished = True
 
         def finished(side: Expression) -> Expression:
+            # Only the constant has a position beyond the variables, and only it moves.
             terms = {min(i, variables.count): c for i, c in side.terms.items()}
             return Expression(variables, terms)
 
-        rows = []
-        for name, relation in drafts:
-            lhs, rhs, sense = finished(relation.lhs), finished(relation.rhs), relation.sense
-            rows.append(Row(name, lhs == rhs if sense == "=" else Inequality(lhs, rhs, sense)))
+        rows = [
+            Row(name, relation_of(finished(draft.lhs), draft.sense, finished(draft.rhs)))
+            for name, draft in drafts
+        ]
         symbols = {name: accessor(variables, d) for name, d in variables.declarations.items()}
         return Formulation(variables, lambda limit: self._points(rows, limit), rows, symbols)
 
     def _rows(self, items: Any) -> list[Row]:
-        """Python's ``sum`` of nothing is 0, so a row without variables may be True or False."""
+        """Check and name the rows that the user's function yields or returns."""
         rows = []
         if not isinstance(items, Iterable | None):
             raise InputError(f"yield the rows; it returned {excerpt(items)}")
@@ -153,6 +173,7 @@ class Builder:
             require_size("rows", number, MAX_ROWS)
             is_named = isinstance(item, tuple) and len(item) == 2 and isinstance(item[0], str)
             name, relation = item if is_named else (_place(items, number), item)
+            # Python's sum of nothing is 0, so a row without variables may be True or False.
             if isinstance(relation, bool | np.bool_):
                 relation = self.sum(()) >= (0 if relation else 1)
             if not isinstance(relation, Inequality | Equation):
@@ -160,7 +181,7 @@ class Builder:
                     f"{_place(items, number)} yields {excerpt(item)}; "
                     "a row is an inequality or an equation, or a name followed by one"
                 )
-            self.sum([relation.lhs])  # This refuses the variables of another model.
+            require_same_variables(self._draft, relation.variables)
             rows.append(Row(name, relation))
         return rows
 
@@ -170,13 +191,14 @@ class Builder:
         else:
             points = solutions.solutions(len(self._draft.declared), rows, limit)
         if self._filters:
-            with self._blame():
+            with self._guard():
                 points = points[np.fromiter(map(self._is_kept, points), bool, len(points))]
         return points
 
     def _listed(self, limit: int) -> Points:
+        """Return the points that the generators under ``@M.points`` yield, each once."""
         count, entries, listed = len(self._draft.declared), bytearray(), 0
-        with self._blame():
+        with self._guard():
             for listed, ones in enumerate((p for each in self._listers for p in each()), start=1):
                 poll()
                 if listed > limit:
@@ -210,13 +232,13 @@ class Builder:
         return True
 
 
-def formulate(definition: Callable[[Builder], Any], graph: nx.Graph, blame: Blame) -> Formulation:
+def formulate(definition: Definition, graph: nx.Graph, guard: Guard) -> Formulation:
     """Run a function under ``@model`` on a graph."""
-    return Builder(graph, blame)._finish(definition)
+    return Builder(graph, guard)._finish(definition)
 
 
 def _place(items: object, number: int) -> str:
-    """The line at which a generator has just yielded a row, or else the number of the row."""
+    """Name the line at which a generator has just yielded a row, or else the number of the row."""
     while inspect.isgenerator(items) and inspect.isgenerator(items.gi_yieldfrom):
         items = items.gi_yieldfrom
     if inspect.isgenerator(items) and items.gi_frame:

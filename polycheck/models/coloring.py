@@ -1,4 +1,4 @@
-"""What the built-in models share: each writes the partitions into stable sets as points."""
+"""The base of the built-in models, whose points come from the partitions into stable sets."""
 
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -15,11 +15,14 @@ if TYPE_CHECKING:
     from polycheck.inequalities.variables import Coloring, Variables
 
 SMALL_COEFFICIENTS = (-1, 0, 1, 1, 2)
-"""Objectives that are drawn from these lead to facets that a person can read."""
+"""The coefficients of random objectives. Small ones lead to facets that a person can read."""
 
 
 class DimensionFormula(NamedTuple):
-    """A formula's value on a graph, and whether the graph meets its ``hypothesis``."""
+    """A known formula for the dimension, as text and in LaTeX, with its value on one graph.
+
+    ``claimed`` says whether the graph meets the formula's ``hypothesis``.
+    """
 
     value: int
     text: str
@@ -42,17 +45,20 @@ class ColoringModel(Model):
         return Formulation(ColoringVariables(graph))
 
     def points_of_a_partition(self, k: int) -> int:
-        """How many points the model makes of one partition into k classes."""
+        """Return how many points the model makes of one partition into k classes."""
         return 1
 
     def colorings(self, partitions: "NDArray[np.uint8]", k: int) -> "NDArray[np.uint8]":
-        """The colorings made of partitions into k classes. Classes count from 0, colors from 1."""
+        """Return the colorings that the model makes of some partitions into k classes.
+
+        Both have a row each, and a column for each vertex. Classes count from 0, and colors from 1.
+        """
         return partitions + 1
 
     def choices(
         self, variables: "Variables", colorings: "NDArray[np.uint8]"
     ) -> tuple["NDArray[np.intp]", "NDArray[np.uint8]"]:
-        """The positions of each vertex's variables, and which of them is 1 at each coloring.
+        """Return the ``positions`` of each vertex's variables, and the ``picks`` of some colorings.
 
         At coloring c, the variable ``positions[v, picks[c, v] - 1]`` of vertex v is 1.
         """
@@ -61,7 +67,7 @@ class ColoringModel(Model):
         return np.arange(variables.n**2).reshape(variables.n, variables.n), colorings
 
     def random_objective(self, variables: "Variables", most_colors: int, draw: Random) -> list[int]:
-        """A linear form with small coefficients on a few color classes."""
+        """Draw a linear form that has small coefficients on a few color classes."""
         objective = [0] * (variables.count + 1)
         vertices = draw.sample(variables.vertices, draw.randint(2, variables.n))
         for j in draw.sample(range(1, most_colors + 1), draw.randint(1, min(3, most_colors))):
@@ -74,7 +80,7 @@ class ColoringModel(Model):
     def dimension_formula(
         self, equitable: bool, adjacency: Sequence[int], feasible_k: Sequence[int]
     ) -> DimensionFormula | None:
-        """The known formula for the dimension when every number of colors is allowed, if any."""
+        """Return the known formula for the dimension with all numbers of colors allowed, if any."""
 
     def describe(self, point: "Coloring") -> str:
         from polycheck.inequalities.notation import coloring_text
@@ -91,8 +97,7 @@ class ColoringModel(Model):
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) or (isinstance(other, str) and other == self.name)
 
-    def __hash__(self) -> int:
-        return hash(self.name)
+    __hash__ = Model.__hash__
 
     def __str__(self) -> str:
         return f"the {self.name} model"

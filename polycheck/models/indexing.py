@@ -1,4 +1,8 @@
-"""From the index sets of ``M.binary`` to a declaration: its variables, and what each index is."""
+"""Turning the index sets of ``M.binary`` into a declaration.
+
+Besides listing the variables, this works out what each index stands for: a vertex, a color or a
+number. That decides how text may compute the index.
+"""
 
 import itertools
 import math
@@ -17,6 +21,8 @@ from polycheck.support.errors import InputError, excerpt
 
 
 class _IndexSet(NamedTuple):
+    """The members of an index set, each as a tuple of indices, and the axes of those indices."""
+
     members: list[Indices]
     axes: tuple[Axis, ...] | None
     is_edges: bool = False
@@ -26,7 +32,7 @@ class _IndexSet(NamedTuple):
 def declare(
     symbol: str, index_sets: Sequence[Any], graph: nx.Graph, vertices: Sequence[Any], first: int
 ) -> Declaration:
-    """One variable for each choice from the index sets, with positions from ``first`` on.
+    """Declare a variable for each choice from the index sets, with positions from ``first`` on.
 
     ``vertices`` is the object that the model knows as ``M.vertices``.
     """
@@ -60,7 +66,7 @@ def _index_set(given: Any, graph: nx.Graph, vertices: Sequence[Any]) -> _IndexSe
 
 
 def _members(given: Any, places: Mapping[Any, int]) -> list[Indices]:
-    """A set is sorted, so that the variables have the same order in every run."""
+    """List an index set. A Python set is sorted, so that the order is the same in every run."""
     if isinstance(given, str | bytes) or not isinstance(given, Iterable):
         raise InputError(
             f"an index set is a collection such as M.vertices or range(1, 4), not {excerpt(given)}"
@@ -86,7 +92,10 @@ def _are_the_edges(members: list[Indices], graph: nx.Graph) -> bool:
 
 
 def _axis(column: Sequence[Any], graph: nx.Graph) -> Axis | None:
-    """Integers may be labels of vertices by chance, so they count as numbers, which take both."""
+    """Return the axis of one index's values, or None if they are not all integers or all vertices.
+
+    Integers may be labels of vertices by chance, so they count as numbers, whose axis takes both.
+    """
     if all(isinstance(index, numbers.Integral) and not isinstance(index, bool) for index in column):
         return "number"
     return "vertex" if all(index in graph for index in column) else None

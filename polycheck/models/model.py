@@ -1,4 +1,4 @@
-"""What the rest of polycheck may ask of a model.
+"""The protocol of a model, which is all that the rest of polycheck may ask of one.
 
 A new model joins the list in tests/models/test_conformance.py, which checks every promise here.
 """
@@ -23,8 +23,10 @@ Points: TypeAlias = "NDArray[np.uint8]"
 
 
 MAX_POINTS = 2_000_000
+"""The default limit on the number of points, for a model that lists its own."""
+
 MAX_ENTRIES = 200_000_000
-"""The default limits for a model that lists its own points: their number, and times variables."""
+"""The default limit on the number of such points times the number of variables."""
 
 
 class TooManyPointsError(LimitError):
@@ -58,13 +60,13 @@ class Model(ABC):
     name: str
 
     has_colors = False
-    """Whether each point is a coloring of the graph. Only a :class:`ColoringModel` says so."""
+    """Whether each point is a coloring of the graph. This is true only of a ``ColoringModel``."""
 
     names_colors = False
     """Whether the points are colorings and the variables are the paper's x[v,j] and w[j]."""
 
     permutes_colors = False
-    """Whether a partition is a point in every order of its classes."""
+    """Whether a partition gives a point for every order of its classes."""
 
     respects_automorphisms = False
     """Whether it is known that isomorphic graphs have the same polytope, up to variables' names."""
@@ -77,41 +79,41 @@ class Model(ABC):
 
     @abstractmethod
     def formulate(self, graph: "nx.Graph") -> Formulation:
-        """The model on a graph. This is quick, since no point is listed yet."""
+        """Return the model on a graph. This is quick, since no point is listed yet."""
 
     @abstractmethod
     def as_json(self) -> dict[str, object]:
-        """How results name the model, under the key ``polytope``."""
+        """Return the model as results in JSON name it, under the key ``polytope``."""
 
     @abstractmethod
     def __str__(self) -> str:
-        """The model within a sentence."""
+        """Return the model's name as a phrase within a sentence."""
 
     @property
     def noun(self) -> str:
-        """What a message calls one of the points."""
+        """The word by which a message calls one of the points."""
         return "coloring" if self.has_colors else "point"
 
     def describe(self, point: "Coloring") -> str:
-        """A point for a reader, from the dict that a verdict gives as its counterexample."""
+        """Describe a point for a reader. It is given as a verdict gives its counterexample."""
         ones = [name for name, value in point.items() if value]
         return f"{' = '.join(ones)} = 1, all others 0" if ones else "with all variables 0"
 
     def identity(self) -> dict[str, object]:
-        """What a stored file records, to be resumed with this model and with no other."""
+        """Return what a stored file records, so that it is resumed with this model and no other."""
         return self.as_json()
 
     @property
     def argument(self) -> str | None:
-        """What follows ``--model`` to choose the model, or None if it needs no such option."""
+        """The value of ``--model`` that chooses the model, or None if it needs no such option."""
         return None
 
     def includes(self, other: "Model") -> bool:
-        """Whether, on every graph, the other model's points are known to be among this one's."""
+        """Tell whether the other model's points are known to be among these on every graph."""
         return self == other
 
     def shares_variables(self, other: "Model") -> bool:
-        """Whether, on every graph, the two models are known to have the same variables."""
+        """Tell whether the two models are known to have the same variables on every graph."""
         return self == other or (self.names_colors and other.names_colors)
 
     def __eq__(self, other: object) -> bool:

@@ -1,4 +1,4 @@
-"""The paper's variables, with the classes of a partition in the order of their first vertices."""
+"""The ordered model: the paper's variables, with the classes ordered by their first vertices."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,7 @@ from polycheck.models.coloring import ColoringModel
 
 
 class Ordered(ColoringModel):
-    """A partition is one point, so the polytope depends on the order of the vertices."""
+    """The model in which a partition is one point in x and w, which depends on the vertex order."""
 
     name = "ordered"
 

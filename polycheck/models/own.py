@@ -3,20 +3,17 @@
 import functools
 import hashlib
 from collections.abc import Callable
-from typing import Any, TypeAlias
 
 import networkx as nx
 
-from polycheck.models.builder import Builder, formulate
+from polycheck.models.builder import Definition, formulate
 from polycheck.models.model import Formulation, Model
 from polycheck.support.errors import InputError, excerpt
 from polycheck.support.user_code import UserFile, is_from_neighbor, users_code
 
-Definition: TypeAlias = Callable[[Builder], Any]
-
 
 class OwnModel(Model):
-    """The 0/1 solutions of the rows that a function yields. Make one with :func:`model`."""
+    """The model whose rows a user's function yields. The decorator :func:`model` makes one."""
 
     has_rows = True
 
@@ -48,7 +45,11 @@ class OwnModel(Model):
 
 
 class FileModel(OwnModel):
-    """The model of a file. It travels to other processes as the file's text, and is known by it."""
+    """A user's model from a file.
+
+    It is sent to other processes as the file's text. That text, with the text of the modules that
+    it imports from beside it, is also its identity.
+    """
 
     def __init__(self, definition: Definition, file: UserFile) -> None:
         super().__init__(definition)
@@ -95,7 +96,9 @@ def model(definition: Definition, /) -> OwnModel:
 
 @functools.lru_cache(maxsize=32)
 def model_in(file: UserFile) -> FileModel:
-    """Run a user's file, and take its model: that of a module beside it only if it has none."""
+    """Run a user's file and return its model. One from a module beside it counts only as a
+    fallback.
+    """
     found = dict.fromkeys(v for v in vars(file.run()).values() if isinstance(v, OwnModel))
     models = [each for each in found if not is_from_neighbor(each.definition)] or list(found)
     if not models:

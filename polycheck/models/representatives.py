@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Representatives(ColoringModel):
-    """A partition is one point, so the polytope depends on the order of the vertices."""
+    """The model in which a partition is one point in r, which depends on the vertex order."""
 
     name = "representatives"
     names_colors = False
@@ -37,6 +37,7 @@ class Representatives(ColoringModel):
         positions[vertices, firsts] = range(variables.count)
         by_vertex = colorings.T.copy()
         picks = np.zeros_like(by_vertex)
+        # The first vertex of a class comes last here, so it overwrites what the others picked.
         for u in reversed(range(variables.n)):
             picks[u:][by_vertex[u:] == by_vertex[u]] = u + 1
         return positions, picks.T.copy()
@@ -46,10 +47,9 @@ class Representatives(ColoringModel):
         vertices = draw.sample(range(n), draw.randint(2, n))
         for u in draw.sample(range(n), draw.randint(1, n)):
             for i, (first, v) in enumerate(_pairs(variables)):
-                if first == u and v in vertices:
-                    objective[i] = (
-                        draw.randint(-3, 0) if v == u else draw.choice(SMALL_COEFFICIENTS)
-                    )
+                if first != u or v not in vertices:
+                    continue
+                objective[i] = draw.randint(-3, 0) if v == u else draw.choice(SMALL_COEFFICIENTS)
         return objective
 
     def dimension_formula(

@@ -1,4 +1,4 @@
-"""Listing the 0/1 solutions of linear rows, exactly."""
+"""Listing the 0/1 solutions of linear rows, exactly. The search itself is in C++."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -15,17 +15,17 @@ from polycheck.support.limits import poll
 MAX_VARIABLES = 1_000
 MAX_ROWS = 200_000
 MAX_WORK = 10**9
-"""The steps of the search, each a visit to one term of a row. So many take a few seconds."""
+"""The limit on the search's steps, which takes a few seconds. A step visits one term of a row."""
 
-_NATIVE_BITS = 60
-_CHUNK = 1 << 14
+_NATIVE_BITS = 60  # The search adds up a row in 64-bit integers.
+_CHUNK = 1 << 14  # Points are tested against a row this many at a time.
 
-Bounded: TypeAlias = tuple[list[tuple[int, int]], int]
+_IntegerRow: TypeAlias = tuple[list[tuple[int, int]], int]
 """The positions and coefficients of some terms, and an upper bound on their sum."""
 
 
 def solutions(count: int, rows: Sequence[Row], limit: int) -> Points:
-    """The solutions in ``count`` variables, in lexicographic order, unless they exceed ``limit``.
+    """Return the solutions in ``count`` variables in lexicographic order, if at most ``limit``.
 
     A row whose numbers are too long for the search is rounded there to one that it implies, and is
     then applied exactly to what the search found.
@@ -42,31 +42,31 @@ def solutions(count: int, rows: Sequence[Row], limit: int) -> Points:
             f"the search for the rows' 0/1 solutions did not end within {work:,} steps; try a "
             f"smaller instance or a tighter formulation, or allow more by raising {_limit_option()}"
         )
-    packed = np.frombuffer(found[1], np.uint8).reshape(found[0], (count + 7) // 8)
+    number, bits = found
+    points = np.frombuffer(bits, np.uint8).reshape(number, (count + 7) // 8)
     if count:
-        packed = packed[np.lexsort(packed.T[::-1])]
-    points = np.unpackbits(packed, axis=1, count=count) if count else packed
+        points = np.unpackbits(points[np.lexsort(points.T[::-1])], axis=1, count=count)
     return _within(points, [row for row, used in zip(exact, rounded, strict=True) if row != used])
 
 
 def satisfying(points: Points, rows: Sequence[Row]) -> Points:
-    """Those of some points that satisfy every row."""
+    """Return the points that satisfy every row."""
     return _within(points, list(_upper_bounds(rows)))
 
 
 def distinct(points: Points) -> Points:
-    """Some points in their order, without repeats."""
+    """Return the points in their order, without repeats."""
     return points[np.sort(np.unique(row_keys(points), return_index=True)[1])]
 
 
 def too_many(cause: str) -> TooManyPointsError:
-    """The error for points past the limit, after words that say whose they are."""
+    """Return the error for too many points. ``cause`` says whose they are, and the limit."""
     advice = f"try a smaller instance, or raise the limit with {_limit_option()}"
     return TooManyPointsError(f"{cause}, too many to list; {advice}")
 
 
 def require_size(what: str, number: int, most: int) -> None:
-    """Refuse a model with more than so many variables or rows."""
+    """Refuse a model whose ``number`` of variables or rows is above ``most``."""
     if number > most:
         raise LimitError(f"a model takes at most {most:,} {what}; try a smaller instance")
 
@@ -75,8 +75,8 @@ def _limit_option() -> str:
     return option("--max-points", python="max_partitions")
 
 
-def _upper_bounds(rows: Sequence[Row]) -> Iterator[Bounded]:
-    """The rows in coprime integers, with each bound rounded down. An equation gives two."""
+def _upper_bounds(rows: Sequence[Row]) -> Iterator[_IntegerRow]:
+    """Yield the rows in coprime integers, with each bound rounded down. An equation gives two."""
     for _, relation in rows:
         poll()
         excess = dict(relation.excess.terms)
@@ -89,15 +89,15 @@ def _upper_bounds(rows: Sequence[Row]) -> Iterator[Bounded]:
             yield [(i, sign * c // divisor) for i, c in terms], bound
 
 
-def _rounded(row: Bounded) -> Bounded:
-    """Dividing and rounding down keeps every solution in non-negative integers."""
+def _rounded(row: _IntegerRow) -> _IntegerRow:
+    """Shrink a row to fit the search. Dividing and rounding down keeps every 0/1 solution."""
     terms, bound = row
     size = abs(bound) + sum(abs(c) for _, c in terms)
     shift = max(0, size.bit_length() - _NATIVE_BITS)
     return [(i, c >> shift) for i, c in terms], bound >> shift
 
 
-def _within(points: Points, rows: Sequence[Bounded]) -> Points:
+def _within(points: Points, rows: Sequence[_IntegerRow]) -> Points:
     for terms, bound in rows:
         form = exact_form([*(c for _, c in terms), bound])
         columns, kept = [i for i, _ in terms], np.zeros(len(points), bool)
