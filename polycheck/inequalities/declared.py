@@ -1,10 +1,9 @@
 """The variables that a user's model declares, such as x[v] for each vertex and y[u,v] for edges."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple, NoReturn, TypeAlias
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
-from polycheck.inequalities.linear import Expression
-from polycheck.inequalities.variables import Axis, NamedVariables, Variables, abridged, indexed_name
+from polycheck.inequalities.variables import Axis, NamedVariables, abridged, indexed_name
 from polycheck.support.errors import InputError, excerpt
 
 Indices: TypeAlias = tuple[Hashable, ...]
@@ -98,65 +97,6 @@ class DeclaredVariables(NamedVariables):
     def subscripts(self, index: int) -> tuple[str, Indices] | None:
         declaration, indices = self._subscripts[index]
         return None if declaration.axes is None else (declaration.symbol, indices)
-
-
-class IndexedVariables:
-    """The variables of one symbol, as ``M.binary`` returns them and a family finds them in ``P.x``.
-
-    ``x[v, j]`` is an expression. An edge may be written as a pair or as its two ends: ``y[e]`` or
-    ``y[u, v]``.
-    """
-
-    def __init__(self, variables: Variables, declaration: Declaration) -> None:
-        self._variables, self._declaration = variables, declaration
-
-    def __getitem__(self, key: Any) -> Expression:
-        return self._at(self._declaration.position(self._indices(key)))
-
-    def __contains__(self, key: Any) -> bool:
-        return self._declaration.declares(self._indices(key))
-
-    def __len__(self) -> int:
-        return len(self._declaration.positions)
-
-    def __iter__(self) -> NoReturn:
-        # Iterating over the indices, as a dict does, would let sum(x) add up the vertices' labels.
-        name = self._declaration.symbol
-        raise InputError(f"write {name}.values() for the variables, or {name}.keys() for indices")
-
-    def keys(self) -> list[Any]:
-        """Return the indices of each variable, as a tuple unless there is only one."""
-        return [each[0] if len(each) == 1 else each for each in self._declaration.positions]
-
-    def values(self) -> Iterator[Expression]:
-        """Yield each variable, in the order of :meth:`keys`."""
-        return map(self._at, self._declaration.positions.values())
-
-    def items(self) -> Iterator[tuple[Any, Expression]]:
-        """Yield the pairs of indices and variable."""
-        return zip(self.keys(), self.values(), strict=True)
-
-    def sum(self, firsts: Iterable[Any] | None = None, *rest: Any) -> Expression:
-        """Return a sum: ``x.sum(S, j)`` that of ``x[v, j]`` over v in S, and ``x.sum()`` of all
-        x.
-        """
-        terms = self.values() if firsts is None else (self[(first, *rest)] for first in firsts)
-        return Expression(self._variables, {}).plus(terms)
-
-    def _indices(self, key: Any) -> Indices:
-        return self._declaration.indices(key, self._variables.places)
-
-    def _at(self, position: int) -> Expression:
-        return Expression(self._variables, {position: 1})
-
-    def __repr__(self) -> str:
-        return self._declaration.legend
-
-
-def accessor(variables: Variables, declaration: Declaration) -> IndexedVariables | Expression:
-    """Return what stands for a symbol in Python. A variable without indices is an expression."""
-    indexed = IndexedVariables(variables, declaration)
-    return indexed[()] if () in declaration.positions else indexed
 
 
 def flattened(key: Any, vertices: Mapping[Any, int]) -> Indices:

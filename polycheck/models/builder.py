@@ -14,7 +14,8 @@ from typing import Any, TypeAlias, TypeVar
 import networkx as nx
 import numpy as np
 
-from polycheck.inequalities.declared import Declaration, DeclaredVariables, accessor
+from polycheck.inequalities.accessors import accessor
+from polycheck.inequalities.declared import Declaration, DeclaredVariables
 from polycheck.inequalities.linear import (
     Equation,
     Expression,

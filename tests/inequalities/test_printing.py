@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from polycheck.inequalities.linear import AssignmentVariables, ColorVariables
+from polycheck.inequalities.accessors import WAccessor, XAccessor
 from polycheck.inequalities.variables import (
     ColoringVariables,
 )
@@ -32,7 +32,7 @@ def test_what_is_printed_can_be_read_back(seed):
 
 def test_a_long_inequality_is_written_with_sums():
     variables = ColoringVariables(range(70))
-    x, w = AssignmentVariables(variables), ColorVariables(variables)
+    x, w = XAccessor(variables), WAccessor(variables)
     left = x.sum(set(range(70)) - {3, 9}, 2) + 2 * x.sum([1, 5, 8, *range(20, 40)], 7)
     inequality = left + sum(x[0, j] for j in range(30, 71)) <= 2 * w[2]
     assert inequality.pretty() == "x[*-{3,9},2] + 2 x[{1,5,8,20..39},7] + x[0,30..70] <= 2 w[2]"
@@ -45,11 +45,11 @@ def test_a_long_inequality_is_written_with_sums():
 
 def test_a_long_set_is_wrapped():
     variables = ColoringVariables(range(120))
-    lines = (AssignmentVariables(variables).sum(range(0, 120, 2), 1) <= 1).pretty().splitlines()
+    lines = (XAccessor(variables).sum(range(0, 120, 2), 1) <= 1).pretty().splitlines()
     assert len(lines) <= 4
     assert max(map(len, lines)) <= 80
 
 
 def test_a_short_inequality_is_written_term_by_term():
-    x = AssignmentVariables(ColoringVariables(range(70)))
+    x = XAccessor(ColoringVariables(range(70)))
     assert (x.sum(range(4), 1) <= 1).pretty() == "x[0,1] + x[1,1] + x[2,1] + x[3,1] <= 1"

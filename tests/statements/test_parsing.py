@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from polycheck import InputError
-from polycheck.inequalities.linear import AssignmentVariables, ColorVariables
+from polycheck.inequalities.accessors import WAccessor, XAccessor
 from polycheck.inequalities.variables import (
     ColoringVariables,
     NamedVariables,
@@ -12,7 +12,7 @@ from polycheck.inequalities.variables import (
 from polycheck.statements.parsing import parse_inequality
 
 FIVE = ColoringVariables(range(5))
-x, w = AssignmentVariables(FIVE), ColorVariables(FIVE)
+x, w = XAccessor(FIVE), WAccessor(FIVE)
 EDGE = x[0, 1] + x[1, 1] <= w[1]
 BLOCK = x[0, 3] + x[0, 4] + x[0, 5] <= w[3]
 PATH = RepresentativeVariables("abc", [0b010, 0b101, 0b010])
