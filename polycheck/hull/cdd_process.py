@@ -1,6 +1,7 @@
-"""The script behind ``cddlib.facets``: points on standard input, facets on standard output.
+"""The script that ``cddlib.facets`` runs in a process of its own.
 
-It imports nothing of polycheck, so that it starts at once.
+It reads points from standard input and writes facets to standard output, both as JSON. It imports
+nothing of polycheck, so that it starts quickly.
 """
 
 import ctypes
@@ -16,11 +17,12 @@ _PR_SET_PDEATHSIG = 1
 
 
 def main(parent: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl-C, and ends this.
+    """Compute the facets for the process with the ID ``parent``, unless that one has ended."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # On Ctrl-C, the parent ends this process.
     if sys.platform == "linux":  # Do not outlive a parent that is killed outright.
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
-    if os.getppid() != parent and sys.platform == "linux":
-        return
+        if os.getppid() != parent:
+            return
     points = cdd.Matrix(json.load(sys.stdin), number_type="fraction")
     points.rep_type = cdd.RepType.GENERATOR
     normals = []

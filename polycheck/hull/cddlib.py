@@ -1,4 +1,4 @@
-"""The adapter to cddlib, in exact arithmetic."""
+"""Facets and linear programs by cddlib, in exact arithmetic."""
 
 import contextlib
 import json
@@ -19,13 +19,13 @@ from polycheck.support.algebra import Rows, Vector
 from polycheck.support.errors import InputError, LimitError
 from polycheck.support.limits import poll
 
-_BATCH = 40
+_BATCH = 40  # The most violated rows that are added to a linear program in one round.
 
 
 def facets(points: Rows) -> list[Vector]:
-    """The facets a, with a · p >= 0, for points p that start with 1 and span their space.
+    """Return the facets a, with a · p >= 0, of points p that start with 1 and span their space.
 
-    cddlib holds the interpreter until it is done, so it gets a process that can be killed.
+    cddlib cannot be interrupted, so it runs in a process of its own, which a time limit can kill.
 
     >>> sorted(facets([[1, 0], [1, 2**70]]))
     [[0, 1], [1180591620717411303424, -1]]
@@ -47,6 +47,7 @@ def facets(points: Rows) -> list[Vector]:
 
 
 def _wait(process: subprocess.Popen[str]) -> tuple[str, str]:
+    """Return the standard output and error of a process once it ends, under the time limit."""
     while True:
         poll()
         with contextlib.suppress(subprocess.TimeoutExpired):
@@ -54,9 +55,11 @@ def _wait(process: subprocess.Popen[str]) -> tuple[str, str]:
 
 
 class LinearProgram:
-    """The points y with ``row · (y, 1) <= 0`` for each row, and ``= 0`` for each equation.
+    """A polyhedron to maximize over, which may have very many inequalities.
 
-    cddlib sees only the rows that an optimum has violated, so each call to it is short.
+    It consists of the points y with ``row · (y, 1) <= 0`` for each row, and ``= 0`` for each
+    equation. cddlib gets the simplest rows first, and then those that its optimum violates, so each
+    call to it is short.
 
     >>> LinearProgram([[-1, 0, 0], [0, -1, 0], [2, 3, -1]]).maximize([1, 1, 0])
     (Fraction(1, 2), [Fraction(1, 2), 0])
@@ -68,7 +71,7 @@ class LinearProgram:
         self._equations = equations
 
     def maximize(self, objective: Sequence[Number]) -> tuple[Number, list[Number]]:
-        """The maximum of ``objective · (y, 1)``, and a point that attains it."""
+        """Return the maximum of ``objective · (y, 1)``, and a point that attains it."""
         active = set(range(min(2 * _BATCH, len(self._rows))))
         while True:
             poll()
@@ -78,19 +81,19 @@ class LinearProgram:
                 if not (violated := self._most_violated(point)):
                     return exact(program.obj_value), point
                 active.update(violated)
-            elif len(active) < len(self._rows):
+            elif len(active) < len(self._rows):  # The active rows may be too few to bound it.
                 active.update(range(min(2 * len(active), len(self._rows))))
             else:
                 raise InputError("the linear program is infeasible or unbounded")
 
     def _solve(self, objective: Sequence[Number], rows: Rows) -> cdd.LinProg:
-        def turned(row: Sequence[Number]) -> list[Number]:
+        def in_cdd_form(row: Sequence[Number]) -> list[Number]:
             return [-row[-1], *(-entry for entry in row[:-1])]
 
-        true = [1] + [0] * (len(objective) - 1)  # cddlib wants a row.
-        matrix = cdd.Matrix([true, *map(turned, rows)], number_type="fraction")
+        trivial = [1] + [0] * (len(objective) - 1)  # This says 1 >= 0. cddlib needs some row.
+        matrix = cdd.Matrix([trivial, *map(in_cdd_form, rows)], number_type="fraction")
         if self._equations:
-            matrix.extend(list(map(turned, self._equations)), linear=True)
+            matrix.extend(list(map(in_cdd_form, self._equations)), linear=True)
         matrix.obj_type = cdd.LPObjType.MAX
         matrix.obj_func = [objective[-1], *objective[:-1]]
         program = cdd.LinProg(matrix)

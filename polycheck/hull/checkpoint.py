@@ -18,13 +18,15 @@ from polycheck.support.limits import poll
 from polycheck.support.writing import replacing, require_writable
 
 _TITLE = "polycheck hull checkpoint"
-_VERSIONS = ("1", "2")  # Version 1 has no maps: its group lies within the polytope's own.
+# Version 1 lists no maps, and needs none: its group is always within that of the present run.
+_VERSIONS = ("1", "2")
+_LINES_PER_WRITE = 10_000
 _ENTRY = re.compile(r"(open|closed)((?: -?[0-9]{1,200})++)")
 _MAP = re.compile(r"map((?: [0-9]{1,5})++)")
 
 
 class StoredOrbit(NamedTuple):
-    """One facet of an orbit. It is ``closed`` if the orbits of all its neighbors are listed."""
+    """A line with one facet of an orbit. It is ``closed`` if all neighboring orbits are listed."""
 
     line: int
     closed: bool
@@ -32,7 +34,7 @@ class StoredOrbit(NamedTuple):
 
 
 class Checkpoint:
-    """The checkpoint of some points under a group, which need not exist yet.
+    """The checkpoint file of some points under a group. The file need not exist yet.
 
     ``subject`` is a line that tells these points from any others, such as ``graph Dhc --plain``.
     """
@@ -48,7 +50,7 @@ class Checkpoint:
         self._rows: list[bytes] = []
 
     def read(self) -> Iterator[StoredOrbit]:
-        """The entries, once the whole file has been found intact."""
+        """Verify that the whole file is intact, and then yield its entries."""
         if not self._path.exists():
             return
         if not self._path.is_file():
@@ -61,30 +63,31 @@ class Checkpoint:
                 yield StoredOrbit(number, entry[1] == "closed", list(map(int, entry[2].split())))
 
     def note(self, first: int, vectors: Rows) -> None:
-        """Keep the text of the orbits from ``first`` on, so that saving is quick on Ctrl-C.
+        """Format the orbits from number ``first`` on ahead of time, so that Ctrl-C saves quickly.
 
-        An interrupted call may be repeated.
+        A call that was interrupted may be repeated.
         """
         rows = [f" {' '.join(map(str, vector))}\n".encode() for vector in vectors]
         self._rows[first : first + len(rows)] = rows
 
     def save(self, closed: Container[int]) -> None:
-        """Replace the file, atomically. ``closed`` has positions among the orbits noted."""
+        """Replace the file atomically by the orbits noted. ``closed`` has those that are closed."""
         rows = ((b"closed" if i in closed else b"open") + row for i, row in enumerate(self._rows))
         block, digest = self._header, hashlib.sha256()
         with replacing(self._path) as scratch, scratch.open("wb") as file:
             while block:
                 digest.update(block)
                 file.write(block)
-                block = b"".join(islice(rows, 10_000))
+                block = b"".join(islice(rows, _LINES_PER_WRITE))
             file.write(f"sha256 {digest.hexdigest()}\n".encode())
 
     def refusal(self, cause: str, line: int | None = None) -> InputError:
-        """The error for a file that cannot be resumed from."""
+        """Return the error for a file from which the search cannot resume."""
         place = f"{self._path}, line {line}" if line else self._path
         return InputError(f"{place}: {cause}; it is left as it is, so name another checkpoint")
 
     def _lines(self) -> Iterator[tuple[int, str]]:
+        """Yield the lines that are not blank, with their numbers and with single spaces."""
         longest = max(self._points.width, len(self._points), len(self._subject))
         for number, line in enumerate(read_lines(self._path), start=1):
             poll()
@@ -121,7 +124,11 @@ class Checkpoint:
             )
 
     def _verify_map(self, images: list[int], line: int) -> None:
-        """What is closed under one group is closed under a larger one, and under no other."""
+        """Refuse a map that is not in this run's group.
+
+        An orbit that is closed under one group stays closed under a larger one, but it need not be
+        closed under any other.
+        """
         ascending = self._points.ascending
         if sorted(images) != list(range(len(ascending))):
             raise self.refusal("the checkpoint is damaged: this is no permutation", line)

@@ -1,4 +1,9 @@
-"""Adjacency decomposition: the threads, limits and checkpoints around the search in C++."""
+"""Adjacency decomposition: the threads, limits and checkpoints around the search in C++.
+
+The search itself is ``loops.FacetSearch``, which all threads share. Each thread takes an open
+orbit, explores it, and takes the next, until the search can prove that no facet is missing. A step
+that overflows 64 bits is done again by the module ``wide``.
+"""
 
 import sys
 import threading
@@ -22,23 +27,27 @@ from polycheck.support.threads import thread_map
 from polycheck.support.wording import counted
 
 MAX_ORBITS = 2_000_000
-"""The search stops at this many, to bound its memory."""
+"""The number of orbits at which the search stops, to bound its memory."""
 
 PATIENCE = 3_000_000
 """The work, in about nanoseconds, that a double description gets before the search recurses."""
 
 BITS = 57
-"""The size of the largest coefficient whose sums still fit in 64 bits."""
+"""The most bits that a coefficient may have in the C++ search, so that its sums fit in 64."""
 
 SAVE_SECONDS = 5.0
-"""The least time between two checkpoints. A large one is saved less often."""
+"""The least time between two saves of a checkpoint. A large one is saved less often."""
 
-_REPORT_SECONDS = 1.5e-4  # What an orbit costs after the search. A time limit leaves room for it.
-_CHUNK = 2_000
+_REPORT_SECONDS = 1.5e-4  # Reporting one orbit takes this long. A time limit leaves room for it.
+_TENDING_SECONDS = 0.1  # The time between two reports of progress.
+_IDLE_SECONDS = 0.002  # A thread waits this long if the others have taken all open orbits.
+_SEARCHING_PER_SAVING = 20  # After a save, the search runs at least this many times as long.
+_CHUNK = 2_000  # The most orbits that are fetched from the search in one call.
+_NORMAL = np.s_[2:]  # The columns of a collected row that hold the normal.
 
 
 class Decomposition:
-    """One run of the search."""
+    """One run of the search, which may resume from a checkpoint."""
 
     def __init__(
         self,
@@ -74,7 +83,10 @@ class Decomposition:
     # The search.
 
     def _work(self, deadline: Deadline) -> None:
-        """Close orbits, fewest tight points first. The first thread to end ends them all."""
+        """Explore orbits on this thread, those with the fewest tight points first.
+
+        The first thread that ends expires the shared deadline, which ends all the others.
+        """
 
         def tend() -> None:
             self._tend(deadline)
@@ -85,7 +97,7 @@ class Decomposition:
                 while not self._finished(tend):
                     tend()
                     if (orbit := self._search.take()) is None:
-                        time.sleep(0.002)
+                        time.sleep(_IDLE_SECONDS)
                     else:
                         self._explore(orbit, tend)
                 self._complete = True
@@ -93,6 +105,7 @@ class Decomposition:
             deadline.expire()
 
     def _finished(self, tend: Callable[[], None]) -> bool:
+        """Return whether every facet is known. This also finds the first facet to explore."""
         orbits, _, still_open = self._search.totals()
         if (orbits and not still_open) or self._points.dimension == 0:
             return True
@@ -101,8 +114,9 @@ class Decomposition:
         except OverflowError:
             if orbits:
                 return False
-        for facet in wide.facets(self._wide_points):  # There is not even a facet to start from.
-            self._search.add(facet, False, poll)
+        # Even the search for a first facet overflows, so cddlib finds them all.
+        for facet in wide.facets(self._wide_points):
+            self._search.add(facet, closed=False, poll=poll)
         return True
 
     def _explore(self, orbit: int, tend: Callable[[], None]) -> None:
@@ -110,7 +124,7 @@ class Decomposition:
             self._search.explore(orbit, tend)
         except OverflowError:
             for facet in wide.neighbors(self._wide_points, self._search.tight(orbit)):
-                self._search.add(facet, False, poll)
+                self._search.add(facet, closed=False, poll=poll)
             self._search.close(orbit)
 
     @cached_property
@@ -118,7 +132,10 @@ class Decomposition:
         return list(self._points.rows.tolist())
 
     def _tend(self, deadline: Deadline) -> None:
-        """Now and then, on one thread: show progress, watch the limits, keep the checkpoint."""
+        """Show progress, watch the limits and save the checkpoint, if it is time to.
+
+        All threads call this often. Only one of them does the work, and the others do not wait.
+        """
         if time.monotonic() < self._next_tending or not self._tending.acquire(blocking=False):
             return
         try:
@@ -132,13 +149,14 @@ class Decomposition:
                 deadline.expire()
             elif time.monotonic() >= self._next_save:
                 self._save()
-            self._next_tending = time.monotonic() + 0.1
+            self._next_tending = time.monotonic() + _TENDING_SECONDS
         finally:
             self._tending.release()
 
     # The checkpoint.
 
     def _resume(self) -> None:
+        """Give the search the checkpoint's orbits, after proving again that each is a facet."""
         if self._checkpoint is None:
             return
         self._progress("reading the checkpoint")
@@ -161,36 +179,42 @@ class Decomposition:
         if self._checkpoint is None:
             return
         start = time.monotonic()
-        # In this order, the neighbors of each closed orbit are saved while other threads go on.
+        # Other threads go on meanwhile. Asking for the closed orbits before collecting makes sure
+        # that the neighbors of each are saved too.
         closed = range(sys.maxsize) if self._complete else set(self._search.closed())
         self._collect()
         self._checkpoint.save(closed)
         now = time.monotonic()
-        self._next_save = now + max(SAVE_SECONDS, 20 * (now - start))
+        self._next_save = now + max(SAVE_SECONDS, _SEARCHING_PER_SAVING * (now - start))
 
     # The result.
 
     def _collect(self) -> None:
-        """Fetch the orbits that are new: of each, its size, its tight points' count, a normal."""
+        """Fetch the orbits that the search has found since the last call, as rows of a table.
+
+        A row holds the size of an orbit, the number of tight points, and then a facet's normal.
+        """
         count = self._search.totals()[0]
         while (first := self._collected) < count:
             table = self._search.rows(first, min(first + _CHUNK, count), lambda: None)
-            overflowed = np.flatnonzero(~table[:, 2:].any(axis=1))
+            overflowed = np.flatnonzero(~table[:, _NORMAL].any(axis=1))
             if len(overflowed):
                 table = table.astype(object)
                 for i in overflowed.tolist():
-                    table[i, 2:] = wide.normal(self._wide_points, self._search.tight(first + i))
-            elif np.abs(table).max() < 2**15:
+                    table[i, _NORMAL] = wide.normal(
+                        self._wide_points, self._search.tight(first + i)
+                    )
+            elif np.abs(table).max() < 2**15:  # This saves memory when there are millions.
                 table = table.astype(np.int16)
             if self._checkpoint is not None:
-                self._checkpoint.note(first, self._points.vectors(table[:, 2:]).tolist())
+                self._checkpoint.note(first, self._points.vectors(table[:, _NORMAL]).tolist())
             self._tables.append(table)
             self._collected = first + len(table)
 
     def _result(self) -> Facets:
         self._collect()
         table = np.concatenate(self._tables)
-        vectors = self._points.vectors(table[:, 2:])
+        vectors = self._points.vectors(table[:, _NORMAL])
         stopped = None if self._complete else OUT_OF_TIME
         if stopped and len(table) >= MAX_ORBITS:
             stopped = f"the search stops at {MAX_ORBITS:,} orbits"

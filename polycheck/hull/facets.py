@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 from typing import Self
 
 import numpy as np
@@ -12,52 +13,59 @@ from polycheck.hull.group import Group
 from polycheck.hull.points import PointSet
 from polycheck.support.algebra import Rows
 from polycheck.support.limits import poll
+from polycheck.support.orbits import orbit
 
 OUT_OF_TIME = "the time limit ran out"
+
+_SMALL = 2**24  # A product of two matrices with entries below this fits in 64 bits.
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Facets:
-    """One facet of each orbit. There can be millions, so they are kept in arrays, a row each."""
+    """One facet of each orbit. There can be millions, so each array has a row for each orbit."""
 
     points: PointSet
     group: Group
     vectors: NDArray
+    """The facets, each of which says that ``vector · (point, 1) <= 0``."""
     sizes: NDArray[np.int64]
-    """How many facets the group makes of each."""
+    """The number of facets in each orbit."""
     tight: NDArray[np.int64]
-    """How many points lie on each."""
+    """The number of points on each facet."""
     stopped: str | None
-    """Why facets may be missing, or None if it is proved that none is."""
+    """The reason why facets may be missing, or None if it is proved that none is."""
 
     @classmethod
-    def from_all(cls, points: PointSet, group: Group, normals: Rows, stopped: str | None) -> Self:
-        """Sort every member of some orbits into them. This shares no code with the search."""
+    def from_all(
+        cls, points: PointSet, group: Group, normals: Rows, *, stopped: str | None = None
+    ) -> Self:
+        """Sort facets into orbits, given the normals of all members of those orbits.
+
+        This shares no code with the search, so that the cdd engine is an independent check of it.
+        """
         vectors = sorted(points.vectors(normals).tolist())
         faces = [points.slacks(vector) == 0 for vector in vectors]
-        unplaced = {face.tobytes() for face in faces}
+        moves = [itemgetter(generator) for generator in group.generators]
+        placed: set[bytes] = set()
         firsts, sizes = [], []
         for number, face in enumerate(faces):
-            orbit, before = [face], len(unplaced)
-            for member in orbit:
-                if member.tobytes() in unplaced:
-                    unplaced.remove(member.tobytes())
-                    orbit += [member[generator] for generator in group.generators]
-            if len(unplaced) < before:
+            if face.tobytes() not in placed:
+                members = [image.tobytes() for image in orbit(face, moves, key=np.ndarray.tobytes)]
+                placed.update(members)
                 firsts.append(number)
-                sizes.append(before - len(unplaced))
+                sizes.append(len(members))
         chosen = np.array(vectors, object).reshape(-1, points.width)[firsts]
         tight = np.array([faces[number].sum() for number in firsts], np.int64)
         return cls(points, group, chosen, np.array(sizes, np.int64), tight, stopped)
 
     def members(self, row: int) -> Iterator[NDArray]:
-        """The vectors of all facets in one orbit, some at a time."""
+        """Yield the vectors of all facets in the orbit of one row, in batches."""
         normals = self.points.normals(self.vectors[row : row + 1])
         seen = {tuple(normals[0].tolist())}
         while len(normals):
             poll()
             yield self.points.vectors(normals)
-            small = np.abs(normals).max() < 2**24 and self._matrices.dtype != object
+            small = np.abs(normals).max() < _SMALL and self._matrices.dtype != object
             images = normals.astype(np.int64 if small else object) @ self._matrices
             images = images.reshape(-1, normals.shape[1])
             images //= np.gcd.reduce(images, axis=1)[:, None]
@@ -67,8 +75,8 @@ class Facets:
 
     @cached_property
     def _matrices(self) -> NDArray:
-        """The generators, as they act on rows of normals."""
+        """For each generator, the matrix M such that ``normal @ M`` is the normal's image."""
         rank = self.points.dimension + 1
         entries = list(map(self.points.on_normals, self.group.generators))
         matrices = np.array(entries, object).reshape(-1, rank, rank).transpose(0, 2, 1)
-        return matrices.astype(np.int64) if np.abs(matrices).max(initial=0) < 2**24 else matrices
+        return matrices.astype(np.int64) if np.abs(matrices).max(initial=0) < _SMALL else matrices

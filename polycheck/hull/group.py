@@ -1,4 +1,13 @@
-"""A group of symmetries of any order, as a chain of stabilizers (Schreier and Sims)."""
+"""A group of symmetries of any order, stored as a chain of stabilizers.
+
+Each link of the chain is a group with a *base* object, and the next link is the subgroup that fixes
+that object. A link stores one element from each coset of the next, which is its *transversal*. The
+order of the group is the product of the transversals' sizes. The chain is built by the algorithm of
+Schreier and Sims.
+
+The objects on which the group acts here are some faces of the polytope, followed by its points. The
+faces serve only as bases with short orbits.
+"""
 
 import math
 import random
@@ -14,20 +23,21 @@ from polycheck.support.errors import LimitError
 from polycheck.support.limits import poll
 
 MAX_LISTED_ORDER = 6_000
-"""A group up to this order is handed to the search whole, which is quicker than a chain."""
+"""The largest order of a group that the search gets as a list, which is quicker than a chain."""
 
 MAX_ENTRIES = 2**25
-"""The most images of points that are stored, at ten bytes each."""
+"""The most images of points that are stored. Each takes ten bytes."""
 
-_FEW_POINTS = 128
+_FEW_POINTS = 128  # Up to this many points, the points themselves are good enough as bases.
 
 
 @dataclass
 class _Link:
-    """One group of the chain. The next is the stabilizer of ``base`` in it."""
+    """One group of the chain. The next one is the stabilizer of ``base`` in it."""
 
     base: int
-    cosets: dict[int, Permutation]  # For each object in the orbit of the base, a way to the base.
+    cosets: dict[int, Permutation]
+    """For each object in the orbit of the base, an element that takes it to the base."""
     generators: list[Permutation] = field(default_factory=list)
 
 
@@ -58,9 +68,10 @@ class Group:
             return False
 
     def chain(self) -> list[NDArray[np.uint16]]:
-        """Transversals, with a row for each point and a column for each element.
+        """Return the transversals, each with a row for each point and a column for each element.
 
-        Each element of the group is one of the first, followed by one of the second, and so on.
+        Each element of the group is an element of the first transversal, followed by one of the
+        second, and so on. A small group is returned as a single transversal with all its elements.
         """
         skipped = len(self._faces)
         links = [
@@ -75,20 +86,24 @@ class Group:
         return [listed]
 
     def _extended(self, permutation: Permutation) -> Permutation:
-        """A permutation of the points, as one of the faces followed by the points."""
+        """Extend a permutation of the points to all objects.
+
+        This raises KeyError if the permutation takes one of the faces to a set that is not one.
+        """
         faces = [self._faces[_image(face, permutation)] for face in self._faces]
         return np.concatenate([np.array(faces, np.int32), permutation + len(faces)])
 
     def _holds(self, element: Permutation, depth: int) -> bool:
+        """Return whether the group of the link at this depth contains an element."""
         for link in self._links[depth:]:
-            coset = link.cosets.get(int((element == link.base).argmax()))
+            coset = link.cosets.get(_preimage(element, link.base))
             if coset is None:
                 return False
             element = _after(coset, element)
         return _is_identity(element)
 
     def _add(self, generator: Permutation, depth: int) -> None:
-        """Enlarge a group of the chain, and by Schreier's lemma those below it."""
+        """Add a generator to the link at this depth, and by Schreier's lemma to those below it."""
         poll()
         if self._holds(generator, depth):
             return
@@ -101,7 +116,7 @@ class Group:
         pairs = [(generator, coset) for coset in link.cosets.values()]
         for first, then in pairs:
             element = then[first]
-            coset = link.cosets.setdefault(int((element == link.base).argmax()), element)
+            coset = link.cosets.setdefault(_preimage(element, link.base), element)
             if coset is element:
                 self._require_room()
                 pairs += [(other, coset) for other in link.generators]
@@ -117,12 +132,19 @@ class Group:
 
 
 def _random_products(generators: Sequence[Permutation]) -> Iterator[Permutation]:
-    """A few of these tend to give the whole group, and the work grows with their number."""
+    """Yield some seeded random products of the generators.
+
+    A few of them tend to generate the whole group, and the work of building the chain grows with
+    the number of generators that it takes in.
+    """
     chance = random.Random(0)
     for _ in range(len(generators) // 3):
-        yield reduce(
-            np.take, chance.choices(generators, k=10 * len(generators) + chance.randrange(2))
-        )
+        length = 10 * len(generators) + chance.randrange(2)  # Both parities should occur.
+        yield reduce(np.take, chance.choices(generators, k=length))
+
+
+def _preimage(permutation: Permutation, image: int) -> int:
+    return int((permutation == image).argmax())
 
 
 def _is_identity(permutation: Permutation) -> bool:
@@ -130,17 +152,18 @@ def _is_identity(permutation: Permutation) -> bool:
 
 
 def _after(first: Permutation, whole: NDArray) -> NDArray:
-    """What is left to do of ``whole`` after ``first``."""
+    """Return what remains to be done of ``whole`` after ``first``: ``rest[first] == whole``."""
     rest = np.empty_like(whole)
     rest[first] = whole
     return rest
 
 
 def _short_orbits(points: PointSet, generators: Sequence[Permutation]) -> dict[bytes, int]:
-    """Number the images of the faces on which a coordinate is 1, shortest orbits first.
+    """Number the images of the faces on which a coordinate is 1, with the shortest orbits first.
 
-    A chain stores a permutation for each image of each base. A cube has 2^d images of a point but
-    2d of a face, so faces make the better bases.
+    A face is a set of points, packed into bits. A chain stores a permutation for each image of each
+    base. A cube has 2^d images of a point but only 2d of such a face, so faces make the better
+    bases. An orbit that is too long to help is left out.
     """
     if len(points) <= _FEW_POINTS:
         return {}

@@ -1,21 +1,25 @@
-"""Sparse forms of many facets at once.
+"""Rewriting many facets at once with few terms, by adding multiples of equations.
 
-``Polytope.simplify`` takes one form of any size and a millisecond. A hull has up to millions of
-small ones, so here each step of the same descent works on an array.
+``Polytope.simplify`` does this for one inequality with coefficients of any size, in about a
+millisecond. A hull can have millions of facets with small coefficients, so here each step of the
+same greedy descent works on a whole array of them.
 """
 
 import numpy as np
 from numpy.typing import NDArray
 
 _SMALL_MULTIPLIERS = (-3, -2, -1, 1, 2, 3)
+_LARGE = 2**15  # Coefficients of this size leave too little room in the 64 bits of a score.
 
 
 def shorten(vectors: NDArray, local: NDArray, crossing: NDArray) -> NDArray:
-    """Each row, plus the multiples of some equations that leave it the fewest terms.
+    """Add to each vector the multiples of some equations that leave it the fewest terms found.
 
-    An equation in ``crossing`` pays only after the ``local`` ones have followed it.
+    A ``local`` equation is tried by itself. A ``crossing`` equation tends to add terms, and pays
+    only once the local ones have been applied again, so it is judged after that. If any coefficient
+    is large, the vectors are returned as they are.
     """
-    if max(np.abs(rows).max(initial=0) for rows in (vectors, local, crossing)) >= 2**15:
+    if max(np.abs(rows).max(initial=0) for rows in (vectors, local, crossing)) >= _LARGE:
         return vectors
     local, crossing = local.astype(np.int64), crossing.astype(np.int64)
     best = _descend(vectors.T.astype(np.int64), local)  # A column for each vector.
@@ -38,14 +42,20 @@ def _descend(columns: NDArray, equations: NDArray) -> NDArray:
 
 
 def _cancelling(columns: NDArray, equation: NDArray) -> NDArray:
-    """For each variable of an equation, the multipliers that cancel it if its coefficient is ±1."""
+    """For each variable of an equation, return the multiplier that cancels it in each column.
+
+    The multiplier is right if the variable has the coefficient ±1 in the equation.
+    """
     support = np.flatnonzero(equation[:-1])
     return np.asarray(-columns[support] * np.sign(equation[support, None]))
 
 
 def _cost(columns: NDArray) -> NDArray:
-    """Few variables, then small coefficients, then positive ones. The last row is the constant."""
+    """Score each column, in which the last row is the constant. A lower score is better.
+
+    The number of variables decides first, then the sum of the coefficients' absolute values, and
+    then a preference for positive coefficients.
+    """
     terms = columns[:-1]
-    return np.asarray(
-        ((terms != 0).sum(axis=0) << 50) + (np.abs(columns).sum(axis=0) << 25) - terms.sum(axis=0)
-    )
+    count, size = (terms != 0).sum(axis=0), np.abs(columns).sum(axis=0)
+    return np.asarray((count << 50) + (size << 25) - terms.sum(axis=0))

@@ -1,6 +1,7 @@
-"""The steps of the decomposition in unbounded integers, for those that overflow 64 bits.
+"""The steps of the decomposition in unbounded integers, for the cases that overflow 64 bits.
 
-``points`` start with 1 and span their space. A facet is the list of the points on it.
+Here each of the ``points`` starts with 1, and together they span their space. A facet is given as
+the positions of the points on it.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,13 +12,13 @@ from polycheck.support.algebra import Rows, Vector, dot, null_space, pivots
 
 
 def facets(points: Rows) -> Iterator[list[int]]:
-    """All facets."""
+    """Yield all facets."""
     for row in cddlib.facets(points):
         yield [i for i, point in enumerate(points) if dot(row, point) == 0]
 
 
 def normal(points: Rows, facet: Sequence[int]) -> Vector:
-    """The coprime integers that are zero on a facet's points and positive on the others."""
+    """Return the primitive linear form that is zero on a facet and positive at the other points."""
     width = len(points[0])
     (row,) = null_space([points[i] for i in facet], range(width), width)
     inward = any(dot(row, point) > 0 for point in points)
@@ -25,7 +26,11 @@ def normal(points: Rows, facet: Sequence[int]) -> Vector:
 
 
 def neighbors(points: Rows, facet: Sequence[int]) -> Iterator[list[int]]:
-    """The facets that share a ridge with this one: cddlib's ridges, each turned about."""
+    """Yield the facets that share a ridge with this one.
+
+    cddlib finds the ridges. The neighbor across a ridge has the normal ``ridge - turn * own``, with
+    the largest ``turn`` that keeps it valid.
+    """
     own = normal(points, facet)
     heights = [dot(own, point) for point in points]
     columns = pivots([points[i] for i in facet])

@@ -1,4 +1,4 @@
-"""The C++ loops, on polytopes that have nothing to do with colorings."""
+"""The C++ search for facets, on polytopes that have nothing to do with colorings."""
 
 import itertools
 
@@ -9,16 +9,17 @@ from hypothesis import strategies as st
 
 from polycheck._native import loops
 from polycheck.hull import wide
+from polycheck.hull.decomposition import BITS
 from polycheck.support.algebra import null_space, rank
 from tests.polytope.hull.reference import facets_by_cddlib
 
 
 def carry_on():
-    pass
+    """Stand in for ``poll``, and never stop the search."""
 
 
 def rays_by_definition(constraints):
-    """The twin of the double description: each ray solves all but one of a basis of constraints."""
+    """Find the extreme rays by brute force: each is tight on constraints of rank width - 1."""
     width, rays = len(constraints[0]), set()
     for chosen in itertools.combinations(constraints, width - 1):
         if len(kernel := null_space(chosen, range(width), width)) == 1:
@@ -36,7 +37,7 @@ def test_double_description_finds_each_extreme_ray_once(constraints):
 
 
 @pytest.mark.parametrize("count", [64, 65, 129, 257, 512])
-def test_double_description_at_each_width_of_its_bit_sets(count):
+def test_double_description_finds_all_rays_at_each_width_of_its_bit_sets(count):
     parabola = np.array([[1, t, t * t] for t in range(count)])
     assert len(loops.extreme_rays(parabola, carry_on)) == count
 
@@ -47,7 +48,10 @@ def test_double_description_reports_overflow():
 
 
 def symmetric_polytope(seed, dimension, orbits, period):
-    """Random 0/1 points, closed under turning the first ``period`` coordinates, and that group."""
+    """Return random 0/1 points that rotating the first ``period`` coordinates permutes.
+
+    The second result is that group of rotations, as the images of each point.
+    """
     random = np.random.default_rng(seed)
     turns = [[*np.roll(range(period), k), *range(period, dimension)] for k in range(period)]
     seeds = random.random((orbits, dimension)) < random.uniform(0.25, 0.6)
@@ -57,7 +61,8 @@ def symmetric_polytope(seed, dimension, orbits, period):
 
 
 def search_all(points, images, patience):
-    search = loops.FacetSearch(points, [images], patience, 57)
+    """Run the search to its end, and return every facet as a tuple of its points."""
+    search = loops.FacetSearch(points, [images], patience, BITS)
     while not search.finished(carry_on):
         search.explore(search.take(), carry_on)
     orbits, facets, _ = search.totals()
@@ -76,7 +81,7 @@ def test_any_mix_of_recursion_and_double_description_agrees_with_cddlib(seed, d,
         assert search_all(points, images, patience) == expected
 
 
-def test_the_python_twin_of_gift_wrapping_reaches_every_facet():
+def test_the_neighbors_in_unbounded_integers_reach_every_facet():
     points, images = symmetric_polytope(1, 4, 12, 1)
     expected = search_all(points, images, 0)
     found = [expected[0]]
@@ -85,7 +90,7 @@ def test_the_python_twin_of_gift_wrapping_reaches_every_facet():
     assert sorted(found) == expected
 
 
-def test_coefficients_past_16_bits():
+def test_facets_with_coefficients_past_16_bits_agree_with_cddlib():
     random = np.random.default_rng(5)
     points = np.hstack([np.ones((27, 1)), random.random((27, 24)) < 0.5]).astype(np.uint8)
     images = np.arange(27, dtype=np.uint16)[:, None]
@@ -101,14 +106,14 @@ FIXED = np.array([[0], [1]], np.uint16)
 @pytest.mark.parametrize(
     ("points", "images", "bits"),
     [
-        (SEGMENT * 2, FIXED, 57),
-        (SEGMENT[:1], FIXED[:1], 57),
-        (SEGMENT[:0], FIXED[:0], 57),
-        (np.ones((2, 65), np.uint8), FIXED, 57),
-        (SEGMENT, FIXED + 1, 57),
-        (SEGMENT, FIXED[:1], 57),
-        (SEGMENT, FIXED[:, :0], 57),
-        (SEGMENT, FIXED * 0, 57),
+        (SEGMENT * 2, FIXED, BITS),
+        (SEGMENT[:1], FIXED[:1], BITS),
+        (SEGMENT[:0], FIXED[:0], BITS),
+        (np.ones((2, 65), np.uint8), FIXED, BITS),
+        (SEGMENT, FIXED + 1, BITS),
+        (SEGMENT, FIXED[:1], BITS),
+        (SEGMENT, FIXED[:, :0], BITS),
+        (SEGMENT, FIXED * 0, BITS),
         (SEGMENT, FIXED, 64),
     ],
 )
@@ -118,7 +123,7 @@ def test_bad_arrays_are_refused(points, images, bits):
 
 
 def test_bad_indices_are_refused():
-    search = loops.FacetSearch(SEGMENT, [FIXED], 0, 57)
+    search = loops.FacetSearch(SEGMENT, [FIXED], 0, BITS)
     for tight in ([2], [0, 1], [1, 1]):
         with pytest.raises(ValueError):
             search.add(tight, False, carry_on)

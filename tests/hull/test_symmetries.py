@@ -33,7 +33,7 @@ def group_of(points):
 
 
 def order_by_nauty(points):
-    """The automorphisms of the complete graph on the points, with a colored node on each edge."""
+    """Count the automorphisms of the complete graph on the points, with products as edge colors."""
     rows = fmpz_mat(points.rows.tolist())
     products = (rows * (rows.transpose() * rows).inv() * rows.transpose()).tolist()
     pairs = [(i, j) for i in range(len(points)) for j in range(i + 1)]
@@ -47,7 +47,9 @@ def order_by_nauty(points):
 
 
 def symmetric_points(seed):
-    """A few random points, closed under random permutations and complements of coordinates."""
+    """Return a few random points, closed under random permutations and complements of
+    coordinates.
+    """
     random = np.random.default_rng(seed)
     d = random.integers(3, 7)
     moves = [(random.permutation(d), random.random(d) < 0.2) for _ in range(random.integers(3))]
@@ -71,7 +73,7 @@ def symmetric_points(seed):
         (np.eye(20), math.factorial(20)),
     ],
 )
-def test_known_orders(points, order):
+def test_classic_polytopes_have_groups_of_the_known_orders(points, order):
     assert group_of(point_set(polytopes.shuffled(points))).order == order
 
 
