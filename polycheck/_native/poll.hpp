@@ -1,4 +1,8 @@
 // How a loop that has released the GIL answers Ctrl-C and time limits.
+//
+// Every long loop takes a `Poll` and calls it often. About every 20 ms, the poll takes the GIL and
+// calls a Python function. That function stops the loop by raising an exception, which unwinds the
+// C++ stack and reaches the Python caller.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -7,18 +11,18 @@
 
 namespace polycheck {
 
-// Calls back into Python about every 20 ms. The callback stops the loop by raising, which
-// unwinds the C++ stack. The caller keeps the callback alive.
+// The caller must keep the callback alive for as long as the poll is in use.
 class Poll {
 public:
     explicit Poll(nanobind::handle callback) : callback_(callback), last_(Clock::now()) {}
 
-    // For steps of up to some tens of microseconds: looks at the clock once in 256 calls.
+    // Call this after a step of up to some tens of microseconds. It looks at the clock only once in
+    // 256 calls.
     void tick() {
         if (++ticks_ % 256 == 0) check();
     }
 
-    // For longer steps.
+    // Call this after a longer step. It always looks at the clock.
     void check() {
         const auto now = Clock::now();
         if (now - last_ < std::chrono::milliseconds(20)) return;

@@ -1,4 +1,10 @@
-// Exact linear algebra on short integer rows. What does not fit in 64 bits throws Overflow.
+// Exact linear algebra on short integer rows, and the count of work that the facet search keeps.
+//
+// A point is a 0/1 row of at most 64 entries, the first of which is 1, and it is stored as a bit
+// mask. A linear form is a `Row` of 64-bit integers. Elimination uses no fractions: it takes an
+// integer combination of two rows, and divides it by the greatest common divisor of its entries. A
+// result that does not fit throws `Overflow`, upon which Python does the step again with unbounded
+// integers.
 #pragma once
 
 #include <algorithm>
@@ -19,22 +25,23 @@ namespace polycheck::hull {
 constexpr int max_columns = 64;
 
 using Row = std::array<std::int64_t, max_columns>;
-using Mask = std::uint64_t;  // A 0/1 row: a homogeneous point, or a set of columns.
-using Indices = std::vector<std::uint16_t>;
+using Mask = std::uint64_t;                  // A 0/1 row, which is a point or a set of columns.
+using Indices = std::vector<std::uint16_t>;  // Positions of points, such as those on a face.
 
 struct Overflow : std::overflow_error {
     Overflow() : std::overflow_error("a number does not fit in 64 bits") {}
 };
 
 // One thread's account of its work, in units of about a nanosecond. The search chooses between
-// methods by work and not by the clock, so that a run on one thread repeats exactly.
+// methods by work and not by the clock, so that a run on one thread repeats exactly. Spending work
+// also polls.
 class Effort {
 public:
     explicit Effort(nanobind::handle poll) : poll_(poll) {}
 
     void spend(std::size_t work) {
         spent_ += work;
-        if (spent_ - polled_ < 1'000'000) return;
+        if (spent_ - polled_ < work_between_polls) return;
         polled_ = spent_;
         poll_.check();
     }
@@ -42,18 +49,20 @@ public:
     std::size_t spent() const { return spent_; }
 
 private:
+    static constexpr std::size_t work_between_polls = 1'000'000;
+
     Poll poll_;
     std::size_t spent_ = 0, polled_ = 0;
 };
 
-// Entries stay below 2^57, so a sum of max_columns of them fits.
+// Returns the value of a row at a point. Entries stay below 2^57, so a sum of 64 of them fits.
 inline std::int64_t value(const Row& row, Mask point) {
     std::int64_t sum = 0;
     for (; point; point &= point - 1) sum += row[std::countr_zero(point)];
     return sum;
 }
 
-// The positions below `count` that pass a test, without a branch to mispredict.
+// Returns the positions below `count` that pass a test. The loop has no branch to mispredict.
 inline Indices positions(std::size_t count, auto passes) {
     Indices found(count);
     std::size_t size = 0;
@@ -67,7 +76,7 @@ inline Row negated(Row row) {
     return row;
 }
 
-// Operations on rows that are zero past `width`, with entries of at most so many bits.
+// Operations on rows that are zero past `width` and whose entries have at most `bits` bits.
 class Algebra {
 public:
     static constexpr int max_bits = 57;
@@ -85,7 +94,7 @@ public:
         return static_cast<std::int64_t>(sum);
     }
 
-    // p a + q b, divided by the greatest common divisor of its entries.
+    // Returns p a + q b, divided by the greatest common divisor of its entries.
     Row combine(std::int64_t p, const Row& a, std::int64_t q, const Row& b) const {
         const auto common = std::gcd(p, q);
         if (common > 1) p /= common, q /= common;
@@ -108,15 +117,16 @@ public:
         return sum;
     }
 
-    // Add to `row` the multiple of `pivot` that makes it vanish on `target`.
+    // Combines `row` with `pivot` so that it vanishes on `target`. The value of the pivot there is
+    // `pivot_value`, which must be positive for the row to keep its direction.
     template <class Target>
     void eliminate(Row& row, const Row& pivot, std::int64_t pivot_value,
                    const Target& target) const {
         if (const auto excess = value(row, target)) row = combine(pivot_value, row, -excess, pivot);
     }
 
-    // Shrink the basis of a subspace to that of the rows that vanish on `target`. If one was
-    // dropped, return it, signed to be positive on `target`.
+    // Shrinks the basis of a space of rows to a basis of those that vanish on `target`. If that
+    // drops a row, it is returned, with the sign that makes it positive on `target`.
     template <class Target>
     std::optional<Row> restrict(std::vector<Row>& basis, const Target& target) const {
         const auto moves = [&](const Row& row) { return value(row, target) != 0; };
@@ -133,7 +143,8 @@ public:
     }
 
 private:
-    // The products may need 128 bits where the result, after the division, needs few.
+    // Does the same as `combine` in 128 bits. The products can be large even if the result, after
+    // the division, is small.
     [[gnu::cold]] Row combine_wide(__int128 p, const Row& a, __int128 q, const Row& b) const {
         const auto size = [](__int128 entry) { return entry < 0 ? -entry : entry; };
         __int128 divisor = 0;
@@ -152,6 +163,7 @@ private:
     int bits_;
 };
 
+// Returns the unit row of each column in a set, which is a basis of all rows on those columns.
 inline std::vector<Row> unit_rows(Mask columns) {
     std::vector<Row> rows(std::popcount(columns), Row{});
     for (auto& row : rows) {

@@ -1,4 +1,7 @@
-// The facet search of polycheck.hull.
+// The bindings of the facet search, which polycheck/hull/decomposition.py drives.
+//
+// Begin reading at search.hpp. It rests on cone.hpp and rays.hpp for the geometry, on group.hpp and
+// orbits.hpp for the symmetry, and on algebra.hpp for exact arithmetic.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/optional.h>
@@ -23,6 +26,7 @@ void require(bool condition, const char* message) {
     if (!condition) throw std::invalid_argument(message);
 }
 
+// Returns the set of the first `count` columns, and refuses a count that no row can have.
 Mask first_columns(std::size_t count) {
     require(count >= 1 && count <= max_columns, "a row has 1 to 64 entries");
     return ~Mask{0} >> (max_columns - count);
@@ -33,7 +37,7 @@ Algebra read_algebra(int width, int bits) {
     return {width, bits};
 }
 
-// False only if the points are seen not to span their space.
+// Returns false if the points do not span their space. If the test overflows, they are trusted to.
 bool may_span(const std::vector<Mask>& points, Mask columns) {
     const Algebra algebra(std::popcount(columns), Algebra::max_bits);
     auto lines = unit_rows(columns);
@@ -113,7 +117,7 @@ Rows rays(const Matrix<std::int64_t>& constraints, nb::callable poll) {
     return to_array(std::move(entries), width);
 }
 
-// The normal of a facet, or zeros if it is too large.
+// Returns the normal of a facet, or zeros if its entries are too large.
 Row normal_or_zeros(const Cone& cone, const Indices& tight, Effort& effort) {
     try {
         return cone.normal(tight, effort);
@@ -164,10 +168,10 @@ void bind_hull(nb::module_& module) {
     const auto without_gil = nb::call_guard<nb::gil_scoped_release>();
     nb::exception<OrbitTooLarge>(module, "OrbitTooLarge");
     module.def("extreme_rays", rays, "constraints"_a, "poll"_a,
-               "The extreme rays of {y : constraints @ y >= 0}, by double description.");
+               "Return the extreme rays of {y : constraints @ y >= 0}, by double description.");
     nb::class_<Search>(module, "FacetSearch",
-                       "The facets of a 0/1 polytope, by orbit. Threads may share it. A method\n"
-                       "raises OverflowError where 64 bits are too few.")
+                       "A search for the facets of a 0/1 polytope, by orbit, which threads may\n"
+                       "share. A method raises OverflowError where 64 bits are too few.")
         .def(
             "__init__",
             [](Search* self, const Matrix<std::uint8_t>& points,
@@ -176,22 +180,24 @@ void bind_hull(nb::module_& module) {
                 new (self) Search(std::move(cone), read_group(chain, points.shape(0)), patience);
             },
             "points"_a, "chain"_a, "patience"_a, "bits"_a,
-            "Points start with 1 and span their space. The chain holds the transversals of a\n"
-            "group of symmetries: chain[i][p, g] is the image of point p under element g.")
+            "The points start with 1 and span their space. The chain holds the transversals of a\n"
+            "group of symmetries: chain[i][p, g] is the image of point p under element g. A\n"
+            "double description gets `patience` units of work before the search recurses, and a\n"
+            "coefficient may have `bits` bits.")
         .def("add", add, "tight"_a, "closed"_a, "poll"_a, without_gil,
              "List the facet with these points, unless its orbit is known.")
         .def("spans_facet", spans_facet, "tight"_a, "poll"_a, without_gil,
-             "Whether the proper face with these points is a facet.")
+             "Return whether the proper face with these points is a facet.")
         .def(
             "finished",
             [](Search& search, const nb::callable& poll) {
                 Effort effort(poll);
                 return search.finished(effort);
             },
-            "poll"_a, without_gil, "Whether every facet is proved to be known.")
+            "poll"_a, without_gil, "Return whether every facet is proved to be known.")
         .def(
             "take", [](Search& search) { return search.table.take(); }, without_gil,
-            "Reserve the open orbit with the fewest points, if any is waiting.")
+            "Reserve and return the waiting orbit with the fewest points, if there is one.")
         .def(
             "explore",
             [](Search& search, std::uint32_t orbit, const nb::callable& poll) {
@@ -206,13 +212,13 @@ void bind_hull(nb::module_& module) {
         .def(
             "tight",
             [](const Search& search, std::size_t orbit) { return search.table.orbit(orbit).tight; },
-            "orbit"_a, without_gil, "The points of an orbit's representative.")
+            "orbit"_a, without_gil, "Return the points of an orbit's representative.")
         .def(
             "closed", [](const Search& search) { return search.table.closed_orbits(); },
-            without_gil, "The orbits whose neighbors are all known.")
+            without_gil, "Return the orbits whose neighbors are all known.")
         .def("rows", orbit_rows, "first"_a, "last"_a, "poll"_a,
-             "For each orbit in a range: its size, its number of tight points, and its\n"
-             "representative's normal, which is zero if it overflowed.")
+             "Return a row for each orbit in a range. It has the orbit's size, its number of\n"
+             "tight points, and its representative's normal, which is zero if it overflowed.")
         .def(
             "totals",
             [](const Search& search) {
@@ -220,7 +226,8 @@ void bind_hull(nb::module_& module) {
                 const std::int64_t facets = std::min<__int128>(totals.facets, INT64_MAX);
                 return std::tuple(totals.orbits, facets, totals.open_orbits);
             },
-            without_gil, "The numbers of orbits, of facets (below 2^63) and of open orbits.");
+            without_gil,
+            "Return the numbers of orbits, of facets (capped at 2^63 - 1) and of open orbits.");
 }
 
 }  // namespace polycheck

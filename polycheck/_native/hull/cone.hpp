@@ -1,4 +1,9 @@
-// The cone over a 0/1 polytope, and the steps from face to face. A row r stands for <r, x> >= 0.
+// The cone over a 0/1 polytope, and the steps that lead from one of its faces to another.
+//
+// Each point starts with 1, so the polytope's facets are those of the cone that its points
+// generate. A row r stands for the inequality <r, x> >= 0, and the row of a facet is called its
+// normal. `Cone` turns the points of a face into its equations and back, and finds the facet on the
+// other side of a ridge. `Separator` finds a facet that cuts off a given vector.
 #pragma once
 
 #include <utility>
@@ -8,10 +13,10 @@
 
 namespace polycheck::hull {
 
-// A row's values at all points: short ones, where they fit, are computed eight at a time.
+// The values of a row at all points. Where they fit in 16 bits, eight are computed at a time.
 using Values = std::variant<std::vector<std::int16_t>, std::vector<std::int64_t>>;
 
-// Homogeneous points that span the space of their columns.
+// The cone of some points, which must span the space of the given columns.
 class Cone {
 public:
     Cone(std::vector<Mask> points, Mask columns, Algebra algebra)
@@ -29,7 +34,8 @@ public:
 
     std::size_t rank() const { return std::popcount(columns); }
 
-    // A facet as a cone of its own. One column less spans it, so its rows are rows here too.
+    // Returns a facet as a cone of its own. On the facet, one column is determined by the others
+    // and is dropped, so any row of the new cone is a row of this one too.
     Cone restricted(const Row& normal, const Indices& tight) const {
         int dropped = max_columns - 1;
         while (normal[dropped] == 0) --dropped;
@@ -39,17 +45,18 @@ public:
         return {std::move(remaining), kept, algebra};
     }
 
-    // A quick upper bound on the rank of some points.
+    // Returns a quick upper bound on the rank of some points.
     std::size_t rank_bound(const Indices& face) const {
         Mask used = 0;
         for (const auto i : face) used |= points[i];
         return std::min<std::size_t>(face.size(), std::popcount(used));
     }
 
-    // A basis of the rows that vanish on a proper face.
+    // Returns a basis of the rows that vanish on a proper face.
     std::vector<Row> equations(const Indices& face, Effort& effort) const {
         auto basis = unit_rows(columns);
-        // Points next in order are mostly dependent. A stride reaches the full rank sooner.
+        // Points that are close in the order tend to be dependent, so a stride reaches the full
+        // rank sooner. The prime exceeds the number of points, so the stride visits each of them.
         constexpr std::size_t prime = 65537;
         std::size_t step = 0;
         for (; step < face.size() && basis.size() > 1; ++step)
@@ -58,12 +65,12 @@ public:
         return basis;
     }
 
-    // The normal of the facet with these points.
+    // Returns the normal of the facet with these points.
     Row normal(const Indices& tight, Effort& effort) const {
         return inward(equations(tight, effort).front());
     }
 
-    // Of a row that vanishes on a facet and its negative, the valid one.
+    // Given a row that vanishes on a facet, returns it or its negative, whichever is valid.
     Row inward(const Row& row) const {
         for (const auto point : points)
             if (const auto height = value(row, point)) return height > 0 ? row : negated(row);
@@ -89,6 +96,7 @@ public:
         return sums;
     }
 
+    // Returns the points at which a row is zero.
     Indices tight(const Row& normal) const {
         const auto zeros = [](const auto& slacks) {
             return positions(slacks.size(), [&](auto i) { return slacks[i] == 0; });
@@ -96,8 +104,9 @@ public:
         return std::visit(zeros, values(normal));
     }
 
-    // Gift wrapping: the facet across a ridge of the facet `from`, whose values are `heights`.
-    // It is ridge - t from, for the largest t that keeps it valid.
+    // Returns the facet across a ridge of the facet `from`, whose values are `heights`. Its normal
+    // is ridge - t from, for the largest t that keeps this valid. The step is known as gift
+    // wrapping.
     Row across(const Row& ridge, const Row& from, const Values& heights, Effort& effort) const {
         const auto turn = [&](const auto& slacks, const auto& rises) {
             using Product =
@@ -112,8 +121,8 @@ public:
         return std::visit(turn, values(ridge), heights);
     }
 
-    // The two facets through a ridge, from its two equations a and b. These map the cone to a
-    // wedge in the plane, whose sides are the facets.
+    // Returns the two facets through a ridge, given the ridge's two equations a and b. Together
+    // these map the cone to a wedge in the plane, and the sides of that wedge are the facets.
     std::array<Row, 2> around(const Row& a, const Row& b, Effort& effort) const {
         using Image = std::pair<std::int64_t, std::int64_t>;
         const auto turn = [](Image p, Image q) {
@@ -132,11 +141,14 @@ public:
     }
 
 private:
-    std::vector<std::int16_t> ones_;  // By column: -1, all bits, for each point that has a 1.
+    // The points by column, with -1 in place of each 1. A bitwise and then serves as a product.
+    std::vector<std::int16_t> ones_;
 };
 
-// Finds a facet that cuts off a given vector, by the simplex method: it keeps a simplicial cone
-// of points, and exchanges a point until a wall that faces the vector is valid.
+// Finds a facet that cuts off a given vector, by the simplex method. It keeps a simplicial cone
+// that some of the points generate, and takes a wall of that cone which the vector violates. If no
+// point violates the wall, it is a facet. Otherwise such a point replaces the one opposite the
+// wall.
 class Separator {
 public:
     Separator(const Cone& cone, Effort& effort) : cone_(cone), effort_(effort) {
@@ -149,11 +161,12 @@ public:
         effort.spend(1000 * cone.rank());
     }
 
-    // Nothing if the vector lies in the cone.
+    // Returns the normal of such a facet, or nothing if the vector lies in the cone.
     std::optional<Row> separate(const Row& vector) {
         for (std::size_t step = 0;; ++step) {
-            // The least index on both sides is Bland's rule: slow, but it cannot cycle.
-            const bool greedy = step < 1000;
+            // After many greedy steps, Bland's rule takes over, which chooses the least index on
+            // both sides. It is slow, but it cannot cycle.
+            const bool greedy = step < max_greedy_steps;
             Wall* leaving = nullptr;
             std::int64_t depth = 0;
             for (auto& wall : walls_) {
@@ -171,12 +184,14 @@ public:
     }
 
 private:
+    static constexpr std::size_t max_greedy_steps = 1000;
+
     struct Wall {
         Row normal;
         std::size_t apex;  // The one point of the simplicial cone off this wall.
     };
 
-    // The point that violates a row most, or else the first that does.
+    // Returns a point that violates a row: the worst one if `most` is set, and otherwise the first.
     std::optional<std::size_t> violator(const Row& row, bool most) {
         const auto search = [&](const auto& slacks) -> std::optional<std::size_t> {
             const auto least = std::ranges::min(slacks);
@@ -189,6 +204,7 @@ private:
         return std::visit(search, cone_.values(row));
     }
 
+    // Makes a point the apex of a wall, and turns all other walls so that they contain that point.
     void exchange(Wall& wall, std::size_t apex) {
         wall.apex = apex;
         const Mask point = cone_.points[apex];

@@ -1,7 +1,13 @@
-// A permutation group on points, of any order, and its action on sets of points.
+// A permutation group on the points, of any order, and its action on sets of points.
 //
-// It is kept as a chain of subgroups: each element is, in just one way, a member of the first
-// transversal, followed by one of the second, and so on. A listed group is a chain of one link.
+// The group is kept as a chain of subgroups. Each element is, in exactly one way, a member of the
+// first transversal, followed by one of the second, and so on. A group that is listed in full is a
+// chain of one link.
+//
+// To recognize the orbit of a set, we apply the links in turn, and keep after each only the images
+// with the least hash. What remains at the end depends on the orbit alone, and is called a *least
+// set*. The stabilizer of a least set, and with it the size of its orbit, can be found one link at
+// a time.
 #pragma once
 
 #include <unordered_map>
@@ -14,13 +20,14 @@ struct OrbitTooLarge : std::length_error {
     OrbitTooLarge() : std::length_error("an orbit has 2^63 facets or more, too many to count") {}
 };
 
+// Returns the flags of a set, among `degree` points.
 inline Marks marks(const Indices& set, std::size_t degree) {
     Marks marked(degree);
     for (const auto point : set) marked[point] = true;
     return marked;
 }
 
-// Sets of one size, each kept once.
+// A collection of sets of one size, in which each set is kept once, whatever its order.
 class DistinctSets {
 public:
     explicit DistinctSets(std::size_t degree) : marked_(degree) {}
@@ -45,7 +52,7 @@ private:
     std::unordered_multimap<std::uint32_t, std::size_t> by_hash_;
 };
 
-// The images with the least hash, among those of some sets under one transversal.
+// Among the images of some sets under one transversal, those that tie for the least hash.
 class LeastImages {
 public:
     LeastImages(const Transversal& link, std::vector<Indices> sets, Effort& effort)
@@ -67,7 +74,7 @@ public:
         return link_->image(sets_[ties_[tie].first], ties_[tie].second);
     }
 
-    // Which of them is the marked set, if any is.
+    // Returns the number of a tied image that equals the marked set, if there is one.
     std::optional<std::size_t> find(const Marks& marked) const {
         for (std::size_t tie = 0; tie < ties_.size(); ++tie)
             if (link_->maps_into(sets_[ties_[tie].first], ties_[tie].second, marked)) return tie;
@@ -77,12 +84,13 @@ public:
 private:
     const Transversal* link_;
     std::vector<Indices> sets_;
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> ties_;  // A set and an element.
+    // Each tie is the position of a set and that of an element.
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> ties_;
 };
 
 class Group {
 public:
-    // For each link, images[point * size + element].
+    // Each link is given as for a `Transversal`. The group acts on `degree` points.
     Group(std::size_t degree, std::vector<Indices> links) : degree(degree) {
         Indices orbit_of = positions(degree, [](auto) { return true; });
         for (auto images = links.rbegin(); images != links.rend(); ++images) {
@@ -98,17 +106,18 @@ public:
 
     const std::size_t degree;
 
-    // The images of a set whose hashes are least, link after link. They depend on its orbit alone,
-    // and unless hashes collide they are all one set. `first` names a subgroup of the chain.
+    // Returns the least images of a set under the subgroup that starts at link `first`. They depend
+    // on the set's orbit alone, and unless hashes collide they are all the same set.
     LeastImages least(const Indices& set, Effort& effort, std::size_t first = 0) const {
         LeastImages best(links_[first], {set}, effort);
         for (auto next = first + 1; next < links_.size(); ++next) {
             DistinctSets images(degree);
             for (std::size_t tie = 0; tie < best.size(); ++tie) images.insert(best[tie]);
             effort.spend(best.size() * (50 + 4 * set.size()));
-            if (images.sets.size() > crowd) {
+            if (images.sets.size() > max_ties) {
                 DistinctSets fewer(degree);
-                for (auto& image : images.sets) fewer.insert(dive(std::move(image), next, effort));
+                for (auto& image : images.sets)
+                    fewer.insert(greedy_image(std::move(image), next, effort));
                 images = std::move(fewer);
             }
             best = LeastImages(links_[next], std::move(images.sets), effort);
@@ -116,7 +125,7 @@ public:
         return best;
     }
 
-    // The size of the orbit of a least set.
+    // Returns the size of the orbit of a least set.
     std::int64_t orbit_size(const Indices& set, Effort& effort) const {
         __int128 size = 1;
         for (auto link = links_.size(); link-- > 0;) {
@@ -126,7 +135,7 @@ public:
         return static_cast<std::int64_t>(size);
     }
 
-    // Each image of a set once, with its points in the order of the set.
+    // Returns each image of a set once, with its points in the order of the set.
     std::vector<Indices> orbit(const Indices& set, Effort& effort) const {
         std::vector<Indices> found{set};
         for (const auto& link : links_) {
@@ -141,7 +150,7 @@ public:
         return found;
     }
 
-    // The stabilizer of an ascending least set, acting on the positions in it.
+    // Returns the stabilizer of a least set whose points ascend, as a group on the positions in it.
     Group stabilizer(const Indices& set, Effort& effort) const {
         Indices position(degree);
         for (std::size_t i = 0; i < set.size(); ++i) position[set[i]] = i;
@@ -157,10 +166,11 @@ public:
     }
 
 private:
-    // So many tied images are probably images of each other, and would multiply at each link.
-    static constexpr std::size_t crowd = 16;
+    // More tied images than this are probably images of each other under the later links, and their
+    // number would multiply at each link. So they are first merged by `greedy_image`.
+    static constexpr std::size_t max_ties = 16;
 
-    // Elements of a link that give every image of a set, without most of the repeats.
+    // Returns elements of a link that give every image of a set, without most of the repeats.
     std::vector<std::size_t> distinct_on(const Indices& set, const Transversal& link,
                                          Effort& effort) const {
         const auto sums = link.hashes(set, effort);
@@ -177,8 +187,9 @@ private:
         return elements;
     }
 
-    // One image under a subgroup of the chain, by greedy choices. Sets of one orbit tend to meet.
-    Indices dive(Indices set, std::size_t first, Effort& effort) const {
+    // Returns one image of a set under the subgroup that starts at link `first`, by taking the
+    // first least hash at each link. Sets of one orbit tend to get the same image.
+    Indices greedy_image(Indices set, std::size_t first, Effort& effort) const {
         for (auto link = links_.begin() + first; link != links_.end(); ++link) {
             const auto sums = link->hashes(set, effort);
             set = link->image(set, std::ranges::min_element(sums) - sums.begin());
@@ -186,8 +197,8 @@ private:
         return set;
     }
 
-    // One link of the stabilizer of a least set: an element that fixes the set from each coset
-    // that has one, as the images of the set's points.
+    // Returns one link of the stabilizer of a least set. From each coset that has an element which
+    // maps the set to itself, it takes one such element, written as the images of the set's points.
     std::vector<Indices> fixing(const Indices& set, std::size_t link, Effort& effort) const {
         const auto marked = marks(set, degree);
         const auto is_set = [&](const Indices& image) {
@@ -196,7 +207,7 @@ private:
         const LeastImages images(links_[link], {set}, effort);
         std::vector<Indices> elements;
         for (std::size_t tie = 0; tie < images.size(); ++tie) {
-            auto image = dive(images[tie], link + 1, effort);
+            auto image = greedy_image(images[tie], link + 1, effort);
             if (!is_set(image) && link + 1 < links_.size()) {
                 const auto further = least(image, effort, link + 1);
                 if (const auto found = further.find(marked)) image = further[*found];

@@ -1,4 +1,10 @@
-// A table of the orbits of facets under a group.
+// The table of the facets that a search knows, with one entry for each orbit.
+//
+// A facet is looked up by its least image under the group (see group.hpp). Hashes only narrow the
+// lookup, and sets are compared in full. An orbit is *open* until all its neighbors are known, and
+// then *closed*. An open orbit is *waiting*, or *taken* by a thread that is exploring it. The table
+// notes when each orbit was closed, so that a long computation can refer to the state at its start
+// while other threads go on.
 #pragma once
 
 #include <atomic>
@@ -14,6 +20,7 @@
 
 namespace polycheck::hull {
 
+// Hashes an array or a vector of integers by its bytes.
 struct BytesHash {
     std::size_t operator()(const auto& items) const {
         const auto* bytes = reinterpret_cast<const char*>(items.data());
@@ -29,13 +36,12 @@ struct Orbit {
     Orbit(Indices tight, std::int64_t size, Moment closed)
         : tight(std::move(tight)), size(size), closed(closed) {}
 
-    const Indices tight;  // Of a least member, in no order.
+    const Indices tight;  // The points of a least member, in no particular order.
     const std::int64_t size;
     std::atomic<Moment> closed;
 };
 
-// The known facets of a cone. A facet is closed once all its neighbors are known, and open
-// until then. Hashes only narrow the search: sets are compared in full. Safe on threads.
+// Any number of threads may use a table at once.
 class OrbitTable {
 public:
     explicit OrbitTable(const Group& group) : group_(group) {}
@@ -47,10 +53,11 @@ public:
 
     struct Snapshot {
         Moment now;
-        std::vector<const Orbit*> open;  // Most tight points first.
+        std::vector<const Orbit*> open;  // Those with the most tight points come first.
     };
 
-    // The facet's orbit. A new one is listed, as closed from the start if `inherited()`.
+    // Returns the orbit of the facet with these points, and adds it if it is new. A new orbit
+    // counts as closed from the start if `inherited()` returns true.
     template <class Inherited>
     const Orbit& record(const Indices& tight, Inherited inherited, Effort& effort) {
         const auto images = group_.least(tight, effort);
@@ -66,7 +73,8 @@ public:
         return append(key, std::move(member), size, closed);
     }
 
-    // Most ridges lead to the same few large facets, which are the dearest to look up.
+    // Returns the orbit that was remembered for a normal, or null. This cache pays because most
+    // ridges lead to the same few large facets, which take the longest to look up.
     const Orbit* recall(const Row& normal) const {
         const std::lock_guard lock(mutex_);
         const auto found = recent_.find(normal);
@@ -75,22 +83,24 @@ public:
 
     void remember(const Row& normal, const Orbit& orbit) {
         const std::lock_guard lock(mutex_);
-        if (recent_.size() == 60'000) recent_.clear();
+        if (recent_.size() == max_remembered) recent_.clear();
         recent_.emplace(normal, &orbit);
     }
 
-    // The open orbit with the fewest tight points that no one else has taken.
+    // Takes the waiting orbit with the fewest tight points, if there is any, and returns its id.
     std::optional<std::uint32_t> take() {
         const std::lock_guard lock(mutex_);
         if (waiting_.empty()) return std::nullopt;
         return taken_.insert(waiting_.extract(waiting_.begin())).position->second;
     }
 
+    // Lets a taken orbit wait again.
     void release(std::uint32_t id) {
         const std::lock_guard lock(mutex_);
         waiting_.insert(taken_.extract(place(id)));
     }
 
+    // Closes an orbit if it is taken.
     void close(std::uint32_t id) {
         const std::lock_guard lock(mutex_);
         if (!taken_.erase(place(id))) return;
@@ -131,7 +141,10 @@ public:
     }
 
 private:
-    using Place = std::pair<std::uint32_t, std::uint32_t>;  // Tight points, then id.
+    static constexpr std::size_t max_remembered = 60'000;
+
+    // An orbit's place in the queue, which is its number of tight points and then its id.
+    using Place = std::pair<std::uint32_t, std::uint32_t>;
 
     Place place(std::uint32_t id) const { return {orbits_.at(id).tight.size(), id}; }
 

@@ -1,5 +1,9 @@
-// The images of one set under a group. Laying each over another set shows every way in which
-// their orbits meet, up to the first one's stabilizer.
+// The ways in which one set of points can meet the images of another under a group.
+//
+// Before the search recurses into a facet F, it needs the intersection of F with every open facet,
+// but it knows only one facet U of each open orbit. Up to the stabilizer of F, intersecting F with
+// each image of U is the same as intersecting each image of F with U. So the images of F are listed
+// once, and laid over one U after another.
 #pragma once
 
 #include "hull/group.hpp"
@@ -8,7 +12,8 @@ namespace polycheck::hull {
 
 class Placements {
 public:
-    static constexpr std::size_t max_entries = 1 << 25;  // Images times points.
+    // The limit on the number of images times the number of points, which the caller must check.
+    static constexpr std::size_t max_entries = 1 << 25;
 
     Placements(const Group& group, const Indices& set, Effort& effort)
         : degree_(group.degree), images_(group.orbit(set, effort)),
@@ -17,7 +22,8 @@ public:
             for (const auto point : images_[k]) covers_[point * images_.size() + k] = 1;
     }
 
-    // Visit each overlap of at least `least` points, as positions in the first set.
+    // Visits each intersection of `other` with an image of the set that has at least `least`
+    // points. The intersection is given as positions in the set.
     void for_each_overlap(const Indices& other, std::size_t least, auto visit,
                           Effort& effort) const {
         std::vector<std::uint16_t> counts(images_.size());
@@ -38,7 +44,8 @@ public:
 private:
     std::size_t degree_;
     std::vector<Indices> images_;
-    std::vector<std::uint16_t> covers_;  // [point * images + k]: whether image k has the point.
+    // The entry at point * images_.size() + k is 1 if image k contains the point.
+    std::vector<std::uint16_t> covers_;
 };
 
 }  // namespace polycheck::hull

@@ -1,4 +1,11 @@
-// The double description method: the extreme rays of {y : <y, c> >= 0 for each constraint c}.
+// The double description method, which finds the extreme rays of {y : <y, c> >= 0 for each c}.
+//
+// It starts from the whole space and adds the constraints c one at a time. While the cone contains
+// a line on which the constraint is not zero, half of that line becomes a ray. Otherwise the rays
+// that violate the constraint are dropped, and there is a new ray wherever an edge crosses the
+// constraint's hyperplane. Whether two rays span an edge is decided from the bit sets of the
+// constraints on which they are tight. If the constraints are points, the rays are the facets of
+// their cone.
 #pragma once
 
 #include "hull/algebra.hpp"
@@ -6,9 +13,10 @@
 namespace polycheck::hull {
 
 constexpr std::size_t max_constraints = 512;
-constexpr std::size_t max_rays = 200'000;  // About 100 MB.
+constexpr std::size_t max_rays = 200'000;  // This many rays take about 100 MB.
 
-// The cone of the constraints added so far, as lines and extreme rays.
+// The cone of the constraints added so far, as lines and extreme rays. `Words` is the length of a
+// bit set of constraints.
 template <std::size_t Words>
 class DoubleDescription {
 public:
@@ -46,7 +54,7 @@ private:
         return outside == 0;
     }
 
-    // The constraint is not constant along a line, half of which becomes a ray.
+    // Adds a constraint that is positive on `line`, which was a line of the cone and becomes a ray.
     template <class Constraint>
     void halve(const Row& line, const Constraint& constraint, std::size_t index) {
         const auto height = algebra_.value(line, constraint);
@@ -59,7 +67,8 @@ private:
         effort_.spend(400 + 40 * rays_.size());
     }
 
-    // Replace the rays that violate the constraint by the points where edges cross it.
+    // Adds a constraint that is zero on all lines. The edges that cross it are sought from the side
+    // with fewer rays. Returns false if the work or the number of rays passes its limit.
     template <class Constraint>
     bool cut(const Constraint& constraint, std::size_t index) {
         const std::size_t count = rays_.size();
@@ -85,8 +94,11 @@ private:
         return true;
     }
 
-    // Two rays span an edge unless a third is tight wherever both are. An edge has rank - 2
-    // tight constraints or more, and so has that third ray: one short list serves both searches.
+    // Adds a ray for each edge from the ray `from` to one on the other side of the constraint.
+    //
+    // Two rays span an edge unless a third is tight wherever both are. The ends of an edge share at
+    // least rank - 2 tight constraints, and such a third ray shares them too. So one short list
+    // holds the candidates for both the other end and the third ray.
     void cross_edges(std::size_t from) {
         list_candidates(from);
         std::size_t work = values_.size() * (Words + 1) / 2;
@@ -96,7 +108,7 @@ private:
                 ++k;
             work += 4 + k * (Words + 1) / 2;
             if (k < near_.size()) {
-                std::swap(near_[k], near_[k / 4]);  // A ray that hid one edge hides more.
+                std::swap(near_[k], near_[k / 4]);  // This ray will likely rule out more pairs.
                 continue;
             }
             rays_.push_back(algebra_.combine(std::abs(values_[to]), rays_[from],
@@ -107,6 +119,8 @@ private:
         effort_.spend(work);
     }
 
+    // Lists in `near_` the rays that share enough tight constraints with `from`, and in `opposite_`
+    // those of them that are on the other side of the present constraint.
     void list_candidates(std::size_t from) {
         near_.clear(), opposite_.clear();
         const Zeros own = zeros_[from];
@@ -126,15 +140,16 @@ private:
 
     const Algebra& algebra_;
     Effort& effort_;
-    std::size_t end_;
-    int rank_ = 0;
+    std::size_t end_;  // The value of `effort_.spent()` at which the budget is used up.
+    int rank_ = 0;     // The rank of the constraints so far.
     std::vector<Row> lines_, rays_;
     std::vector<Zeros> zeros_;
-    std::vector<std::int64_t> values_;
+    std::vector<std::int64_t> values_;  // The value of the present constraint on each ray.
     std::vector<Candidate> near_, opposite_;
 };
 
-// The extreme rays, modulo lines, or nothing if that takes more work than `budget`.
+// Returns the extreme rays, modulo lines. It returns nothing if that takes more work than `budget`,
+// or if there are too many constraints or rays.
 template <class Constraint>
 std::optional<std::vector<Row>> extreme_rays(const std::vector<Constraint>& constraints,
                                              Mask columns, const Algebra& algebra, Effort& effort,

@@ -1,3 +1,4 @@
+// The steps of the search that search.hpp describes.
 #include "hull/search.hpp"
 
 #include "hull/placements.hpp"
@@ -5,11 +6,14 @@
 namespace polycheck::hull {
 namespace {
 
-// Beyond these, a double description rarely ends within its budget.
+// With more points or facets than these, a double description rarely ends within its budget.
 constexpr std::size_t max_direct_points = 128, max_tested_facets = 100;
 
 // The work of looking at one open facet before a recursion.
-constexpr std::size_t inheriting_work = 1000, max_counted_facets = 1'000'000'000;
+constexpr std::size_t inheriting_work = 1000;
+
+// Counts of open facets are capped at this, so that a budget cannot overflow.
+constexpr std::size_t max_counted_facets = 1'000'000'000;
 
 }  // namespace
 
@@ -29,6 +33,8 @@ bool Search::finished(Effort& effort) {
     const auto open = table.totals().open_facets;
     if (finished_ || open > max_tested_facets) return finished_;
     const std::size_t budget = patience_ + recursion_work_ / 10;
+    // With fewer open facets than the rank, the test is cheap. Otherwise it waits until its budget
+    // has doubled.
     if (open >= cone.rank() && budget < 2 * last_budget_) return false;
     last_budget_ = budget;
     try {
@@ -52,8 +58,9 @@ void Search::explore(std::uint32_t id, Effort& effort) {
     closed ? table.close(id) : table.release(id);
 }
 
-// All ridges by double description. Recursion would start by looking at every open facet, so
-// the more there are, the longer this is worth trying.
+// Finds all ridges by double description, and returns false if that takes too much work. A
+// recursion would start by looking at every open facet, so the more of those there are, the longer
+// this is worth trying.
 bool Search::explore_directly(const Cone& face, const Anchor& anchor, Effort& effort) {
     const std::size_t open = std::min<__int128>(table.totals().open_facets, max_counted_facets);
     const auto budget = patience_ + std::min(patience_, inheriting_work) * open;
@@ -64,7 +71,8 @@ bool Search::explore_directly(const Cone& face, const Anchor& anchor, Effort& ef
     return true;
 }
 
-// A facet with too many images to lay over the open ones inherits nothing.
+// Finds the ridges by a child search, and returns false if that gave way to other work. The child
+// inherits nothing if the facet has too many images to lay over the open facets.
 bool Search::explore_recursively(Cone face, Anchor anchor, std::int64_t orbit_size,
                                  Effort& effort) {
     Search child(std::move(face), group.stabilizer(anchor.tight, effort), patience_);
@@ -75,15 +83,18 @@ bool Search::explore_recursively(Cone face, Anchor anchor, std::int64_t orbit_si
         child.inherit(open, effort);
     }
     while (!child.finished(effort)) {
-        if (child.outranked()) return false;
+        if (child.should_yield()) return false;
         if (const auto id = child.table.take()) child.explore(*id, effort);
     }
     return true;
 }
 
-// A facet of this face is closed from the start if the parent's facet across it is closed. Any
-// other facet next to such a one contains what an open facet of the parent shares with this face,
-// in codimension 1 or 2. Listing these keeps the closed facets away from the missing ones.
+// Starts a child search from the open facets of its parent.
+//
+// A facet of this cone is closed from the start if the parent's facet across it is closed. Any
+// other facet next to such a one contains the intersection of this cone with an open facet of the
+// parent, and that intersection has codimension 1 or 2. Listing the facets through all those
+// intersections therefore keeps the closed facets away from the missing ones.
 void Search::inherit(const std::vector<const Orbit*>& open, Effort& effort) {
     const Placements placements(anchor_->parent->group, anchor_->tight, effort);
     std::unordered_set<Indices, BytesHash> seen;
@@ -101,17 +112,21 @@ void Search::inherit(const std::vector<const Orbit*>& open, Effort& effort) {
         placements.for_each_overlap(orbit->tight, least, list_facets_through, effort);
 }
 
-// Whether a search above has ended, or found a smaller facet, whose closing will help here.
-bool Search::outranked() const {
+// Returns whether this child search should be abandoned. That is so if a search above it has ended,
+// or has found a smaller facet, since more can be inherited once that facet is closed.
+bool Search::should_yield() const {
     if (!anchor_) return false;
     const Search& parent = *anchor_->parent;
     return parent.finished_ || parent.table.has_waiting_below(cone.points.size()) ||
-           parent.outranked();
+           parent.should_yield();
 }
 
-// A missing facet cuts off a generator of the cone that the open facets alone describe. The
-// facets that cut off one vector are connected, so one closed facet among them rules it out.
-// If that cone has a line, its two directions are enough: this is Balinski's theorem, sharpened.
+// Tries to prove that no facet is missing, without exploring the open ones.
+//
+// A missing facet would cut off a generator of the cone that the open facets alone describe. The
+// facets that cut off one vector are connected, so one closed facet among them shows that none of
+// them is missing. If that cone contains a line, the two directions of the line are enough to test.
+// This case sharpens Balinski's theorem.
 bool Search::nothing_is_missing(std::size_t budget, Effort& effort) {
     const auto [now, open] = table.snapshot();
     std::vector<Row> normals;
@@ -128,7 +143,8 @@ bool Search::nothing_is_missing(std::size_t budget, Effort& effort) {
     return rays && closed_facets_cut_off(*rays, now, effort);
 }
 
-// Whether each vector is in the cone, or cut off by a facet that was closed by `now`.
+// Returns whether each vector lies in the cone, or is cut off by a facet that was closed by `now`.
+// Any facet that it meets on the way is recorded.
 bool Search::closed_facets_cut_off(const std::vector<Row>& vectors, Moment now, Effort& effort) {
     const std::unordered_set<Mask> points(cone.points.begin(), cone.points.end());
     const auto is_point = [&](const Row& vector) {
@@ -147,6 +163,7 @@ bool Search::closed_facets_cut_off(const std::vector<Row>& vectors, Moment now, 
         const auto known = std::ranges::find_if(closed, cuts);
         effort.spend(30 * (known - closed.begin() + 1));
         if (known != closed.end()) {
+            // A facet that cut off one vector will likely cut off more, so it moves forward.
             std::iter_swap(known, closed.begin() + (known - closed.begin()) / 2);
         } else if (const auto normal = separator.separate(vector)) {
             if (record(*normal, effort) > now) return false;

@@ -1,16 +1,21 @@
-// One link of a chain of permutation groups: an element of each coset of the next group.
+// One link of a chain of permutation groups.
+//
+// A transversal holds one element from each coset of the next, smaller group of the chain. Its main
+// job is to hash the images of a set of points under all its elements at once. The hash of a set is
+// a sum over its points, and a point's term depends only on its orbit under the next group. So the
+// later links of the chain cannot change a hash that this link has chosen.
 #pragma once
 
 #include "hull/algebra.hpp"
 
 namespace polycheck::hull {
 
-using Marks = std::vector<char>;  // A set of points, as a flag for each.
+using Marks = std::vector<char>;  // A set of points, as a flag for each point.
 
 class Transversal {
 public:
-    // images[point * size + element]. orbit_of[point] is the least point of its orbit under the
-    // next group, so that no element of that group changes a hash.
+    // The image of a point under an element is images[point * size + element]. For each point,
+    // `orbit_of` has the least point of its orbit under the next group.
     Transversal(Indices images, const Indices& orbit_of)
         : size_(images.size() / orbit_of.size()), images_(std::move(images)),
           weights_(images_.size()) {
@@ -24,7 +29,7 @@ public:
         return images_[point * size_ + element];
     }
 
-    // Each point's image, in the order of the set.
+    // Returns the image of each point of a set, in the order of the set.
     Indices image(const Indices& set, std::size_t element) const {
         Indices result(set.size());
         std::ranges::transform(set, result.begin(), [&](auto p) { return image(p, element); });
@@ -35,7 +40,7 @@ public:
         return std::ranges::all_of(set, [&](auto point) { return marked[image(point, element)]; });
     }
 
-    // A hash of the set's image under each element.
+    // Returns a hash of the set's image under each element.
     std::vector<std::uint32_t> hashes(const Indices& set, Effort& effort) const {
         std::vector<std::uint32_t> sums(size_);
         for (const auto point : set) {
@@ -55,7 +60,7 @@ public:
 private:
     std::size_t size_;
     Indices images_;
-    std::vector<std::uint32_t> weights_;
+    std::vector<std::uint32_t> weights_;  // For each of `images_`, its term in a hash.
 };
 
 }  // namespace polycheck::hull

@@ -1,4 +1,10 @@
-// The equations that hold on a growing set of colorings, in exact integers.
+// The affine hull of a growing set of colorings, in exact integers.
+//
+// The hull is kept as a basis of the equations that hold on all colorings so far. A new coloring
+// that satisfies them all changes nothing. One that breaks some raises the dimension: one broken
+// equation is used to eliminate the error from the others, and is then dropped. The colorings that
+// did so form an affine basis. If a coefficient grows too large, the hull stops changing and
+// reports that it overflowed.
 #pragma once
 
 #include <algorithm>
@@ -26,7 +32,8 @@ public:
     // this bound nothing here can overflow.
     static constexpr Entry max_entry = Entry{1} << 27;
 
-    // The hull of no coloring, on which every equation in the given variables holds.
+    // Starts as the hull of no coloring, on which every equation in the given variables holds. The
+    // variable with the number n^2 + n is the constant.
     AffineHull(int n, const std::vector<int>& variables, Entry largest_entry)
         : n_(n),
           constant_(n * n + n),
@@ -57,7 +64,7 @@ public:
         });
     }
 
-    // Whether two vertices have the same coefficients in every equation.
+    // Returns whether two vertices have the same coefficients in every equation.
     bool treats_alike(int u, int v) {
         for (int j = 0; j < n_; ++j)
             if (!std::equal(row(u * n_ + j), row(u * n_ + j) + count_, row(v * n_ + j)))
@@ -82,7 +89,7 @@ public:
     }
 
 private:
-    // The coefficients of one variable in all the equations.
+    // Returns the coefficients of one variable in all the equations.
     Entry* row(int variable) { return entries_.data() + variable * stride_; }
 
     void accumulate(Entry* sums, int variable) {
@@ -90,7 +97,7 @@ private:
         for (std::size_t e = 0, count = count_; e < count; ++e) sums[e] += coefficients[e];
     }
 
-    // If the coloring breaks some equations, one of them is spent on mending the others.
+    // Adds one coloring. Of the equations that it breaks, one with the smallest error is the pivot.
     void add(Partition partition, int k, const Matching& color_of) {
         if (overflowed_) return;
         std::copy_n(row(constant_), count_, values_.begin());
@@ -116,7 +123,8 @@ private:
             entries[start + pivot] = entries[start + last];
     }
 
-    // The usual case needs no scaling, and touches only the variables of the pivot's equation.
+    // Eliminates with a pivot whose error is 1 or -1. This usual case needs no scaling, and touches
+    // only the variables of the pivot's equation.
     void eliminate_by_unit(std::size_t pivot) {
         broken_.clear();
         for (std::size_t e = 0; e < count_; ++e)
@@ -133,6 +141,8 @@ private:
         }
     }
 
+    // Eliminates the error of equation e with any pivot, and divides the result by its common
+    // divisor.
     void eliminate(std::size_t e, std::size_t pivot) {
         Entry divisor = 0;
         for (int i = 0; i <= constant_; ++i) {
@@ -146,8 +156,9 @@ private:
         }
     }
 
-    // Whether every equation keeps its value along every cycle. That is so exactly when its
-    // change along an arc is a difference of potentials. Nearly every partition stops here.
+    // Returns whether every equation keeps its value along every cycle. That is so exactly if its
+    // change along each arc is a difference of potentials. Nearly every partition passes this test,
+    // which saves listing its cycles.
     bool cycles_change_nothing(Partition partition, int k, const Matching& color_of,
                                const Arcs& arcs) {
         if (overflowed_) return true;
@@ -182,13 +193,15 @@ private:
         return mismatch == 0;
     }
 
-    int n_, constant_;
-    std::size_t stride_, count_;
+    int n_;
+    int constant_;                // The position of the constant among the variables.
+    std::size_t stride_, count_;  // The number of equations at the start, and now.
     Entry largest_entry_;
     bool overflowed_ = false;
     std::vector<Entry> entries_;
-    std::vector<Entry> values_, gains_, potentials_;  // Scratch.
-    std::vector<std::size_t> broken_;                 // Scratch.
+    // These are scratch space, which is kept to save allocations.
+    std::vector<Entry> values_, gains_, potentials_;
+    std::vector<std::size_t> broken_;
     std::vector<Coloring> basis_;
 };
 

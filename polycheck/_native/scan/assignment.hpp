@@ -1,4 +1,10 @@
-// The best of the k! colorings of one partition: an assignment of classes to colors.
+// The best of the k! colorings of one partition, which is an assignment of classes to colors.
+//
+// The profit of giving a class the color j is the sum of the coefficients of x[v,j] over its
+// vertices. The Hungarian method finds the assignment with the largest total profit. Its dual
+// solution also describes all other optimal assignments, as those that use only pairs of zero
+// reduced cost. The class is a template so that it can run in 64 bits, in 128, or in `Wide`
+// integers.
 #pragma once
 
 #include <algorithm>
@@ -9,8 +15,10 @@
 
 namespace polycheck::scan {
 
-using Matching = std::array<int, max_vertices>;  // The color of each class, both from 0.
-using Arcs = std::array<Mask, max_vertices>;     // The heads of the arcs that leave each class.
+// A map from classes to colors, or another permutation of 0..k-1.
+using Matching = std::array<int, max_vertices>;
+// For each class, the heads of the arcs that leave it.
+using Arcs = std::array<Mask, max_vertices>;
 
 // The objective has a coefficient for each x[v,j], then for each w[j], then a constant.
 template <class Integer>
@@ -19,13 +27,14 @@ public:
     Assignment(int n, std::vector<Integer> objective)
         : n_(n), objective_(std::move(objective)), profit_(n * n), row_(n), column_(n), gap_(n) {}
 
+    // Prepares for partitions with k classes.
     void use_colors(int k) {
         k_ = k;
         base_ = objective_.back();
         for (int j = 0; j < k; ++j) base_ += objective_[n_ * n_ + j];
     }
 
-    // Whether two vertices have the same coefficient for each color.
+    // Returns whether two vertices have the same coefficient for each color.
     bool treats_alike(int u, int v) const {
         const auto first = objective_.begin();
         return std::equal(first + u * n_, first + (u + 1) * n_, first + v * n_);
@@ -55,7 +64,8 @@ public:
         return std::min(by_rows, by_columns);
     }
 
-    // The Hungarian method on the loaded partition, from a greedy start. Returns the optimum.
+    // Runs the Hungarian method on the loaded partition from a greedy start, and returns the
+    // optimum.
     Integer solve() {
         std::fill_n(column_.begin(), k_, Integer{});
         Mask unmatched = 0;
@@ -77,8 +87,9 @@ public:
 
     const Matching& matching() const { return color_of_; }
 
-    // An arc from a to b says that class a can take b's color at no reduced cost. The optimal
-    // assignments are the present one, shifted along disjoint cycles of such arcs.
+    // Returns a digraph on the classes, in which an arc from a to b says that a can take the color
+    // of b at no reduced cost. Every optimal assignment arises from the present one by shifting
+    // colors along disjoint cycles of this digraph.
     Arcs tight_arcs() const {
         Arcs arcs{};
         for (int a = 0; a < k_; ++a) {
@@ -98,7 +109,8 @@ private:
         vacant_ &= ~bit(j);
     }
 
-    // Dijkstra's search, in reduced costs, from a class without a color to a vacant color.
+    // Gives a color to the class `root`, along a shortest alternating path to a vacant color. The
+    // path is found by Dijkstra's algorithm on the reduced costs.
     void augment(int root) {
         Matching reached_from;
         Mask open = first_bits(k_);
@@ -135,7 +147,7 @@ private:
     int n_, k_ = 0;
     std::vector<Integer> objective_, profit_;
     std::vector<Integer> row_, column_;  // The dual solution.
-    std::vector<Integer> gap_;           // Scratch, one entry a color.
+    std::vector<Integer> gap_;           // Scratch space, with an entry for each color.
     Integer base_{};                     // What the w[j] and the constant add with k colors.
     Matching color_of_{}, class_of_{};
     Mask vacant_ = 0;

@@ -1,4 +1,4 @@
-// Python's view of the partition scan.
+// The bindings of the partition scan. Begin reading at scan.hpp.
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
@@ -79,7 +79,11 @@ std::optional<Face> run_face(const Partitions& self, const Limbs& limbs,
     return Face(hull.basis(), hull.equations());
 }
 
+// These stand in place of a number of equations.
 constexpr int invalid = -1, too_large = -2;
+
+// With coefficients up to this size, every sum in an assignment problem fits in 64 bits.
+constexpr std::int64_t max_coefficient = std::int64_t{1} << 44;
 
 std::vector<int> run_count_equations(const Partitions& self, const std::vector<Limbs>& objectives,
                                      const std::vector<int>& variables, std::int64_t largest_entry,
@@ -87,7 +91,9 @@ std::vector<int> run_count_equations(const Partitions& self, const std::vector<L
     Poll poll(callback);
     nb::gil_scoped_release released;
     const int n = self.n();
-    const auto is_large = [](std::int64_t c) { return c < -(1LL << 44) || c > 1LL << 44; };
+    const auto is_large = [](std::int64_t entry) {
+        return entry < -max_coefficient || entry > max_coefficient;
+    };
     std::vector<int> counts;
     for (const Limbs& objective : objectives) {
         if (int(objective.size()) != n * n + n + 1)
@@ -108,25 +114,31 @@ std::vector<int> run_count_equations(const Partitions& self, const std::vector<L
 
 void bind_scan(nb::module_& module) {
     nb::class_<Partitions>(module, "Partitions",
-                           "A graph's partitions into stable sets. An objective is n^2 + n + 1\n"
-                           "integers, each as equally many signed 64-bit limbs, the lowest first.")
+                           "A graph's partitions into stable sets. An objective has n^2 + n + 1\n"
+                           "integers, each given as the same number of signed 64-bit limbs, with\n"
+                           "the lowest first.")
         .def("__init__", construct, "adjacency"_a, "equitable"_a, "fewest"_a, "most"_a, "limit"_a,
              "poll"_a,
-             "Raises OverflowError if there are more than `limit` partitions.")
-        .def("count", &Partitions::count, "k"_a, "The number of partitions into k classes.")
+             "List the partitions with `fewest` to `most` classes, or raise OverflowError if\n"
+             "there are more than `limit`.")
+        .def("count", &Partitions::count, "k"_a, "Return the number of partitions into k classes.")
         .def("listed", listed, "k"_a,
-             "Each vertex's class in each of those. Classes count from 0, by first vertex.")
-        .def("maximize", run_maximize, "objective"_a, "poll"_a, "A coloring of the largest value.")
+             "Return the partitions into k classes end to end, with a byte for the class of each\n"
+             "vertex. The classes count from 0, in the order of their first vertices.")
+        .def("maximize", run_maximize, "objective"_a, "poll"_a,
+             "Return a coloring of the largest value.")
         .def("find", run_find, "objective"_a, "k"_a, "poll"_a,
-             "A coloring with k colors and a value of at least zero, or None.")
+             "Return a coloring with k colors and a value of at least zero, or None.")
         .def("face", run_face, "objective"_a, "variables"_a, "largest_entry"_a, "poll"_a,
-             "None if a coloring has a positive value. Else an affine basis of the colorings of\n"
-             "value zero, and a basis of their equations in `variables`. If an equation outgrows\n"
-             "`largest_entry`, the first is only independent and the second is None.")
+             "Return an affine basis of the colorings of value zero, and a basis of their\n"
+             "equations in `variables`, or None if a coloring has a positive value. If an\n"
+             "equation outgrows `largest_entry`, the colorings are only independent, and the\n"
+             "equations are None.")
         .def("count_equations", run_count_equations, "objectives"_a, "variables"_a,
              "largest_entry"_a, "poll"_a,
-             "For each objective of one limb, the number of equations that `face` would give;\n"
-             "-1 if a coloring has a positive value, and -2 if some number is too large.");
+             "For each objective of one limb, return the number of equations that `face` would\n"
+             "give. It is -1 if a coloring has a positive value, and -2 if some number is too\n"
+             "large.");
 }
 
 }  // namespace polycheck

@@ -1,4 +1,9 @@
-// The cycles of a digraph on at most 32 nodes.
+// The directed cycles of a digraph on at most 32 nodes.
+//
+// The optimal colorings of a partition differ by cycles of colors (see assignment.hpp), and there
+// can be k! of them. To span their affine hull, a basis of the cycle space is enough. An ear
+// decomposition gives such a basis that consists of directed cycles: each ear is a new path between
+// nodes that are already reached, and a path back through the earlier ears closes it.
 #pragma once
 
 #include "scan/assignment.hpp"
@@ -19,8 +24,8 @@ inline void keep_cyclic_arcs(Arcs& arcs, int nodes) {
     }
 }
 
-// Writes a shortest path from `start` to one of `targets` into `next`, and returns its end.
-// There must be one.
+// Finds a shortest path from `start` to one of `targets`, which must exist. It writes the successor
+// of each node on the path into `next`, and returns the path's end.
 inline int shortest_path(const Arcs& arcs, int start, Mask targets, Matching& next) {
     Matching queue, parent;
     int head = 0, tail = 0;
@@ -35,11 +40,11 @@ inline int shortest_path(const Arcs& arcs, int start, Mask targets, Matching& ne
     return queue[head];
 }
 
-// Visits directed cycles that form a basis of the cycle space, each as a permutation of the
-// nodes: one cycle for each ear of an ear decomposition. Every arc must lie on a cycle.
+// Visits directed cycles that form a basis of the cycle space, each as a permutation of the nodes.
+// Every arc must lie on a cycle.
 template <class Visit>
 void for_each_basis_cycle(const Arcs& arcs, int nodes, Visit visit) {
-    Arcs built{};
+    Arcs built{};  // The arcs of the ears so far.
     Mask inside = 0, done = 0;
     while (done != first_bits(nodes)) {
         const int a = lowest((inside & ~done) ? inside & ~done : ~done);

@@ -1,4 +1,8 @@
-// The partitions of a graph into k stable sets, of equitable sizes or of any, for a range of k.
+// The partitions of a graph's vertices into k stable sets, for each k of a range.
+//
+// A partition with k classes stands for the k! colorings that give colors to its classes. The
+// partitions are found once, by backtracking on bit masks, and stored with one byte for each
+// vertex. There is one search for classes of equitable sizes, and one for classes of any sizes.
 #pragma once
 
 #include <array>
@@ -21,18 +25,19 @@ inline Mask bit(int position) { return Mask{1} << position; }
 inline int lowest(Mask mask) { return std::countr_zero(mask); }
 inline Mask first_bits(int count) { return static_cast<Mask>((std::uint64_t{1} << count) - 1); }
 
-// Visits each equitable partition into k classes once: a class is opened by the lowest uncovered
-// vertex.
+// Visits each equitable partition into k classes once. It builds one class at a time, which starts
+// with the lowest vertex that is not yet covered.
 template <class Visit>
 class EquitableSearch {
 public:
     EquitableSearch(const std::vector<Mask>& adjacency, int k, Poll& poll, Visit visit)
         : adjacency_(adjacency), k_(k), poll_(poll), visit_(visit), class_of_(adjacency.size()) {}
 
-    // False if the visitor asked to stop.
+    // Returns false if the visitor stopped the search by returning false.
     bool run() { return open(0, first_bits(static_cast<int>(adjacency_.size()))); }
 
 private:
+    // Starts the class with this index, and tries both sizes that it may have.
     bool open(int index, Mask uncovered) {
         poll_.tick();
         if (index == k_) return visit_(Partition(class_of_));
@@ -45,6 +50,7 @@ private:
                (left % classes == 0 || fill(index, uncovered, candidates, small));
     }
 
+    // Adds `missing` more vertices to the class, in every possible way.
     bool fill(int index, Mask uncovered, Mask candidates, int missing) {
         if (missing == 0) return open(index + 1, uncovered);
         while (std::popcount(candidates) >= missing) {
@@ -71,15 +77,17 @@ public:
     PlainSearch(const std::vector<Mask>& adjacency, int k, Poll& poll, Visit visit)
         : adjacency_(adjacency), k_(k), poll_(poll), visit_(visit), class_of_(adjacency.size()) {}
 
-    // False if the visitor asked to stop.
+    // Returns false if the visitor stopped the search by returning false.
     bool run() { return place(0, 0); }
 
 private:
+    // Puts v into each of the `opened` classes that can take it, and into a new one.
     bool place(int v, int opened) {
         poll_.tick();
         const int n = static_cast<int>(adjacency_.size());
         if (n - v < k_ - opened) return true;
         if (v == n) return visit_(Partition(class_of_));
+        // The remaining vertices that no class can take.
         Mask stranded = first_bits(n) & ~first_bits(v);
         for (int a = 0; a < k_ && stranded; ++a) stranded &= blocked_[a];
         if (stranded) return true;
@@ -102,11 +110,13 @@ private:
     std::array<Mask, max_vertices> blocked_{};  // The neighbors of each class.
 };
 
-// Both searches number the classes in the order of their first vertices.
+// All partitions with `fewest` to `most` classes. Both searches number the classes in the order of
+// their first vertices.
 class Partitions {
 public:
-    // Counts before it stores, so that a refusal costs no memory. Most colors come first: they
-    // have no long dead ends, and reach the limit soonest.
+    // Throws if there are more than `limit` partitions. It counts before it stores, so that a
+    // refusal costs no memory. The count starts with the most classes, because those searches have
+    // no long dead ends and reach the limit soonest.
     Partitions(std::vector<Mask> adjacency, bool equitable, int fewest, int most,
                std::uint64_t limit, Poll& poll)
         : adjacency_(std::move(adjacency)), stored_(adjacency_.size() + 1) {
@@ -143,7 +153,7 @@ public:
 
 private:
     std::vector<Mask> adjacency_;
-    std::vector<std::vector<std::uint8_t>> stored_;
+    std::vector<std::vector<std::uint8_t>> stored_;  // For each k, its partitions end to end.
 };
 
 }  // namespace polycheck::scan

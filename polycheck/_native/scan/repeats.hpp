@@ -1,4 +1,9 @@
-// Partitions that a scan may pass over, because it has seen one that is alike.
+// Partitions that a scan may skip, because it has seen an equivalent one.
+//
+// Two vertices have the same *type* if none of the linear forms at hand tells them apart. Suppose
+// that the classes of two partitions have the same numbers of vertices of each type. Then a
+// permutation within the types takes the colorings of one to those of the other, and keeps the
+// value of every form. So the second partition can teach the scan nothing new.
 #pragma once
 
 #include <algorithm>
@@ -9,18 +14,18 @@
 
 namespace polycheck::scan {
 
-// Vertices are of one type if no linear form at hand tells them apart. If two partitions have
-// classes with the same numbers of vertices of each type, a permutation within the types takes the
-// colorings of one to those of the other, and keeps the value of every form.
+// Remembers partitions by those numbers, for as long as that pays.
 class Repeats {
 public:
-    // Forgets all partitions. `alike(u, v)` must be an equivalence relation.
+    // Sets the types by `alike(u, v)`, which must be an equivalence relation, and forgets all
+    // partitions.
     template <class Alike>
     void set_types(int n, Alike alike) {
         seen_.clear();
         hits_ = misses_ = 0;
         int types = 0;
-        std::uint64_t place = 1;  // The counts are the digits of one number, which is below 2^n.
+        // A class's counts of the types are the digits of one number, which is below 2^n.
+        std::uint64_t place = 1;
         for (Mask left = first_bits(n); left; ++types) {
             const int u = lowest(left);
             int size = 0;
@@ -32,7 +37,7 @@ public:
         pays_ = types + 2 < n;
     }
 
-    // Whether a partition like this one was asked about since the types were set.
+    // Returns true only if an equivalent partition was asked about since the types were set.
     bool is_repeat(Partition partition, int k) {
         if (!pays_) return false;
         classes_.assign(k, 0);

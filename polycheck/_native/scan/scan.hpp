@@ -1,4 +1,9 @@
-// The partition scan: a linear function over all colorings, one assignment problem a partition.
+// The partition scan, which answers questions about a linear form on all colorings of a graph.
+//
+// The scan goes through the stored partitions (partitions.hpp), and solves one assignment problem
+// for each in place of looking at its k! colorings (assignment.hpp). A cheap bound settles most
+// partitions without that. To find the dimension of a face, it adds the optimal colorings of each
+// partition with value zero to an affine hull (affine_hull.hpp).
 #pragma once
 
 #include <optional>
@@ -9,13 +14,13 @@
 
 namespace polycheck::scan {
 
-// With integers of unbounded width, a single partition can take long.
+// Polls after one partition. With `Wide` integers, a single partition can take long.
 template <class Integer>
 void pace(Poll& poll) {
     std::is_class_v<Integer> ? poll.check() : poll.tick();
 }
 
-// A coloring of the largest value, with the fewest colors among those.
+// Returns a coloring of the largest value, and among those one with the fewest colors.
 template <class Integer>
 Coloring maximize(const Partitions& partitions, Assignment<Integer> assignment, Poll& poll) {
     std::optional<Integer> best;
@@ -36,7 +41,7 @@ Coloring maximize(const Partitions& partitions, Assignment<Integer> assignment, 
     return coloring;
 }
 
-// A coloring with exactly k colors and a value of at least zero, if there is one.
+// Returns a coloring with exactly k colors and a value of at least zero, if there is one.
 template <class Integer>
 std::optional<Coloring> find(const Partitions& partitions, Assignment<Integer> assignment, int k,
                              Poll& poll) {
@@ -51,16 +56,19 @@ std::optional<Coloring> find(const Partitions& partitions, Assignment<Integer> a
     return std::nullopt;
 }
 
-constexpr std::size_t partitions_before_typing = 24;  // That leave the equations as they are.
+// The types of the vertices are renewed after this many partitions that change no equation.
+constexpr std::size_t partitions_before_typing = 24;
 
-// Adds the colorings of value zero to `hull`. False as soon as one has a positive value.
-// The hull's variables must determine the objective on the polytope.
+// Adds the colorings of value zero to `hull`, and returns false as soon as a coloring has a
+// positive value. The hull's variables must determine the objective on the polytope.
 template <class Integer>
 bool collect_face(const Partitions& partitions, Assignment<Integer> assignment, AffineHull& hull,
                   Poll& poll) {
     const Integer zero{};
-    bool proper = false;  // Some coloring is off the face, so one equation is sure to remain.
-    // Later equations are combinations of the present ones, so types stay right as they get stale.
+    // Once a coloring off the face has been seen, one equation is sure to remain.
+    bool proper = false;
+    // Later equations are combinations of the present ones, so types that are out of date stay
+    // right.
     Repeats repeats;
     std::size_t since_change = 0, equations = hull.equation_count();
     for (int k = partitions.n(); k >= 1; --k) {
@@ -68,6 +76,7 @@ bool collect_face(const Partitions& partitions, Assignment<Integer> assignment, 
         for (std::size_t index = 0, count = partitions.count(k); index < count; ++index) {
             pace<Integer>(poll);
             const Partition partition = partitions.get(k, index);
+            // If the hull can change no more, it remains only to check validity.
             const bool settled = hull.overflowed() || (proper && hull.equation_count() == 1);
             if (equations != hull.equation_count()) since_change = 0;
             equations = hull.equation_count();

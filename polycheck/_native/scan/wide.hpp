@@ -1,4 +1,6 @@
-// Integers of any width, with the three operations that the assignment problem needs.
+// Integers of any width, for an objective whose sums do not fit in 128 bits.
+//
+// The assignment problem needs only addition, subtraction and comparison, so that is all they have.
 #pragma once
 
 #include <algorithm>
@@ -8,8 +10,8 @@
 
 namespace polycheck::scan {
 
-// Two's complement, least significant limb first. A result is as wide as its wider operand and
-// never grows: the caller picks a width that holds every sum.
+// An integer in two's complement, as 64-bit limbs with the least significant first. A result is as
+// wide as its wider operand and never grows, so the caller must pick a width that holds every sum.
 class Wide {
 public:
     Wide() = default;
@@ -37,7 +39,8 @@ private:
     Limb extension() const { return negative() ? ~Limb{0} : 0; }
     Limb limb(std::size_t i) const { return i < limbs_.size() ? limbs_[i] : extension(); }
 
-    // Adds `other`, or with all bits of `flip` set, its complement and one.
+    // Adds `other` if `flip` is zero. If all bits of `flip` are set, it adds the complement and
+    // one, which subtracts.
     Wide& add(const Wide& other, Limb flip) {
         limbs_.resize(std::max(limbs_.size(), other.limbs_.size()), extension());
         unsigned __int128 carry = flip & 1;

@@ -1,4 +1,8 @@
-// Bindings of the searches for cliques and colorings.
+// The bindings of the searches for cliques and colorings, which polycheck/solver drives.
+//
+// Begin reading at graph.hpp. The exact searches are in clique.hpp, dsatur.hpp and partition.hpp.
+// The local searches, which only ever find colorings, are in tabu.hpp, eviction.hpp and
+// memetic.hpp.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/optional.h>
@@ -57,14 +61,16 @@ nb::class_<Search> bind_resumable(nb::module_& module, const char* name, const c
     };
     return nb::class_<Search>(module, name, doc)
         .def("advance", advance, "work"_a, "poll"_a, "Search on for about `work` nanoseconds.")
-        .def("coloring", &Search::coloring, "Once found, the color of each vertex, from 0.");
+        .def("coloring", &Search::coloring,
+             "Return the color of each vertex, from 0, once a coloring is found.");
 }
 
 template <class Search>
 nb::class_<Search> bind_exhaustive(nb::module_& module, const char* name, const char* doc) {
     return bind_resumable<Search>(module, name, doc)
-        .def("split", &Search::split, "A search that takes over part of what is left, if any.")
-        .def_prop_ro("nodes", &Search::nodes, "The nodes visited so far.");
+        .def("split", &Search::split,
+             "Hand part of what is left to a new search and return that, or return None.")
+        .def_prop_ro("nodes", &Search::nodes, "The number of nodes visited so far.");
 }
 
 }  // namespace
@@ -79,30 +85,36 @@ void bind_search(nb::module_& module) {
         .value("EXHAUSTED", Outcome::exhausted);
 
     module.def("find_clique", find_clique, "graph"_a, "known"_a, "enough"_a, "work"_a, "poll"_a,
-               "A clique of more than `known` vertices or an empty list, and whether the search\n"
-               "ruled out a larger one. Stops at `enough` vertices.");
+               "Return a clique of more than `known` vertices or else an empty list, and whether\n"
+               "the search ruled out a larger one. It stops at `enough` vertices.");
 
     using FromStart =
         nb::init<std::shared_ptr<const Graph>, int, const std::vector<int>&, std::uint64_t, int>;
     bind_resumable<TabuSearch>(module, "TabuSearch", "Tabu search for an equitable k-coloring.")
         .def(FromStart(), "graph"_a, "k"_a, "start"_a, "seed"_a, "tenure"_a);
-    bind_resumable<EvictionSearch>(module, "EvictionSearch", "Search over partial k-colorings.")
+    bind_resumable<EvictionSearch>(module, "EvictionSearch",
+                                   "Local search over partial k-colorings.")
         .def(FromStart(), "graph"_a, "k"_a, "start"_a, "seed"_a, "pressure"_a);
-    bind_resumable<MemeticSearch>(module, "MemeticSearch", "Tabu searches, recombined.")
+    bind_resumable<MemeticSearch>(module, "MemeticSearch",
+                                  "A search that crosses the results of tabu searches. Each of\n"
+                                  "those gets `upbringing` units of work at first.")
         .def(nb::init<std::shared_ptr<const Graph>, int, std::uint64_t, Work>(), "graph"_a, "k"_a,
              "seed"_a, "upbringing"_a);
 
-    bind_exhaustive<DsaturSearch>(module, "DsaturSearch", "Search for a k-coloring by vertices.")
+    bind_exhaustive<DsaturSearch>(module, "DsaturSearch",
+                                  "Exhaustive search for a k-coloring, one vertex at a time.")
         .def(nb::init<std::shared_ptr<const Graph>, int, std::vector<int>, bool>(), "graph"_a,
              "k"_a, "clique"_a, "equitable"_a);
 
-    nb::class_<StableSets>(module, "StableSets", "The possible classes for one k.")
+    nb::class_<StableSets>(module, "StableSets", "The possible classes of an equitable k-coloring.")
         .def("__len__", &StableSets::count);
     module.def("list_stable_sets", list_stable_sets, "graph"_a, "k"_a, "limit"_a, "work"_a,
-               "poll"_a, "The stable sets of floor(n/k) or ceil(n/k) vertices, or None if many.");
+               "poll"_a,
+               "Return the stable sets of floor(n/k) or ceil(n/k) vertices, or None if there are\n"
+               "more than `limit` or if listing them takes more than `work`.");
 
     bind_exhaustive<PartitionSearch>(module, "PartitionSearch",
-                                     "Search for an equitable k-coloring by classes.")
+                                     "Exhaustive search for an equitable coloring, by classes.")
         .def(nb::init<std::shared_ptr<const StableSets>, int>(), "sets"_a, "plain_classes"_a);
 }
 

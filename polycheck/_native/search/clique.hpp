@@ -1,4 +1,10 @@
-// Maximum clique by branch and bound on bit sets, bounded by greedy colorings.
+// A maximum clique, by branch and bound on bit sets.
+//
+// A node of the search has a clique and the candidates that are adjacent to all of it. The
+// candidates are colored greedily. A clique has at most one vertex of each color, so the number of
+// colors bounds what they can add. The search branches on the candidates from the last color down,
+// and stops as soon as that bound cannot beat the record. It works best if the vertices are
+// numbered in decreasing order of their core numbers.
 #pragma once
 
 #include <algorithm>
@@ -10,18 +16,17 @@
 
 namespace polycheck::search {
 
-// Works best when the vertices come in decreasing order of core number.
 class CliqueSearch {
 public:
-    // Ignores cliques of up to `known` vertices. Stops at one of `enough`, or after `work`,
-    // though not with nothing to show if `known` is zero.
+    // Runs the search. It ignores cliques of up to `known` vertices, and stops at one of `enough`
+    // vertices or when `work` is spent. If `known` is zero, it goes on until it has some clique.
     CliqueSearch(const Graph& graph, int known, int enough, Work work, Poll& poll)
         : graph_(graph), record_(known), enough_(enough), work_(work), poll_(poll) {
         complete = extend(full_set(graph.n));
     }
 
     std::vector<int> best;
-    bool complete;  // No clique is larger than both `best` and `known`.
+    bool complete;  // Whether it is proved that no clique is larger than both `best` and `known`.
 
 private:
     // Returns whether every extension of the current clique was tried or bounded.
@@ -47,8 +52,8 @@ private:
         return true;
     }
 
-    // Pairs (vertex, color) by color. No clique among a pair and those before it has more
-    // vertices than the pair's color.
+    // Returns pairs (vertex, color) in the order of the colors, which count from 1. Among the
+    // vertices up to any pair, no clique is larger than that pair's color.
     std::vector<std::pair<int, int>> color_greedily(std::vector<Word> uncolored) {
         const int words = graph_.words;
         const std::size_t size = count(uncolored.data(), words);

@@ -1,4 +1,9 @@
-// An assignment of colors that need be neither proper nor equitable, and how far it is from both.
+// The state of the tabu search: an assignment of colors that need be neither proper nor equitable.
+//
+// A *conflict* is an edge inside a class, and the *imbalance* measures how far the class sizes are
+// from equity. For each vertex and color, the state counts the neighbors with that color, so that
+// the effect of any move can be read off. The counts are 16-bit numbers in padded arrays, which
+// lets the compiler update them with vector instructions.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +14,7 @@
 
 namespace polycheck::search {
 
-using Short = std::int16_t;  // Eight fit a vector register.
+using Short = std::int16_t;  // Eight of these fit in a vector register.
 
 inline int padded(int size) { return (size + 7) & ~7; }
 
@@ -41,11 +46,12 @@ private:
 class ConflictCounts {
 public:
     ConflictCounts(const Graph& graph, int k)
-        : sizes(graph.n, k), color(graph.n), size(k), own(graph.n), crowd(graph.n),
+        : sizes(graph.n, k), color(graph.n), size(k), own_neighbors(graph.n), own_size(graph.n),
           neighbors(graph.n, k), graph_(graph) {}
 
-    // Colors the vertices in this order. One without a color in `start` goes to a class with
-    // room, with the fewest neighbors, and then with the fewest vertices.
+    // Colors the vertices in the given order. A vertex without a color in `start` goes to a class
+    // with room if there is one. Among those it prefers the fewest neighbors, and then the fewest
+    // vertices.
     void assign(const std::vector<int>& start, const std::vector<int>& order) {
         neighbors.transform([](Short) { return 0; });
         std::fill(size.begin(), size.end(), 0);
@@ -61,27 +67,28 @@ public:
 
     void move(int v, Short to) {
         const Short from = color[v];
-        conflicts += neighbors.of_vertex(v)[to] - own[v];
+        conflicts += neighbors.of_vertex(v)[to] - own_neighbors[v];
         imbalance += growth(size[to]++) - growth(--size[from]);
         for_each_member(graph_.neighbors(v), graph_.words, [&](int u) {
             Short* counts = neighbors.of_vertex(u);
             --counts[from], ++counts[to];
         });
         update_columns(graph_.n, graph_.row(v), color.data(), from, to, neighbors.of_color(from),
-                       neighbors.of_color(to), own.data(), crowd.data());
+                       neighbors.of_color(to), own_neighbors.data(), own_size.data());
         color[v] = to;
         note_class(v);
     }
 
-    // The change in the imbalance when a class of this size gains a vertex.
+    // Returns the change in the imbalance when a class of this size gains a vertex.
     int growth(int of_size) const { return (of_size >= sizes.largest) - (of_size < sizes.small); }
 
     const ClassSizes sizes;
     std::vector<Short> color, size;
-    std::vector<Short> own, crowd;  // For each vertex, the neighbors and the vertices in its class.
-    Table neighbors;                // Of each vertex in each class.
-    int conflicts = 0;              // The edges inside classes.
-    int imbalance = 0;              // The distance of the sizes from ⌊n/k⌋..⌈n/k⌉, summed.
+    std::vector<Short> own_neighbors;  // For each vertex, how many neighbors are in its class.
+    std::vector<Short> own_size;       // For each vertex, the size of its class.
+    Table neighbors;                   // How many neighbors each vertex has in each class.
+    int conflicts = 0;                 // The number of edges inside classes.
+    int imbalance = 0;                 // The sum of the sizes' distances from ⌊n/k⌋..⌈n/k⌉.
 
 private:
     int greedy_color(int v) const {
@@ -94,7 +101,8 @@ private:
         return best;
     }
 
-    // Keeps only the columns of `neighbors` up to date.
+    // Gives an uncolored vertex a color. Of `neighbors`, this updates only the copy that is by
+    // color.
     void place(int v, int c) {
         Short* __restrict counts = neighbors.of_color(c);
         const std::uint8_t* adjacent = graph_.row(v);
@@ -105,20 +113,21 @@ private:
     }
 
     void note_class(int v) {
-        own[v] = neighbors.of_vertex(v)[color[v]];
-        crowd[v] = size[color[v]];
+        own_neighbors[v] = neighbors.of_vertex(v)[color[v]];
+        own_size[v] = size[color[v]];
     }
 
-    // Apart from `move` so that the compiler knows the arrays to be distinct, and vectorizes.
+    // This is a function of its own so that the compiler knows that the arrays are distinct, and
+    // vectorizes the loop.
     static void update_columns(int n, const std::uint8_t* adjacent, const Short* color, Short from,
                                Short to, Short* __restrict in_from, Short* __restrict in_to,
-                               Short* __restrict own, Short* __restrict crowd) {
+                               Short* __restrict own_neighbors, Short* __restrict own_size) {
         for (int u = 0; u < n; ++u) {
             const Short change = (color[u] == to) - (color[u] == from), edge = adjacent[u];
             in_from[u] -= edge;
             in_to[u] += edge;
-            own[u] += change * edge;
-            crowd[u] += change;
+            own_neighbors[u] += change * edge;
+            own_size[u] += change;
         }
     }
 

@@ -1,4 +1,13 @@
-// Exhaustive search for a k-coloring, one vertex at a time, the most constrained first.
+// Exhaustive search for a k-coloring, one vertex at a time, in the manner of DSatur.
+//
+// The search branches on a vertex with the fewest colors left, and tries the smallest class first.
+// It tries only one empty class, and does not repeat for a twin what failed for a vertex. A class
+// stops taking vertices at ⌈n/k⌉, and at ⌊n/k⌋ once n mod k classes are larger than that. These
+// capacities add up to n, so a complete assignment is equitable and uses every color. Without
+// `equitable`, the search is for any proper coloring with at most k colors.
+//
+// The stack is explicit, so that the search can pause, and can hand a part of its tree to another
+// thread.
 #pragma once
 
 #include <algorithm>
@@ -11,12 +20,10 @@
 
 namespace polycheck::search {
 
-// A class stops taking vertices at ⌈n/k⌉, and at ⌊n/k⌋ once n mod k classes are larger than that.
-// These capacities add up to n, so a complete assignment is equitable and uses every color.
-// Without `equitable`, the search is for any proper coloring with at most k colors.
 class DsaturSearch {
 public:
-    // The i-th vertex of `clique` takes color i, which loses nothing but renamings.
+    // The i-th vertex of `clique` takes color i. Any coloring can be renamed so, and so none is
+    // lost.
     DsaturSearch(std::shared_ptr<const Graph> graph, int k, std::vector<int> clique, bool equitable)
         : graph_(graph), k_(k), sizes_(graph->n, k), equitable_(equitable),
           clique_(std::move(clique)), twins_(twin_sets(*graph)),
@@ -125,7 +132,8 @@ private:
         return !equitable_ || can_be_large >= sizes_.large_classes;
     }
 
-    // A vertex with the fewest colors left; among those, the one that competes most for them.
+    // Returns a vertex with the fewest colors left. Ties go to the one that competes most with its
+    // neighbors for those colors.
     template <int Words>
     int most_constrained() {
         const int choices = find_tied<Words>() + (used_ < k_);
@@ -137,6 +145,7 @@ private:
         return best;
     }
 
+    // Returns the number of uncolored neighbors.
     template <int Words>
     int open_degree(int v) {
         const Word* neighbors = graph_->neighbors(v);
@@ -147,7 +156,8 @@ private:
         return degree;
     }
 
-    // Counts the neighbors that want one of v's colors, above all those with as few colors left.
+    // Returns a score for the uncolored neighbors that could take one of v's colors. Those that
+    // have as few colors left as v count five times.
     template <int Words>
     int rivalry(int v) {
         const int w = words<Words>();
@@ -165,8 +175,9 @@ private:
         return 2 * score + open_degree<Words>(v);
     }
 
-    // Sets tied_ to the uncolored vertices that the fewest used classes can take, and returns
-    // that number. The counts of 64 vertices are added at once, one word for each binary digit.
+    // Sets `tied_` to the uncolored vertices that the fewest used classes can take, and returns
+    // that number of classes. It counts for 64 vertices at once, with one word for each binary
+    // digit of their counts.
     template <int Words>
     int find_tied() {
         const int w = words<Words>(), places = std::bit_width(unsigned(accepting_count_));
@@ -196,7 +207,8 @@ private:
         return fewest;
     }
 
-    // Moves to the next untried color of the deepest level that has one.
+    // Undoes the latest choice, and moves to the next untried color of the deepest level that has
+    // one. Returns false if no level has.
     template <int Words>
     bool next_branch() {
         const int w = words<Words>();
@@ -225,7 +237,8 @@ private:
     }
 
     // Once a vertex has been tried in a used class, trying an uncolored twin there would repeat
-    // that work with the two exchanged. The ban is lifted when the level ends.
+    // that work with the two exchanged. So this bars the twins from that class, until the level
+    // ends.
     void update_twins(const Level& level) {
         const int w = graph_->words;
         const auto& twins = twins_[level.vertex];
@@ -261,13 +274,16 @@ private:
     std::vector<Word> uncolored_;
     std::vector<Word> allowed_;  // For each class, the vertices without a neighbor in it.
     std::vector<int> size_;
-    int used_ = 0, large_ = 0;  // The classes that are not empty, and those above ⌊n/k⌋.
+    // The numbers of classes that are not empty, and of those with more than ⌊n/k⌋ vertices.
+    int used_ = 0, large_ = 0;
 
     std::vector<Level> levels_;
     std::vector<int> choices_;
     std::vector<Word> saved_;  // For each level, the set in allowed_ that it overwrote.
 
-    std::vector<Word> tied_, candidates_;  // Scratch for one node, like accepting_.
+    // These describe the present node only. `accepting_` lists the used classes that have room, and
+    // `candidates_` has for each of them the uncolored vertices that it can take.
+    std::vector<Word> tied_, candidates_;
     std::vector<int> accepting_;
     int accepting_count_ = 0;
 

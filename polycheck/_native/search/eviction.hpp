@@ -1,4 +1,15 @@
-// Local search over partial colorings, for an equitable k-coloring. It proves nothing.
+// Local search over partial colorings. It finds equitable k-colorings, and never proves that none
+// exists.
+//
+// The classes are always stable. At most n mod k of them have ⌊n/k⌋ + 1 vertices and none has more,
+// so the coloring is equitable once it is complete. The vertices without a color are *waiting*, and
+// each vertex has a weight. A step colors a waiting vertex and evicts its neighbors from the class.
+// If it has no neighbor there but the class is full, the lightest vertex whose leaving makes room
+// is evicted.
+//
+// The search takes the step that leaves the least weight waiting. When no step lowers that weight,
+// up to `pressure` waiting vertices get heavier, so those that are hard to place come to be placed
+// first.
 #pragma once
 
 #include <algorithm>
@@ -12,14 +23,9 @@
 
 namespace polycheck::search {
 
-// The classes are always stable, and at most n mod k of them have ⌊n/k⌋ + 1 vertices, none more.
-// So the coloring is equitable once it is complete. A step colors a waiting vertex and evicts its
-// neighbors from the class, or else, if there is no room, the lightest vertex that makes room.
-// It is the step that leaves the least weight waiting. When no step lowers that weight, up to
-// `pressure` waiting vertices get heavier, so those that are hard to place come to be placed first.
 class EvictionSearch {
 public:
-    // Of `start`, what breaks these rules is ignored.
+    // A vertex whose color in `start` would break the rules above is placed as if it had none.
     EvictionSearch(std::shared_ptr<const Graph> graph, int k, const std::vector<int>& start,
                    std::uint64_t seed, int pressure)
         : graph_(graph), n_(graph->n), k_(k), pressure_(pressure), sizes_(n_, k), random_(seed),
@@ -54,7 +60,7 @@ private:
     bool fits(int v, int c) const { return !is_full(c) && load(v, c) == 0; }
     int lighter(int u, int v) const { return u < 0 || weight_[v] < weight_[u] ? v : u; }
 
-    // The smallest class that v fits, or -1.
+    // Returns the smallest class that v can join without an eviction, or -1.
     int first_fit(int v) const {
         int best = -1;
         for (int c = 0; c < k_; ++c)
@@ -99,6 +105,7 @@ private:
         return best;
     }
 
+    // Visits up to `most` waiting vertices, from a random one on.
     template <class Visit>
     void for_some_waiting(int most, Visit visit) {
         const int waiting = int(waiting_.size());
@@ -143,10 +150,11 @@ private:
     Random random_;
     std::vector<int> color_, weight_, waiting_;
     std::vector<std::vector<int>> members_;
-    std::vector<int> lightest_, room_price_;  // By class.
-    std::vector<int> load_;                   // The weight of a vertex's neighbors in a class.
-    std::vector<std::int64_t> tabu_until_;    // The step from which a vertex may rejoin a class.
-    int large_ = 0;
+    std::vector<int> lightest_;             // The lightest vertex of each class.
+    std::vector<int> room_price_;           // The weight to evict to make room in each class.
+    std::vector<int> load_;                 // The weight of a vertex's neighbors in a class.
+    std::vector<std::int64_t> tabu_until_;  // The step from which a vertex may rejoin a class.
+    int large_ = 0;                         // The number of classes with more than ⌊n/k⌋ vertices.
     std::int64_t steps_ = 0;
     Work spent_ = 0;
 };

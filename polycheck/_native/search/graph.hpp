@@ -1,4 +1,9 @@
-// What the coloring searches share: a graph as a matrix and as bit sets, and their outcomes.
+// What the searches for cliques and colorings share: bit sets, a graph, class sizes and randomness.
+//
+// A set of vertices is an array of 64-bit words. The graph is stored both as such sets and as a
+// matrix of bytes, because some loops intersect neighborhoods and others add up rows. A long search
+// is *resumable*: its method `advance` does a given amount of work and returns an `Outcome`, so
+// that Python can let several searches take turns.
 #pragma once
 
 #include <bit>
@@ -28,7 +33,7 @@ inline int count(const Word* set, int words) {
     return total;
 }
 
-// Visits the members that one word of a set stands for.
+// Visits the members that one word of a set stands for. `index` is the word's position in the set.
 template <class Visit>
 void for_each_bit(Word word, int index, Visit visit) {
     for (; word; word &= word - 1) visit(64 * index + std::countr_zero(word));
@@ -66,14 +71,15 @@ public:
     const Word* neighbors(int v) const { return &bits_[std::size_t(v) * words]; }
     int degree(int v) const { return count(neighbors(v), words); }
 
-    const int n, words;
+    const int n, words;  // The number of vertices, and the length of a set of them.
 
 private:
     std::vector<std::uint8_t> matrix_;
     std::vector<Word> bits_;
 };
 
-// For each vertex, the set of those with the same other neighbors, or nothing if it is alone.
+// Two vertices are *twins* if they have the same neighbors apart from each other. This returns, for
+// each vertex, the set of it and its twins, or an empty vector if it has no twin.
 inline std::vector<std::vector<Word>> twin_sets(const Graph& graph) {
     std::vector<std::vector<Word>> twins(graph.n);
     for (const bool adjacent : {false, true}) {
@@ -106,14 +112,16 @@ struct ClassSizes {
     int small, large_classes, largest;
 };
 
-// What a resumable search knows so far.
+// What a resumable search knows so far: nothing yet, a coloring, or that there is none.
 enum class Outcome { open, found, exhausted };
 
-// SplitMix64. The standard library's distributions differ between platforms.
+// The generator SplitMix64. The standard library's distributions differ between platforms, and a
+// seeded run should not.
 class Random {
 public:
     explicit Random(std::uint64_t seed) : state_(seed) {}
 
+    // Returns a number in 0..bound-1.
     int below(int bound) {
         std::uint64_t z = state_ += 0x9e3779b97f4a7c15;
         z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;

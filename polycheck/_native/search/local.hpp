@@ -1,4 +1,7 @@
-// What the local searches share. A start has a color in 0..k-1, or -1 for none, for each vertex.
+// What the local searches share: how they start, and how they choose among equally good moves.
+//
+// A *start* is a partial coloring to begin from. It gives each vertex a color in 0..k-1, or -1 for
+// none, and it need be neither proper nor equitable.
 #pragma once
 
 #include <algorithm>
@@ -16,8 +19,8 @@ inline void check_start(const Graph& graph, int k, const std::vector<int>& start
         if (color < -1 || color >= k) throw std::invalid_argument("no such color");
 }
 
-// The vertices in the order in which to place them: those that have a color, then the others by
-// falling degree, with ties in random order.
+// Returns the vertices in the order in which to place them. Those that have a color come first. The
+// others follow by falling degree, with ties in random order.
 inline std::vector<int> placing_order(const Graph& graph, const std::vector<int>& start,
                                       Random& random) {
     std::vector<int> order;
@@ -31,7 +34,8 @@ inline std::vector<int> placing_order(const Graph& graph, const std::vector<int>
     return order;
 }
 
-// A uniform choice among the cheapest of the moves offered.
+// Chooses uniformly among the cheapest of the moves that it is offered, without storing them. Moves
+// that cost more than `most` are ignored.
 class Cheapest {
 public:
     Cheapest(int most, Random& random) : cost(most), random_(random) {}

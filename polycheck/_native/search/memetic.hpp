@@ -1,4 +1,10 @@
-// Recombining the results of tabu searches, for an equitable k-coloring. It proves nothing.
+// A memetic search for an equitable k-coloring. It finds colorings, and never proves that none
+// exists.
+//
+// It follows the algorithm HEAD of Moalic and Gondran, with a population of two. Each generation
+// consists of the two crossovers of the last one, each improved by tabu search. The best individual
+// of each *era* of ten generations comes back an era later, which keeps the two apart. If they
+// become nearly equal all the same, the search starts again with longer tabu searches.
 #pragma once
 
 #include <algorithm>
@@ -14,16 +20,12 @@
 
 namespace polycheck::search {
 
-// A population of two, after Moalic and Gondran's HEAD. Each generation is the two crossovers of
-// the last, improved by tabu search. The best of each era of ten generations comes back an era
-// later, which keeps the two apart. When they meet all the same, the search starts again with
-// longer tabu searches.
 class MemeticSearch {
 public:
-    MemeticSearch(std::shared_ptr<const Graph> graph, int k, std::uint64_t seed, Work upbringing)
-        : graph_(graph), n_(graph->n), k_(k), upbringing_(upbringing), work_left_(upbringing),
+    MemeticSearch(std::shared_ptr<const Graph> graph, int k, std::uint64_t seed, Work child_work)
+        : graph_(graph), n_(graph->n), k_(k), child_work_(child_work), work_left_(child_work),
           random_(~seed), tabu_(graph, k, std::vector<int>(n_, -1), seed, tenure) {
-        if (upbringing < 1) throw std::invalid_argument("a child needs some work");
+        if (child_work < 1) throw std::invalid_argument("a child needs some work");
         for (int v = 0; v < n_; ++v) degree_.push_back(graph->degree(v));
     }
 
@@ -47,6 +49,7 @@ private:
         int faults = std::numeric_limits<int>::max();
     };
 
+    // Keeps the result of the tabu search as a child, and starts the search for the next child.
     void next_child() {
         children_.push_back({tabu_.coloring(), tabu_.least_faults()});
         if (children_.back().faults < elite_.faults) elite_ = children_.back();
@@ -54,7 +57,7 @@ private:
         const std::size_t first = children_.size();
         tabu_.restart(parents_.empty() ? std::vector<int>(n_, -1)
                                        : cross(parents_[first], parents_[1 - first]));
-        work_left_ = upbringing_;
+        work_left_ = child_work_;
     }
 
     void next_generation() {
@@ -67,12 +70,13 @@ private:
             parents_.clear();
             elite_ = {};
             generations_ = 0;
-            upbringing_ += upbringing_ / 4;
+            child_work_ += child_work_ / 4;
         }
     }
 
-    // The parents take turns to hand down a class, less the vertices that the child has colored.
-    // Classes are of nearly one size, so the one that covers the most edges is taken.
+    // Returns a partial coloring to which the parents take turns to hand down a class, less the
+    // vertices that it has already. The classes are all of nearly one size, so a parent gives the
+    // one whose remaining vertices have the largest sum of degrees.
     std::vector<int> cross(const Individual& first, const Individual& second) {
         const std::array parents{first.color.data(), second.color.data()};
         std::array covered{std::vector<int>(k_), std::vector<int>(k_)};
@@ -92,7 +96,8 @@ private:
         return child;
     }
 
-    // The vertices that each class of one shares with the nearest class of the other.
+    // Returns how many vertices the classes of `one` share with the most similar classes of
+    // `other`.
     int agreement(const Individual& one, const Individual& other) const {
         std::vector<Short> shared(std::size_t(k_) * k_), most(k_);
         int total = 0;
@@ -105,7 +110,7 @@ private:
 
     std::shared_ptr<const Graph> graph_;
     int n_, k_;
-    Work upbringing_, work_left_;  // The tabu search of each child, and what is left of it.
+    Work child_work_, work_left_;  // The work for each child, and what is left for the present one.
     Random random_;
     TabuSearch tabu_;
     std::vector<int> degree_;

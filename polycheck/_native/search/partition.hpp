@@ -1,4 +1,12 @@
 // Exhaustive search for an equitable k-coloring, one class at a time.
+//
+// Given all stable sets of the right sizes (stable_sets.hpp), the task is to partition the vertices
+// into n mod k large sets and as many small ones as make k. A set is *live* at a node if it may
+// still become a class. The search picks a live set, and either makes it a class or drops it.
+//
+// A linear relaxation in floating point (simplex.hpp) suggests which set to pick, and a weight for
+// each vertex. Nodes and sets are ruled out only by a test in integers that is valid for any
+// weights, so rounding errors cannot change the answer.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +22,6 @@
 
 namespace polycheck::search {
 
-// Partitions the vertices into n mod k large stable sets and as many small ones as make k.
 class PartitionSearch {
 public:
     // The relaxation is solved while more than `plain_classes` classes remain to be chosen.
@@ -76,13 +83,13 @@ public:
     std::int64_t nodes() const { return nodes_; }
 
 private:
-    // The partitions that extend `chosen` by sets from `live`.
+    // A node stands for the partitions that extend `chosen` by sets from `live`.
     struct Node {
-        std::vector<int> chosen, live;  // The live sets are ascending, and all uncovered.
+        std::vector<int> chosen, live;  // The live sets ascend, and hold only uncovered vertices.
         std::vector<Word> uncovered;
         int wanted[2];  // The numbers of small and of large classes still to choose.
         std::optional<Simplex> relaxation;
-        int vertex = -1;  // Without a relaxation: the vertex whose class is being chosen.
+        int vertex = -1;  // At a node without a relaxation, the vertex whose class is being chosen.
     };
 
     PartitionSearch(std::shared_ptr<const StableSets> sets, int plain_classes, Node root)
@@ -90,7 +97,7 @@ private:
         open_.push_back(std::move(root));
     }
 
-    // A live set to branch on, or -1 if the node holds no partition.
+    // Returns a live set to branch on, or -1 if the node holds no partition.
     int choose_set(Node& node, Poll& poll) {
         const int classes = node.wanted[0] + node.wanted[1];
         if (node.vertex < 0) work_ -= 2 * sets_->n + Work(node.live.size()) * sets_->sizes.largest;
@@ -106,7 +113,8 @@ private:
         return v < 0 ? -1 : favored_set(node, first_set_with(node, v));
     }
 
-    // The live set with a high value in the relaxation and with vertices that few others cover.
+    // Returns a live set that has a high value in the relaxation, and vertices that few other sets
+    // cover. If no live set has a positive value, it returns `best`.
     int favored_set(const Node& node, int best) const {
         double best_score = 0;
         node.relaxation->for_each_basic([&](int set, double value) {
@@ -118,9 +126,13 @@ private:
         return best;
     }
 
-    // The exact test, which holds for any weights. The remaining classes together weigh as much
-    // as the uncovered vertices, and none outweighs the heaviest live set of its size. The
-    // shortfalls of the classes therefore add up to `slack`, and none exceeds it.
+    // Drops the sets that are too light to be classes, and returns false if the node has no
+    // partition.
+    //
+    // This test is exact for any weights. The remaining classes together weigh as much as the
+    // uncovered vertices, and none outweighs the heaviest live set of its size. The amounts by
+    // which the classes fall short of those heaviest sets therefore add up to `slack`, so none of
+    // them exceeds it.
     bool drop_light_sets(Node& node, const std::vector<std::int64_t>& weights) {
         constexpr auto none = std::numeric_limits<std::int64_t>::min();
         std::int64_t heaviest[2] = {none, none}, slack = 0;
@@ -141,7 +153,8 @@ private:
         return slack >= 0;
     }
 
-    // Scales to at most 2^40, so that sums over all vertices fit 64 bits. The last stays zero.
+    // Scales the weights to integers of at most 2^40, so that a sum over all vertices fits in 64
+    // bits. The last weight is that of the padding, and stays zero.
     static std::vector<std::int64_t> to_integers(const std::vector<double>& weights) {
         double largest = 1e-9;
         for (const double weight : weights) largest = std::max(largest, std::abs(weight));
@@ -152,7 +165,8 @@ private:
         return integers;
     }
 
-    // The uncovered vertex in the fewest live sets, or -1 if one is in none.
+    // Returns the uncovered vertex that is in the fewest live sets, or -1 if some vertex is in
+    // none.
     int scarcest_vertex(const Node& node) {
         coverage_.assign(sets_->n, 0);
         for (const int set : node.live)
@@ -170,6 +184,7 @@ private:
         return -1;
     }
 
+    // Returns the child of a node in which this set is a class.
     Node with_class(const Node& node, int set) {
         Node child{node.chosen, {}, node.uncovered, {node.wanted[0], node.wanted[1]}, {}};
         child.chosen.push_back(set);
@@ -194,7 +209,8 @@ private:
     int plain_classes_;
     std::vector<Node> open_;
     std::vector<int> coverage_;  // How many live sets hold each vertex, at the latest count.
-    Work work_ = 0;  // What is left. A long relaxation runs up a debt for the next calls.
+    // The work that is left. A long relaxation runs up a debt, which the next calls pay off.
+    Work work_ = 0;
     std::int64_t nodes_ = 0;
 };
 

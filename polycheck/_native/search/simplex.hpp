@@ -1,4 +1,12 @@
-// The linear relaxation of set partitioning, by the dual simplex method.
+// The linear relaxation of set partitioning, solved by the dual simplex method.
+//
+// The program minimizes Σ x_S over the live sets S, subject to x ≥ 0 and Σ_{S ∋ v} x_S = 1 for each
+// uncovered vertex v. It is solved in floating point and only gives advice to partition.hpp: vertex
+// weights for an exact test, and values to branch on. Rounding errors can slow the search down, but
+// cannot change its answer.
+//
+// The inverse of the basis is a dense matrix, which a subproblem copies. Dropping sets and covering
+// vertices keeps a basis dual feasible, so the copy is a warm start.
 #pragma once
 
 #include <algorithm>
@@ -10,24 +18,18 @@
 
 namespace polycheck::search {
 
-// Minimizes Σ x_S subject to x ≥ 0 and Σ_{S ∋ v} x_S = 1 for each uncovered vertex v.
-//
-// This runs in floating point and only gives advice: vertex weights for an exact test, and values
-// to branch on. Rounding errors can slow the search down but cannot change its answer.
-//
-// The basis inverse is a dense matrix, which a subproblem copies. Dropping sets and covering
-// vertices keeps a basis dual feasible, so the copy is a warm start.
 class Simplex {
 public:
-    // Starts from one artificial variable a row, each fixed at zero.
+    // Starts from a basis with one artificial variable in each row, which is fixed at zero.
     explicit Simplex(int n)
         : n_(n), inverse_(std::size_t(n) * (n + 1)), norm_(n, 1), basic_(n, -1), value_(n),
           dual_(n + 1) {
         for (int i = 0; i < n; ++i) row(i)[i] = 1;
     }
 
-    // Returns vertex weights: the dual solution, which may stop short once its value exceeds
-    // `cutoff`, or a ray of the dual if the relaxation is infeasible. `live` is ascending.
+    // Returns a weight for each vertex. The weights are a dual solution, or a ray of the dual if
+    // the relaxation is infeasible. The method may stop early once the dual value exceeds `cutoff`.
+    // The sets in `live` must ascend.
     std::vector<double> solve(const StableSets& sets, const std::vector<int>& live,
                               const Word* uncovered, int cutoff, Work& work, Poll& poll) {
         Scratch scratch = prepare(sets, live, uncovered);
@@ -67,11 +69,11 @@ public:
 
 private:
     static constexpr double tolerance = 1e-7;
-    static constexpr double perturbation = 1e-5;  // Of the costs, to break ties.
+    static constexpr double perturbation = 1e-5;  // Costs differ by up to this much, to break ties.
 
     struct Scratch {
         std::vector<double> reduced, slope;  // For each live set.
-        std::vector<char> fixed;             // For each row: its basic variable must be zero.
+        std::vector<char> fixed;             // Whether a row's basic variable must be zero.
     };
 
     static double cost(int set) { return 1 + perturbation * 0x1p-32 * (set * 0x9e3779b1u); }
@@ -92,7 +94,8 @@ private:
         return scratch;
     }
 
-    // The steepest-edge rule. Returns -1 if the basis is feasible.
+    // Returns the row that leaves the basis by the steepest-edge rule, or -1 if the basis is
+    // feasible.
     int choose_row(const Scratch& scratch) const {
         int best = -1;
         double steepest = 0;
@@ -104,7 +107,8 @@ private:
         return best;
     }
 
-    // The ratio test, nudged towards large pivots. Returns -1 if nothing blocks the ray.
+    // Returns the position in `live` of the set that enters the basis, or -1 if nothing blocks the
+    // ray. This is the ratio test, nudged towards large pivots.
     int choose_column(const StableSets& sets, const std::vector<int>& live,
                       const std::vector<double>& ray, Scratch& scratch) const {
         int best = -1;

@@ -1,4 +1,8 @@
 // The stable sets that can be classes of an equitable k-coloring.
+//
+// These are the stable sets of ⌊n/k⌋ vertices, called *small*, and if k does not divide n, those
+// with one more, called *large*. They are listed by backtracking on bit sets. Each is stored both
+// as a bit set and as a list of members, for the search by classes in partition.hpp.
 #pragma once
 
 #include <span>
@@ -9,8 +13,7 @@
 
 namespace polycheck::search {
 
-// Every stable set of ⌊n/k⌋ or ⌈n/k⌉ vertices, unless there are more than `limit` or listing
-// them takes more than `work`.
+// The list is not `complete` if there are more than `limit` sets, or if it takes more than `work`.
 class StableSets {
 public:
     StableSets(const Graph& graph, int k, int limit, Work work, Poll& poll)
@@ -29,7 +32,7 @@ public:
         return {padded(set), std::size_t(sizes.small + is_large_[set])};
     }
 
-    // The sum of the members' weights. `weights[n]` must be zero.
+    // Returns the sum of the members' weights. `weights[n]` must be zero, because n is the padding.
     template <class Number>
     Number weigh(int set, const Number* weights) const {
         const std::uint16_t* members = padded(set);
@@ -47,6 +50,8 @@ private:
         return &members_[std::size_t(set) * sizes.largest];
     }
 
+    // Lists the sets that extend `set` by some `candidates`, and returns false at a limit. The
+    // words after the candidates are scratch space for the deeper levels.
     bool extend(const Graph& graph, std::vector<int>& set, Word* candidates, Poll& poll) {
         poll.tick();
         const int size = int(set.size());

@@ -1,4 +1,13 @@
-// Tabu search for an equitable k-coloring. It finds colorings and never proves that none exists.
+// Tabu search for an equitable k-coloring. It finds colorings, and never proves that none exists.
+//
+// The search minimizes the conflicts plus a weight times the imbalance (see conflicts.hpp). Each
+// step makes the cheapest move that recolors a vertex which is in conflict, leaves a class that is
+// too large, or joins one that is too small. The weight starts at 5/8 of a conflict, and rises for
+// as long as the imbalance is the greater fault.
+//
+// A vertex may not return to the class that it left for some steps. Their number is `tenure`
+// percent of the number of vertices in conflict, so the tenure acts as a temperature. A vertex that
+// has often moved of late waits longer, which ends cycles even when the temperature is low.
 #pragma once
 
 #include <algorithm>
@@ -14,13 +23,6 @@
 
 namespace polycheck::search {
 
-// Minimizes the conflicts plus a weight times the imbalance, by recoloring one vertex that is in
-// conflict, leaves a class that is too large, or joins one that is too small. The weight is 5/8 of
-// a conflict, and more for as long as the imbalance is the greater fault.
-//
-// A vertex may not return to a class for some steps: `tenure` percent of the number of vertices
-// in conflict, which acts as a temperature, and more if it has often moved of late, which ends
-// cycles even when the temperature is low.
 class TabuSearch {
 public:
     TabuSearch(std::shared_ptr<const Graph> graph, int k, const std::vector<int>& start,
@@ -49,18 +51,22 @@ public:
         return Outcome::found;
     }
 
-    // The best assignment since the start, and its faults: 2 · conflicts + imbalance.
+    // Returns the best assignment since the start. Its faults are 2 · conflicts + imbalance.
     std::vector<int> coloring() const { return {best_.begin(), best_.end()}; }
     int least_faults() const { return least_faults_; }
 
 private:
-    // Prices are in 16 bits. Counts are capped, so that the price of a move stays below `barred`
-    // less any gain, and a barred one cannot overflow.
+    // Prices have 16 bits, and one conflict costs a `unit`. Counts of neighbors are capped at
+    // `most_counted`, so that the price of a real move stays well below `barred`, which is the
+    // price of the padding, and so that no sum overflows.
     static constexpr Short unit = 16, most_counted = 400, barred = 16'000;
     static constexpr Short least_weight = 5 * unit / 8, most_weight = 16 * unit;
+    // The clock is set back by an `epoch` whenever it reaches one, so that times fit in 16 bits
+    // too.
     static constexpr Short never = std::numeric_limits<Short>::max(), epoch = 16'384;
 
-    // The moves of one vertex, or those into one class.
+    // One row or column of the table of moves, which holds the moves of one vertex or those into
+    // one class. Its prices leave out the part that is the same for the whole line.
     struct Line {
         const Short *neighbors, *extra, *tabu_until;
         int size;
@@ -69,8 +75,10 @@ private:
         Short price(int i) const {
             const Short counted = neighbors[i] < most_counted ? neighbors[i] : most_counted;
             const Short price = counted * unit + extra[i];
+            // This is `never` if the move is tabu, and otherwise the least Short. A branch would be
+            // slower.
             const Short floor = Short(Short(now - tabu_until[i]) >> 15) ^ Short(~never);
-            return price > floor ? price : floor;  // `never` if tabu. Without a branch, for speed.
+            return price > floor ? price : floor;
         }
 
         Short least() const {
@@ -98,7 +106,7 @@ private:
         Cheapest best(barred / 2, random_);
         int rows = 0, columns = 0, conflicting = 0;
         for_each_mark(n_, [&](int v) {
-            ++rows, conflicting += state_.own[v] > 0;
+            ++rows, conflicting += state_.own_neighbors[v] > 0;
             best.offer(moves_of(v).least() + leaving_[v], v, -1);
         });
         for (int c = 0; c < k_; ++c)
@@ -110,18 +118,18 @@ private:
         keep_time();
     }
 
-    // Also marks the vertices that have a reason to move.
+    // Computes `joining_` and `leaving_`, and marks the vertices that have a reason to move.
     void set_prices() {
         for (int c = 0; c < k_; ++c) joining_[c] = weight_ * state_.growth(state_.size[c]);
         const Short small = state_.sizes.small, largest = state_.sizes.largest, weight = weight_;
-        const Short *own = state_.own.data(), *crowd = state_.crowd.data();
+        const Short *own = state_.own_neighbors.data(), *own_size = state_.own_size.data();
         Short* __restrict leaving = leaving_.data();
         std::uint8_t* __restrict marks = marks_.data();
         for (int v = 0, n = n_; v < n; ++v) {
             const Short counted = own[v] < most_counted ? own[v] : most_counted;
-            const Short imbalance = (crowd[v] <= small) - (crowd[v] > largest);
+            const Short imbalance = (own_size[v] <= small) - (own_size[v] > largest);
             leaving[v] = weight * imbalance - unit * counted;
-            marks[v] = (own[v] > 0) | (crowd[v] > largest);
+            marks[v] = (own[v] > 0) | (own_size[v] > largest);
         }
     }
 
@@ -132,7 +140,7 @@ private:
             visit(i = int(static_cast<const std::uint8_t*>(next) - marks));
     }
 
-    // The position of one of the cheapest moves.
+    // Returns the position of a random one of the cheapest moves in a line.
     int choose(const Line line) {
         const Short least = line.least();
         std::uint8_t* __restrict marks = marks_.data();
@@ -151,6 +159,7 @@ private:
         if (faults() <= least_faults_) least_faults_ = faults(), best_ = state_.color;
     }
 
+    // Advances the clock, lets old moves fade, and adapts the weight of the imbalance.
     void keep_time() {
         if (++steps_ % (10 * n_) == 0)
             for (int& moves : moves_) moves /= 2;
@@ -169,7 +178,7 @@ private:
     Random random_;
     ConflictCounts state_;
     Table tabu_until_;                      // The time from which a vertex may join a class.
-    std::vector<int> moves_;                // Of each vertex, halved now and then.
+    std::vector<int> moves_;                // How often each vertex has moved of late.
     std::vector<Short> joining_, leaving_;  // The parts of a price due to a class and to a vertex.
     std::vector<std::uint8_t> marks_;
     std::vector<Short> best_;

@@ -1,5 +1,5 @@
-// Bindings of the search behind the clique and 2-rank cuts. It looks at 64 vertices at most, which
-// takes under a millisecond, so it does not poll.
+// The bindings of the search behind the clique and 2-rank cuts, which greedy.hpp describes. It
+// looks at 64 vertices at most, which takes under a millisecond, so it does not poll.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/pair.h>
@@ -15,6 +15,12 @@ namespace {
 
 using Weights = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
+// A vertex takes part only if its weight lies between these, which also leaves out NaN.
+constexpr double min_weight = 1e-6, max_weight = 1e6;
+
+// The search starts from each pair of this many heaviest vertices.
+constexpr int seeds = 32;
+
 std::vector<std::pair<double, std::vector<int>>> heavy_sets(const search::Graph& graph,
                                                             const Weights& weights, int alpha,
                                                             std::size_t kept) {
@@ -24,9 +30,9 @@ std::vector<std::pair<double, std::vector<int>>> heavy_sets(const search::Graph&
     nb::gil_scoped_release released;
     std::vector<separation::Weighted> vertices;
     for (int v = 0; v < graph.n; ++v)
-        if (weights(v) > 1e-6 && weights(v) < 1e6) vertices.push_back({weights(v), v});
+        if (weights(v) > min_weight && weights(v) < max_weight) vertices.push_back({weights(v), v});
     std::vector<std::pair<double, std::vector<int>>> sets;
-    for (auto& set : separation::GreedySets(graph, vertices).search(alpha, 32, kept))
+    for (auto& set : separation::GreedySets(graph, vertices).search(alpha, seeds, kept))
         sets.emplace_back(set.weight, std::move(set.vertices));
     return sets;
 }
@@ -35,8 +41,9 @@ std::vector<std::pair<double, std::vector<int>>> heavy_sets(const search::Graph&
 
 void bind_separation(nb::module_& module) {
     module.def("heavy_sets", heavy_sets, "graph"_a, "weights"_a, "alpha"_a, "kept"_a,
-               "Up to `kept` heavy sets of stability number at most `alpha`, with their weights,\n"
-               "heaviest first. A vertex that is not adjacent to the rest of its set counts half.");
+               "Return up to `kept` heavy sets of stability number at most `alpha`, with their\n"
+               "weights, heaviest first. A vertex that is not adjacent to all the rest of its set\n"
+               "counts half.");
 }
 
 }  // namespace polycheck

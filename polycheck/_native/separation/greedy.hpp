@@ -1,4 +1,10 @@
-// Repeated greedy search for heavy vertex sets of small stability number.
+// A greedy search for vertex sets that violate a clique inequality or a 2-rank inequality.
+//
+// Each vertex has a weight, which comes from a fractional point. The sets sought have stability
+// number 1 or 2. In the weight of a set, a vertex that is adjacent to all the rest counts in full
+// and any other counts half, so a weight above 1 is a violation. Starting from each pair of heavy
+// vertices, the search keeps adding the heaviest vertex that the set allows. It may miss a violated
+// set.
 #pragma once
 
 #include <algorithm>
@@ -24,8 +30,6 @@ struct HeavySet {
     std::vector<int> vertices;
 };
 
-// Sets S of stability number 1 or 2. A vertex that is adjacent to all the rest of S has its full
-// weight and the others half, so a weight above 1 violates a clique or 2-rank inequality.
 class GreedySets {
 public:
     // Only the 64 heaviest vertices take part, so that a set is one word.
@@ -49,7 +53,8 @@ public:
         const auto consider = [&](Word set) { found.emplace_back(-weight(set), set); };
         for (int u = 0; u < std::min(seeds, size()) && vertices_[u].weight > 0; ++u)
             for (int v = 0; v <= u; ++v) {
-                // An adjacent pair stays adjacent to all that follow.
+                // If the pair is adjacent, the set takes only common neighbors of both. Otherwise
+                // it takes no vertex that would form a stable set of three with them.
                 const bool stable = apart_[u] & bit(v);
                 const Word barred = stable ? apart_[u] & apart_[v] : apart_[u] | apart_[v];
                 if (alpha == 2) consider(grow_two_rank(bit(u) | bit(v), all_ & ~barred));
@@ -80,6 +85,8 @@ private:
         return set;
     }
 
+    // Each vertex that joins bars those which would form a stable set of three with it and a
+    // member.
     Word grow_two_rank(Word set, Word allowed) const {
         while (allowed &= ~set) {
             const int i = std::countr_zero(allowed);
@@ -97,7 +104,8 @@ private:
     }
 
     std::vector<Weighted> vertices_;
-    std::array<Word, 64> apart_{};  // The non-neighbors, by index in `vertices_`.
+    // The non-neighbors of each vertex. Here a vertex is its position in `vertices_`.
+    std::array<Word, 64> apart_{};
     Word all_ = 0;
 };
 

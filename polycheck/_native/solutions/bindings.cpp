@@ -17,12 +17,13 @@ namespace {
 using solutions::Ending;
 using solutions::Inequality;
 
-constexpr std::int64_t LARGEST = std::int64_t(1) << 61;
+constexpr std::int64_t max_row_sum = std::int64_t(1) << 61;
 
+// Refuses a row with an unknown variable, or one whose slack could overflow.
 void require_fitting(int count, const Inequality& inequality) {
     std::int64_t total = 0;
     const auto add = [&](std::int64_t entry) {
-        if (entry < -LARGEST || entry > LARGEST || (total += std::abs(entry)) > LARGEST)
+        if (entry < -max_row_sum || entry > max_row_sum || (total += std::abs(entry)) > max_row_sum)
             throw std::invalid_argument("a row's entries must add up to at most 2^61 in size");
     };
     add(inequality.second);
@@ -54,9 +55,10 @@ std::optional<std::pair<std::uint64_t, nb::bytes>> list_solutions(
 void bind_solutions(nb::module_& module) {
     module.def("list_solutions", list_solutions, "count"_a, "inequalities"_a, "most_solutions"_a,
                "most_work"_a, "poll"_a,
-               "The number of 0/1 solutions, and their bits as numpy.packbits packs rows.\n\n"
-               "An inequality is its (variable, coefficient) pairs and an upper bound. Past\n"
-               "`most_work` the result is None, and past `most_solutions` OverflowError is raised.");
+               "Return the number of 0/1 solutions, and their bits as numpy.packbits packs rows.\n"
+               "An inequality is given as its (variable, coefficient) pairs and an upper bound.\n"
+               "Past `most_work` the result is None, and past `most_solutions` OverflowError is\n"
+               "raised.");
 }
 
 }  // namespace polycheck

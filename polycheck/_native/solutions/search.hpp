@@ -1,4 +1,9 @@
 // Every 0/1 solution of a system of linear inequalities, by backtracking with propagation.
+//
+// Each variable has a cheaper and a dearer value in each row. A row's *slack* is what is left of
+// its bound if every free variable takes its cheaper value. A negative slack is a failure, and a
+// variable whose dearer value costs more than the slack is forced to the other. The search branches
+// on the variable whose rows have failed most often, which finds the hard part of a system early.
 #pragma once
 
 #include <algorithm>
@@ -11,18 +16,17 @@
 
 namespace polycheck::solutions {
 
-// The sum of coefficient * variable over `terms` is at most `bound`.
+// An inequality is a pair of terms and a bound, and says that the sum of coefficient * variable
+// over its terms is at most the bound.
 using Terms = std::vector<std::pair<int, std::int64_t>>;
 using Inequality = std::pair<Terms, std::int64_t>;
 
 enum class Ending { complete, too_many, too_long };
 
-// A row's slack is what is left of its bound if every free variable takes its cheaper value. A
-// variable whose dearer value costs more than the slack is forced. The search branches on the
-// variable whose rows have failed most often, which finds the hard part of a system early.
 class Search {
 public:
-    // Each solution, as (count + 7) / 8 bytes, with the first variable in the highest bit.
+    // The solutions found. Each takes (count + 7) / 8 bytes, with the first variable in the highest
+    // bit.
     std::vector<std::uint8_t> packed;
     std::uint64_t found = 0;
 
@@ -47,7 +51,8 @@ public:
     }
 
     Ending run(std::uint64_t most_solutions, std::uint64_t most_work, Poll& poll) {
-        std::vector<std::size_t> branches;  // Where on the trail a 0 was tried, with 1 to come.
+        // The positions on the trail at which a 0 was tried and the 1 is still to come.
+        std::vector<std::size_t> branches;
         bool consistent = std::ranges::all_of(rows_, [&](const Row& row) { return force(row); });
         for (;; poll.tick()) {
             if (work_ > most_work) return Ending::too_long;
@@ -71,10 +76,12 @@ public:
     }
 
 private:
-    // The literal 2 * variable + value gives a variable a value.
+    // A *literal* is the number 2 * variable + value, and stands for giving the variable that
+    // value.
     struct Row {
         std::int64_t slack;
-        std::vector<std::pair<std::int64_t, int>> literals;  // With their costs, dearest first.
+        // The dearer value of each variable as a cost and a literal, with the highest cost first.
+        std::vector<std::pair<std::int64_t, int>> literals;
     };
 
     void assign(int literal) {
@@ -85,6 +92,7 @@ private:
         trail_.push_back(literal);
     }
 
+    // Takes back the latest assignment.
     void retract() {
         const int literal = trail_.back();
         trail_.pop_back();
@@ -98,6 +106,7 @@ private:
 
     void flip(int literal) { ones_[literal / 16] ^= (literal % 2) << (7 - literal / 2 % 8); }
 
+    // Charges the new assignments to the slacks, and returns false if a row is violated.
     bool propagate() {
         while (propagated_ < trail_.size()) {
             const auto& costs = costs_[trail_[propagated_++]];
@@ -109,7 +118,7 @@ private:
         return true;
     }
 
-    // Fix the variables that a row forces, or return false if the row is violated.
+    // Fixes the variables that a row forces, or returns false if the row is violated.
     bool force(const Row& row) {
         if (row.slack < 0) {
             for (const auto& [cost, literal] : row.literals) ++failures_[literal / 2];
@@ -131,13 +140,16 @@ private:
     }
 
     std::vector<Row> rows_;
-    std::vector<std::vector<std::pair<std::int64_t, int>>> costs_;  // By literal, with the rows.
+    // For each literal, what it costs in which row.
+    std::vector<std::vector<std::pair<std::int64_t, int>>> costs_;
     std::vector<std::uint64_t> failures_;
-    std::vector<int> order_, place_;  // The first `free_` variables in this order have no value.
+    // The first `free_` variables in `order_` have no value, and `place_` is the inverse of
+    // `order_`.
+    std::vector<int> order_, place_;
     int free_;
-    std::vector<std::uint8_t> ones_;
-    std::vector<int> trail_;
-    std::size_t propagated_ = 0;  // So many literals of the trail are counted in the slacks.
+    std::vector<std::uint8_t> ones_;  // The present assignment, packed like a solution.
+    std::vector<int> trail_;          // The literals that are assigned, the oldest first.
+    std::size_t propagated_ = 0;      // This many literals of the trail are counted in the slacks.
     std::uint64_t work_ = 0;
 };
 

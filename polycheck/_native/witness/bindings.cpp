@@ -1,4 +1,6 @@
-// Python's view of the witness engine's loops. There, colors count from 1.
+// The bindings of the witness engine's loops. In Python colors count from 1, and here from 0.
+//
+// Begin reading at problem.hpp, and go on with branching.hpp and face.hpp.
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
@@ -15,7 +17,8 @@ namespace polycheck {
 namespace {
 
 using namespace witness;
-using Term = std::tuple<int, std::int64_t, std::uint64_t>;  // A position and a value's halves.
+// The position of a coefficient, and the high and the low 64 bits of its value.
+using Term = std::tuple<int, std::int64_t, std::uint64_t>;
 
 Colors shifted(Colors colors, int by) {
     for (int& color : colors) color += by;
@@ -74,12 +77,13 @@ std::vector<Colors> found_since(const FaceWalk& face, std::size_t first) {
 }  // namespace
 
 void bind_witness(nb::module_& module) {
-    nb::class_<Colorings>(module, "Colorings", "The equitable colorings of a graph, or all.")
+    nb::class_<Colorings>(module, "Colorings",
+                          "The equitable colorings of a graph, or all its proper colorings.")
         .def("__init__", construct_colorings, "graph"_a, "equitable"_a)
         .def("reach", reach, "form"_a, "counts"_a, "work"_a, "thorough"_a, "seed"_a, "share"_a,
              "poll"_a,
-             "Look for a coloring with one of these numbers of colors at which a form is 0 or\n"
-             "more. Returns the numbers that were ruled out, and the coloring if one was found.");
+             "Look for a coloring with one of these numbers of colors at which a form is at least\n"
+             "zero. Return the numbers that were ruled out, and the coloring if one was found.");
 
     nb::class_<Form>(module, "Form", "A linear form in x and w.")
         .def("__init__", construct_form, "colorings"_a, "terms"_a)
@@ -88,22 +92,28 @@ void bind_witness(nb::module_& module) {
             [](const Form& form, const Colors& colors) {
                 return shifted(best_renaming(form, from_python(form.n, colors)), 1);
             },
-            "colors"_a, "The same classes, with the colors that make the form largest.")
+            "colors"_a, "Return the same classes, with the colors that make the form largest.")
         .def(
             "trades",
             [](const Form& form, const Colors& anchor) {
                 return trades(form, from_python(form.n, anchor));
             },
-            "anchor"_a, "Pairs (u, v), alone in their classes, for which u can take v's color.");
+            "anchor"_a,
+            "Return the pairs (u, v) of vertices that are alone in their classes, such that u\n"
+            "gets the color of v in some tight permutation of those vertices' colors.");
 
     nb::class_<FaceWalk>(module, "FaceWalk", "The span of the tight colorings found so far.")
         .def(nb::init<const Colorings&, const Form&, const std::vector<int>&, std::uint64_t>(),
              "colorings"_a, "form"_a, "usable"_a, "seed"_a, nb::keep_alive<1, 2>(),
              nb::keep_alive<1, 3>())
         .def("walk", walk, "start"_a, "patience"_a, "poll"_a, "Walk on from a tight coloring.")
-        .def("found_since", found_since, "first"_a, "The colorings that raised the rank.")
-        .def("unseen", &FaceWalk::unseen, "The columns that are zero in every image so far.")
-        .def("null_vectors", &FaceWalk::null_vectors, "The rest of a null basis, modulo 2^61 - 1.");
+        .def("found_since", found_since, "first"_a,
+             "Return the colorings that raised the rank, from number `first` on.")
+        .def("unseen", &FaceWalk::unseen,
+             "Return the columns that are zero in every image so far, and not usable.")
+        .def("null_vectors", &FaceWalk::null_vectors,
+             "Return vectors modulo 2^61 - 1 that, with the unit vectors of the columns that no\n"
+             "image has, form a basis of the null space.");
 }
 
 }  // namespace polycheck

@@ -1,4 +1,14 @@
-// Branch and bound: a k-coloring at which a form is 0 or more, or a proof that there is none.
+// Branch and bound that finds a k-coloring at which a form is at least zero, or proves that none
+// is.
+//
+// Each node is bounded by the flow of relaxation.hpp, which puts every vertex into a group of
+// interchangeable colors. If the bound is negative, the node is closed. Otherwise the search takes
+// a vertex and the group that the flow chose for it. Either the vertex has a color of that group,
+// and then by symmetry we may assume the first, or it has none of them.
+//
+// The first pass branches only on vertices that matter to the form, and leaves the others to the
+// tabu search of repair.hpp. If that decides nothing, a second pass branches on all vertices.
+// docs/mathematics.md has the full argument.
 #pragma once
 
 #include <tuple>
@@ -10,7 +20,10 @@ namespace polycheck::witness {
 
 using search::Outcome;
 
-// One of several searches that share a tree. All must have the same seed, and all be exhausted.
+// The part of a tree that one of several searches takes. They must all have the same seed, so that
+// they build the same tree, and there is no coloring only if all of them are exhausted. They may
+// get there in different passes: if the first pass skips no node above the shared depth, the second
+// builds the same tree down to that depth.
 struct Share {
     int index = 0, count = 1;
 };
@@ -21,11 +34,12 @@ public:
               Poll& poll)
         : colorings_(colorings), form_(form), share_(share), poll_(poll), random_(seed),
           relaxation_(colorings, form, k, random_) {
-        random_ = Random(seed + 1 + share.index);  // From here on it has no effect on the tree.
+        // From here on, the random numbers have no effect on the tree, so each share can have its
+        // own.
+        random_ = Random(seed + 1 + share.index);
     }
 
-    // The first pass settles the vertices that matter to the form, and leaves the others to the
-    // tabu search. If the bound alone did not decide, the second pass branches on everything.
+    // Searches until `work` is spent. The second pass is made only if `thorough` is set.
     Outcome run(Work work, bool thorough) {
         limit_ = work;
         repair_work_ = work / 2;
@@ -38,10 +52,13 @@ public:
 private:
     struct Node {
         std::vector<Group> groups;
-        VertexSet fixed;  // Each is allowed in one group alone, of one color, and no neighbor is.
+        // The vertices that have their color. Each is allowed in only one group, which has one
+        // color and allows none of the vertex's neighbors.
+        VertexSet fixed;
     };
 
-    static constexpr int kSharedDepth = 9;
+    // The nodes at this depth are dealt out in turn to the searches that share the tree.
+    static constexpr int shared_depth = 9;
 
     Outcome pass(bool to_the_end) {
         Node root;
@@ -53,12 +70,13 @@ private:
         return outcome == Outcome::exhausted && skipped_ ? Outcome::open : outcome;
     }
 
-    // Either a vertex has a color of some group, and then by symmetry its first; or it has none.
+    // Searches below a node. It recurses into the branch in which a vertex gets a color, and
+    // continues the loop with the branch in which it does not.
     Outcome explore(Node node, int depth) {
         for (;; ++depth) {
             poll_.tick();
             if (relaxation_.work() > limit_) return Outcome::open;
-            if (depth == kSharedDepth && dealt_++ % share_.count != share_.index) break;
+            if (depth == shared_depth && dealt_++ % share_.count != share_.index) break;
             propagate(node);
             if (!relaxation_.solve(node.groups)) break;
             int v = weightiest_conflict(node);
@@ -75,6 +93,8 @@ private:
         return Outcome::exhausted;
     }
 
+    // Returns the node in which v has the first color of group g. That color becomes a group of its
+    // own.
     Node with_color(Node node, int v, int g) const {
         if (Group rest = node.groups[g]; rest.count > 1) {
             ++rest.first, --rest.count;
@@ -86,7 +106,7 @@ private:
         return node;
     }
 
-    // A vertex with one color left keeps its neighbors from it.
+    // Fixes each vertex that has only one color left, and bars its neighbors from that color.
     void propagate(Node& node) const {
         for (bool changed = true; std::exchange(changed, false);) {
             VertexSet once, twice = node.fixed;
@@ -106,7 +126,7 @@ private:
         }
     }
 
-    // The vertex itself, and those that can trade places with it in any coloring of this node.
+    // Returns v and the twins that can trade places with it in any coloring of this node.
     VertexSet equivalent(const Node& node, int v) const {
         VertexSet same;
         same.insert(v);
@@ -118,12 +138,12 @@ private:
         return same;
     }
 
-    // The neighbors that the relaxation put into a vertex's own group.
+    // Returns the neighbors of v that the relaxation put into the same group as v.
     VertexSet rivals(int v) const {
         return colorings_.neighbors[v] & relaxation_.members[relaxation_.group_of(v)];
     }
 
-    // A vertex whose conflicts are likely to lower the bound, or -1.
+    // Returns a vertex whose conflicts are likely to lower the bound if it is branched on, or -1.
     int weightiest_conflict(const Node& node) const {
         int chosen = -1;
         std::tuple<bool, Value, int> best;
@@ -140,7 +160,8 @@ private:
         return chosen;
     }
 
-    // DSatur's choice, after the vertices that matter to the form; -1 if no group has a conflict.
+    // Returns a vertex to branch on, or -1 if no group holds two adjacent vertices. Weighty
+    // vertices in conflict come first, and then, as in DSatur, those with the fewest choices.
     int most_constrained(const Node& node) const {
         int chosen = -1;
         bool conflict = false;
@@ -159,7 +180,8 @@ private:
         return conflict ? chosen : -1;
     }
 
-    // The relaxation's choice, with each group's vertices dealt round among its colors.
+    // Turns the relaxation's placement into an assignment of colors, by dealing the vertices of
+    // each group out to its colors in turn. The result need not be proper.
     Colors deal(const Node& node) {
         Colors colors(form_.n);
         std::vector<int> order = relaxation_.order(), dealt(node.groups.size());
@@ -172,6 +194,8 @@ private:
         return colors;
     }
 
+    // Tries to make the node's placement proper by tabu search. If that fails, the node counts as
+    // skipped, so that this pass can no longer prove that there is no coloring.
     Outcome repair(const Node& node) {
         State state(colorings_, form_, deal(node));
         Work work = limit_ / 6;
@@ -193,7 +217,7 @@ private:
     Work limit_ = 0, repair_work_ = 0;
     bool to_the_end_ = false;
     bool skipped_ = false;  // Whether this pass left a node open.
-    int dealt_ = 0;         // The nodes at the shared depth so far.
+    int dealt_ = 0;         // How many nodes at the shared depth this pass has met.
 };
 
 }  // namespace polycheck::witness

@@ -1,4 +1,11 @@
-// A face from below: independent tight colorings, found by random walks that stay on it.
+// A lower bound on the dimension of a face, from tight colorings that are affinely independent.
+//
+// Most dimensions come from one tight coloring, the *anchor*. Its vertices that are alone in their
+// classes can trade colors, and `trades` finds the pairs of a vertex and a color that such tight
+// trades use. These pairs are called *usable*. The other dimensions come from random walks that
+// stay on the face. `FaceWalk` ranks the colorings that they meet, under a linear map that sends
+// the trades to zero, so that the two counts can be added. docs/mathematics.md has the full
+// argument.
 #pragma once
 
 #include "poll.hpp"
@@ -7,8 +14,8 @@
 
 namespace polycheck::witness {
 
-// The vertices that are alone in their classes of a tight coloring, the anchor, can trade colors.
-// An arc from u to v says that some tight trade gives v's color to u. The form must be valid.
+// Returns the arcs (u, v) for which some tight trade gives the color of v to u. The form must be
+// valid, that is, at most zero at every coloring, and it must be zero at the anchor.
 inline std::vector<std::pair<int, int>> trades(const Form& form, const Colors& anchor) {
     std::vector<int> alone;
     for (int v = 0; v < form.n; ++v)
@@ -17,7 +24,9 @@ inline std::vector<std::pair<int, int>> trades(const Form& form, const Colors& a
     const auto gain = [&](int a, int b) {
         return form.x(alone[a], anchor[alone[b]]) - form.x(alone[a], anchor[alone[a]]);
     };
-    std::vector<Value> longest;  // No cycle gains, so these are the longest paths, by Floyd.
+    // No cycle has a positive gain, so Floyd's algorithm gives the longest paths. An arc is part of
+    // a tight trade exactly if the longest path back makes up for its loss.
+    std::vector<Value> longest;
     for (int a = 0; a < size; ++a)
         for (int b = 0; b < size; ++b) longest.push_back(gain(a, b));
     for (int via = 0; via < size; ++via)
@@ -32,8 +41,8 @@ inline std::vector<std::pair<int, int>> trades(const Form& form, const Colors& a
     return arcs;
 }
 
-// A coloring's image has n entries that mark its number of colors, the n sizes of its classes, and
-// then the x[v,j]. Those that the trades span, the usable ones, are left at zero.
+// The *image* of a coloring has n entries that mark its number of colors, then the n sizes of its
+// classes, and then the x[v,j]. The entries of the usable pairs are left at zero.
 class FaceWalk {
 public:
     FaceWalk(const Colorings& colorings, const Form& form, const std::vector<int>& usable,
@@ -58,7 +67,8 @@ public:
         }
     }
 
-    // The columns that are zero in every image so far, apart from the usable ones.
+    // Returns the columns that are zero in every image so far, apart from those of the usable
+    // pairs.
     std::vector<int> unseen() const {
         std::vector<int> columns;
         for (int column = 0; column < 2 * n_ + n_ * n_; ++column)
@@ -73,7 +83,8 @@ public:
     std::vector<Colors> found;  // The colorings whose images raised the rank.
 
 private:
-    // Tries a random change that keeps the coloring on the face. Returns whether it left the span.
+    // Tries a random change that keeps the coloring on the face. Returns whether the probe shows
+    // that the image has left the span.
     bool step(State& state) {
         const int u = random_.below(n_), v = random_.below(n_);
         const int i = state.colors[u], j = state.colors[v];
@@ -107,6 +118,7 @@ private:
         state.move(v, j);
     }
 
+    // Returns what a vertex with color j adds to the product of the image with the probe.
     Residue probe(int v, int j) const {
         const auto& entries = span_.probe();
         return plus(entries[n_ + j], usable_[v * n_ + j] ? 0 : entries[2 * n_ + v * n_ + j]);

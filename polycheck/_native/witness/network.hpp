@@ -1,4 +1,9 @@
-// A cheapest flow from sources of one unit each, by successive shortest paths in integers.
+// A minimum-cost flow from sources of one unit each, by successive shortest paths in integers.
+//
+// The sources are routed one at a time, each along a shortest path in the residual network to a
+// node that still has demand. Every node has a price, which keeps the reduced costs of the residual
+// arcs from being negative, so that Dijkstra's algorithm finds those paths. At the end, the reduced
+// costs also bound what any other flow would cost.
 #pragma once
 
 #include <functional>
@@ -16,13 +21,15 @@ public:
         search_ = 0;
     }
 
-    // The demands must add up to the number of sources.
+    // Adds a node and returns its number. The demands of all nodes must add up to the number of
+    // sources.
     int add_node(int demand = 0) {
         nodes_.push_back({.demand = demand});
         return int(nodes_.size()) - 1;
     }
 
-    // The cost must not be negative. An arc's reverse has the next number.
+    // Adds an arc, whose cost must not be negative, and returns its number. Its reverse is `arc ^
+    // 1`.
     int add_arc(int tail, int head, int capacity, Value cost = 0) {
         const int arc = int(arcs_.size());
         arcs_.push_back({cost, head, capacity, std::exchange(nodes_[tail].first_arc, arc)});
@@ -31,8 +38,9 @@ public:
         return arc;
     }
 
-    // Sends a source's unit to the nearest node with demand left. If there is none in reach, no
-    // flow meets all demands. Once every source is routed, the flow is a cheapest one.
+    // Sends a source's unit to the nearest node with demand left. Returns false if none can be
+    // reached, in which case no flow meets all demands. Once every source is routed, the flow is a
+    // cheapest one.
     bool route(int source) {
         const int sink = nearest_demand(source);
         if (sink < 0) return false;
@@ -47,7 +55,8 @@ public:
 
     bool used(int arc) const { return arcs_[arc ^ 1].room > 0; }
 
-    // A flow that uses an arc which this one does not, costs at least so much more.
+    // For an arc that this flow does not use, returns how much more any flow that uses it costs at
+    // least.
     Value reduced_cost(int arc) const {
         return arcs_[arc].cost + nodes_[arcs_[arc ^ 1].head].price - nodes_[arcs_[arc].head].price;
     }
@@ -65,7 +74,8 @@ private:
     };
     using Entry = std::pair<Value, int>;
 
-    // Dijkstra's search. Most steps cost nothing, and those bypass the heap.
+    // Returns the nearest node with demand left, or -1. This is Dijkstra's algorithm, but most
+    // steps cost nothing, and those go to the stack `level_` and bypass the heap.
     int nearest_demand(int source) {
         ++search_;
         settled_.clear();
@@ -99,7 +109,7 @@ private:
         return -1;
     }
 
-    // A nearest node that is not settled, or -1.
+    // Returns a nearest node that is not yet settled, or -1.
     int pop() {
         if (!level_.empty()) {
             const int u = level_.back();
@@ -119,7 +129,7 @@ private:
     std::vector<Arc> arcs_;
     std::vector<int> settled_, level_;
     std::vector<Entry> heap_;
-    int search_ = 0;
+    int search_ = 0;  // The number of the present search, with which it marks the nodes.
 };
 
 }  // namespace polycheck::witness

@@ -1,4 +1,9 @@
-// What the witness engine's loops share: the colorings in question, and a linear form on them.
+// What the loops of the witness engine share: the colorings in question, and a linear form on them.
+//
+// The engine asks whether some coloring with k colors gives a form a value of at least zero
+// (branching.hpp), and it walks among the colorings at which a form is zero (face.hpp). Both rest
+// on one observation. Colors whose columns of coefficients are equal, which we call colors of one
+// *kind*, can be exchanged without changing the value of the form.
 #pragma once
 
 #include <algorithm>
@@ -24,7 +29,7 @@ public:
     bool has(int v) const { return search::has(words_.data(), v); }
     void insert(int v) { search::insert(words_.data(), v); }
     void erase(int v) { search::erase(words_.data(), v); }
-    int size() const { return search::count(words_.data(), kWords); }
+    int size() const { return search::count(words_.data(), word_count); }
     bool empty() const { return *this == VertexSet{}; }
     bool operator==(const VertexSet&) const = default;
 
@@ -36,25 +41,25 @@ public:
 
     template <class Visit>
     void each(Visit visit) const {
-        search::for_each_member(words_.data(), kWords, visit);
+        search::for_each_member(words_.data(), word_count, visit);
     }
 
     friend VertexSet operator&(VertexSet left, const VertexSet& right) {
-        for (int i = 0; i < kWords; ++i) left.words_[i] &= right.words_[i];
+        for (int i = 0; i < word_count; ++i) left.words_[i] &= right.words_[i];
         return left;
     }
     friend VertexSet operator|(VertexSet left, const VertexSet& right) {
-        for (int i = 0; i < kWords; ++i) left.words_[i] |= right.words_[i];
+        for (int i = 0; i < word_count; ++i) left.words_[i] |= right.words_[i];
         return left;
     }
     friend VertexSet operator-(VertexSet left, const VertexSet& right) {
-        for (int i = 0; i < kWords; ++i) left.words_[i] &= ~right.words_[i];
+        for (int i = 0; i < word_count; ++i) left.words_[i] &= ~right.words_[i];
         return left;
     }
 
 private:
-    static constexpr int kWords = max_vertices / 64;
-    std::array<search::Word, kWords> words_{};
+    static constexpr int word_count = max_vertices / 64;
+    std::array<search::Word, word_count> words_{};
 };
 
 // The proper colorings of a graph that use the colors 0..k-1, equitable or not.
@@ -72,7 +77,8 @@ struct Colorings {
         }
     }
 
-    // The sizes that a class may have. Any such sizes that add up to n are those of a coloring.
+    // These are the least and the greatest size of a class. Any k sizes between them that add up to
+    // n are allowed.
     int smallest(int k) const { return equitable ? n / k : 1; }
     int largest(int k) const { return equitable ? (n + k - 1) / k : n - k + 1; }
 
@@ -80,7 +86,7 @@ struct Colorings {
     bool equitable;
     VertexSet vertices;
     std::vector<VertexSet> neighbors;
-    std::vector<VertexSet> twins;  // Swapping a vertex with one of these is an automorphism.
+    std::vector<VertexSet> twins;  // Exchanging a vertex with one of its twins is an automorphism.
 };
 
 // A linear form: a coefficient for each x[v,j], then for each w[j], then a constant.
@@ -97,18 +103,19 @@ public:
 
     Value x(int v, int j) const { return entries_[v * n + j]; }
 
-    // What the w[j] and the constant add with k colors.
+    // Returns what the w[j] and the constant add to the value of a coloring with k colors.
     Value base(int k) const {
         Value sum = entries_.back();
         for (int j = 0; j < k; ++j) sum += entries_[n * n + j];
         return sum;
     }
 
+    // Returns whether two vertices have the same coefficient for each color.
     bool same_row(int u, int v) const {
         return std::equal(&entries_[u * n], &entries_[u * n + n], &entries_[v * n]);
     }
 
-    // The colors 0..k-1, in lists of those with equal columns.
+    // Returns the colors 0..k-1, with one list for each kind.
     std::vector<std::vector<int>> kinds(int k) const {
         std::vector<std::vector<int>> lists(1 + *std::max_element(&kind_[0], &kind_[0] + k));
         for (int j = 0; j < k; ++j) lists[kind_[j]].push_back(j);
@@ -119,7 +126,7 @@ public:
 
 private:
     std::vector<Value> entries_;
-    std::vector<int> kind_;  // Numbered in order of first appearance.
+    std::vector<int> kind_;  // The kind of each color. Kinds are numbered as they first appear.
 };
 
 inline int color_count(const Colors& colors) {

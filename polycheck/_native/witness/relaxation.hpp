@@ -1,4 +1,10 @@
-// An upper bound on a linear form over k-colorings, from a flow of vertices into groups of colors.
+// An upper bound on a linear form over the k-colorings at one node of the branch and bound.
+//
+// At a node, the colors are divided into *groups* of interchangeable colors, and each group has a
+// set of allowed vertices. The relaxation puts each vertex into a group that allows it. A group of
+// m colors must get as many vertices as m classes can have, and at most m from each clique in a
+// greedy cover of its allowed vertices. Every coloring of the node gives such a *placement*, and
+// the best placement is a minimum-cost flow (network.hpp).
 #pragma once
 
 #include <numeric>
@@ -8,14 +14,13 @@
 
 namespace polycheck::witness {
 
-// Colors that nothing tells apart so far: `count` of one kind, from position `first` on.
+// Colors that nothing tells apart so far. They are `count` colors of one kind, from position
+// `first` in the list of that kind.
 struct Group {
     int kind, first, count;
     VertexSet allowed;  // The vertices that may take one of them.
 };
 
-// Each vertex picks a group. A group of m colors holds as many vertices as m classes can, and at
-// most m of each clique in a cover. Every coloring that keeps to `allowed` is such a choice.
 class Relaxation {
 public:
     Relaxation(const Colorings& colorings, const Form& form, int k, Random& random)
@@ -32,8 +37,9 @@ public:
         weigh();
     }
 
-    // Whether some choice makes the form 0 or more. If so, keeps the best in `members`, and takes
-    // from each group the vertices that no such choice puts there.
+    // Returns whether some placement gives the form a value of at least zero. If so, it keeps the
+    // best placement in `members`. It also takes from each group's allowed vertices those whose
+    // reduced cost shows that no such placement puts them there.
     bool solve(std::vector<Group>& groups) {
         build(groups);
         for (const int v : order_)
@@ -52,11 +58,14 @@ public:
         return true;
     }
 
+    // Returns the group in which the best placement has v.
     int group_of(int v) const { return group_of_[v]; }
     const std::vector<int>& order() const { return order_; }
     Work work() const { return network_.work; }
 
-    // How much more than most vertices this one gains from this kind of color. It only steers.
+    // Returns how much more than most vertices v gains from this kind of color. A vertex with a
+    // positive weight is *weighty*. The weights only steer the search, and play no part in the
+    // bound.
     Value weight(int v, int kind) const { return weights_[kind * n_ + v]; }
     const VertexSet& weighty(int kind) const { return weighty_[kind]; }
 
@@ -71,6 +80,9 @@ private:
     Value profit(int v, int kind) const { return form_.x(v, kinds[kind][0]); }
     Value loss(int v, int kind) const { return best_[v] - profit(v, kind); }
 
+    // Builds the network. A unit flows from each vertex to a group, through a gate if its clique
+    // needs one. A group keeps the least number of vertices that it must get, and passes the rest
+    // to `surplus`.
     void build(const std::vector<Group>& groups) {
         const int smallest = colorings_.smallest(k_), spare = colorings_.largest(k_) - smallest;
         network_.clear();
@@ -93,6 +105,7 @@ private:
         }
     }
 
+    // Removes a greedy clique from `rest` and returns it. It takes `preferred` vertices first.
     VertexSet take_clique(VertexSet& rest, const VertexSet& preferred) const {
         VertexSet clique;
         for (VertexSet open = rest; !open.empty();) {
@@ -105,9 +118,11 @@ private:
         return clique;
     }
 
-    // A constant added to a row changes nothing, and under equity one added to a column little. So
-    // entries are taken from their row's median. One is weighty if it is above most of its column,
-    // or if its row is unusual and has worse.
+    // Computes the weights. Adding a constant to a vertex's row of coefficients changes nothing,
+    // and under equity, adding one to a color's column changes little. So each entry is measured
+    // from the median of its row. It gets a weight if it is above the lowest eighth of its column,
+    // or if another entry of its row is further below the median of its own column than this one
+    // is.
     void weigh() {
         const int count = int(kinds.size());
         std::vector<Value> centered(count * n_), usual(count), low(count);
@@ -143,7 +158,7 @@ private:
     const Colorings& colorings_;
     const Form& form_;
     const int n_, k_;
-    Value ceiling_;  // The form's value if each vertex had its best color.
+    Value ceiling_;  // The value of the form if each vertex could have its best color.
     std::vector<Value> best_, weights_;
     std::vector<VertexSet> weighty_;
     std::vector<int> order_, group_of_;
@@ -151,7 +166,7 @@ private:
     Network network_;
 };
 
-// The classes of a coloring, under the names that make a form largest.
+// Returns the coloring with the same classes whose colors make the form largest.
 inline Colors best_renaming(const Form& form, const Colors& colors) {
     const int k = color_count(colors);
     auto kinds = form.kinds(k);

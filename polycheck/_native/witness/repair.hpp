@@ -1,4 +1,9 @@
-// Tabu search that removes a coloring's conflicts and keeps a form at 0 or more. It proves nothing.
+// Tabu search that makes an assignment of colors proper, while a form stays at least zero.
+//
+// Each step takes a vertex in conflict, and either moves it to another class or swaps its color
+// with that of another vertex. Among the steps that keep the class sizes allowed and the form at
+// least zero, it makes one that leaves the fewest conflicts. A vertex may not return to its old
+// class for a while, unless that gives fewer conflicts than ever before. A failure proves nothing.
 #pragma once
 
 #include <limits>
@@ -13,7 +18,7 @@ public:
     Repair(State& state, Random& random)
         : state_(state), random_(random), free_at_(state.n * state.k), fewest_(state.conflicts) {}
 
-    // Spends from `work` until the coloring is proper.
+    // Spends from `work` until the coloring is proper, and returns whether it is.
     bool run(Work& work, Poll& poll) {
         for (; state_.conflicts && work > 0; ++step_) {
             poll.tick();
@@ -29,6 +34,7 @@ public:
     }
 
 private:
+    // A vertex takes a color. In a swap, the partner takes the vertex's old color.
     struct Move {
         int vertex = -1, color = -1, partner = -1, change = std::numeric_limits<int>::max();
     };
@@ -72,6 +78,7 @@ private:
 
     State& state_;
     Random& random_;
+    // For each vertex and color, the step from which the vertex may take the color again.
     std::vector<std::int64_t> free_at_;
     std::int64_t step_ = 0;
     int fewest_, ties_ = 0;

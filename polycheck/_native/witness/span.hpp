@@ -1,4 +1,10 @@
-// The span of sparse integer rows modulo a prime, in reduced row echelon form.
+// The span of sparse integer rows modulo the prime 2^61 - 1, in reduced row echelon form.
+//
+// Rows that are independent modulo a prime are independent over the rationals, so the rank here is
+// a lower bound on the true one. Reducing a row is slow, and most rows that a walk meets are in the
+// span already. So the span also keeps a random *probe* vector that is orthogonal to it. A row that
+// is not orthogonal to the probe is certainly new, and a new row is very unlikely to be orthogonal
+// to it.
 #pragma once
 
 #include <utility>
@@ -25,7 +31,8 @@ inline Residue inverse(Residue a) {
     return result;
 }
 
-// Only the free columns in which some row was not zero are stored.
+// Each column is a pivot, or *free*, or not yet seen in any row. A stored row has entries only for
+// the free columns, and the position of a free column among those is its *slot*.
 class Span {
 public:
     Span(int columns, Random& random)
@@ -34,10 +41,9 @@ public:
             entry = Residue(random.below(1 << 30)) << 30 | Residue(random.below(1 << 30));
     }
 
-    // A random vector that is orthogonal to the span. A row that it is not orthogonal to is new.
     const std::vector<Residue>& probe() const { return probe_; }
 
-    // Returns whether the rank rose.
+    // Adds a row, and returns whether the rank rose.
     bool add(const SparseRow& row) {
         std::vector<Residue> rest = remainder(row);
         int slot = -1;
@@ -68,7 +74,8 @@ public:
 
     bool seen(int column) const { return row_of_[column] >= 0 || slot_of_[column] >= 0; }
 
-    // With the unit vectors of the columns not seen, a basis of the null space.
+    // Returns vectors that form a basis of the null space, together with the unit vectors of the
+    // columns that were not seen.
     std::vector<SparseRow> null_vectors() const {
         std::vector<SparseRow> vectors;
         for (const int column : free_) vectors.push_back({{column, 1}});
@@ -79,6 +86,8 @@ public:
     }
 
 private:
+    // Returns a row, reduced by the stored rows, by slot. Its columns that were not yet seen become
+    // free.
     std::vector<Residue> remainder(const SparseRow& row) {
         for (const auto& [column, entry] : row) {
             if (seen(column)) continue;
@@ -113,8 +122,8 @@ private:
     }
 
     std::vector<Residue> probe_;
-    std::vector<int> row_of_, slot_of_;  // By column.
-    std::vector<int> pivots_, free_;     // By row, and by slot.
+    std::vector<int> row_of_, slot_of_;  // For each column its row or its slot, or else -1.
+    std::vector<int> pivots_, free_;     // The column of each row's pivot, and of each slot.
     std::vector<std::vector<Residue>> rows_;
 };
 

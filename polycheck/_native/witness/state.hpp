@@ -1,4 +1,9 @@
-// A k-coloring with classes of allowed sizes, proper or not, that changes a move at a time.
+// An assignment of k colors that changes one move at a time, for the walks and the tabu search.
+//
+// It need not be proper. The state keeps the value of a form, the number of *conflicts* (edges
+// inside a class), and for each vertex the number of neighbors with each color. From those, the
+// effect of moving a vertex or of swapping the colors of two takes constant time to find. The
+// callers keep the class sizes within the allowed range.
 #pragma once
 
 #include "witness/problem.hpp"
@@ -16,7 +21,7 @@ public:
         }
     }
 
-    // How many neighbors of v have the color j.
+    // Returns how many neighbors of v have the color j.
     int around(int v, int j) const { return around_[v * k + j]; }
 
     bool sizes_allow_move(int v, int j) const {
@@ -24,7 +29,8 @@ public:
                sizes_[j] < colorings_.largest(k);
     }
 
-    // The changes in conflicts and in value that a move or a swap of two vertices makes.
+    // These four return the change in the conflicts or in the value that a move or a swap would
+    // make.
     int move_conflicts(int v, int j) const { return around(v, j) - around(v, colors[v]); }
     Value move_gain(int v, int j) const { return form_.x(v, j) - form_.x(v, colors[v]); }
     int swap_conflicts(int u, int v) const {
@@ -48,6 +54,7 @@ public:
     int conflicts = 0;
 
 private:
+    // Adds v to the counts of its class if `sign` is +1, and removes it if `sign` is -1.
     void enter(int v, int sign) {
         const int j = colors[v];
         sizes_[j] += sign;
