@@ -1,4 +1,4 @@
-"""Which facets of a hull the known families explain."""
+"""Sorting the facets of a hull into those that known families explain and the others."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -13,20 +13,21 @@ from polycheck.polytope.polytope import Polytope
 
 
 class ClassifiedOrbit(NamedTuple):
-    """An orbit of facets, with the families that have an instance in it.
+    """An orbit of facets, with the ``families`` that have an instance in it.
 
-    ``rows`` names the rows of a user's model or of an LP file that lie in it.
+    ``vector`` is one of the orbit's ``size`` facets, and ``tight`` is the number of points on each.
+    ``rows`` names the rows of a user's model or of an LP file that lie in the orbit.
     """
 
     vector: list[int]
     size: int
     tight: int
     families: tuple[str, ...]
-    rows: tuple[str, ...] = ()
+    rows: tuple[str, ...]
 
 
 class FacetCount(NamedTuple):
-    """So many facets, in so many orbits."""
+    """A number of facets, and the number of orbits that they form."""
 
     facets: int
     orbits: int
@@ -34,18 +35,20 @@ class FacetCount(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Classification:
-    """A hull's orbits: the explained ones, then the others, each simplest first."""
+    """A hull's orbits that some family explains, and the others. Each list has the simplest
+    first.
+    """
 
     hull: Hull
     explained: list[ClassifiedOrbit]
     unexplained: list[ClassifiedOrbit]
 
     def inequality(self, orbit: ClassifiedOrbit) -> Inequality:
-        """An orbit's representative."""
+        """Return the inequality that stands for an orbit."""
         return Inequality.from_vector(self.hull.polytope.variables, orbit.vector)
 
     def by_family(self) -> dict[str, FacetCount]:
-        """What each family explains, most facets first. An orbit can count for several."""
+        """Return what each family explains, most facets first. An orbit can count for several."""
         facets: Counter[str] = Counter()
         orbits: Counter[str] = Counter()
         for orbit in self.explained:
@@ -54,7 +57,7 @@ class Classification:
         return {name: FacetCount(count, orbits[name]) for name, count in facets.most_common()}
 
     def as_json(self) -> dict[str, object]:
-        """The JSON object of ``polycheck hull``."""
+        """Return the object that ``polycheck hull --json`` prints."""
         hull, P = self.hull, self.hull.polytope
         explained = tally(self.explained)
         return {
@@ -84,24 +87,22 @@ class Classification:
 
 
 def tally(orbits: list[ClassifiedOrbit]) -> FacetCount:
-    """How many facets some orbits hold."""
+    """Count the facets in some orbits."""
     return FacetCount(sum(orbit.size for orbit in orbits), len(orbits))
 
 
 def classify(hull: Hull, known: Known | None) -> Classification:
-    """Name the families of each orbit. Of a file of points, nothing is ``known``."""
+    """Name the families and rows of each orbit. Without ``known``, no orbit is explained."""
     variables, orbits = hull.polytope.variables, []
     for vector, orbit_size, tight in hull.orbit_vectors():
-        orbit = ClassifiedOrbit(vector, orbit_size, tight, ())
+        families = rows = tuple[str, ...]()
         if known:
             facet = Inequality.from_vector(variables, vector)
-            orbit = orbit._replace(
-                families=tuple(known.names(facet)), rows=tuple(known.rows(facet))
-            )
-        orbits.append(orbit)
+            families, rows = tuple(known.names(facet)), tuple(known.rows(facet))
+        orbits.append(ClassifiedOrbit(vector, orbit_size, tight, families, rows))
     orbits.sort(key=lambda orbit: size(orbit.vector))
     return Classification(
         hull,
-        [orbit for orbit in orbits if orbit.families],
-        [orbit for orbit in orbits if not orbit.families],
+        explained=[orbit for orbit in orbits if orbit.families],
+        unexplained=[orbit for orbit in orbits if not orbit.families],
     )

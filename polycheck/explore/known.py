@@ -1,4 +1,4 @@
-"""What is already known of a polytope's facets: the families, and the rows of its model."""
+"""What is known of a polytope's facets: the families, and its model's rows and bounds."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -6,20 +6,23 @@ from functools import cached_property
 
 from polycheck.families.family import Family
 from polycheck.families.index import FamilyIndex
-from polycheck.inequalities.linear import Expression, Inequality
+from polycheck.families.own_model import BOUND as BOUND
+from polycheck.families.own_model import ROW as ROW
+from polycheck.families.own_model import named_bounds, named_rows
+from polycheck.families.recognition import Normal
+from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.base import BasePolytope
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import InputError
 from polycheck.support.limits import poll
 
-BOUND, ROW = "model-bound", "model-row"
-
 
 class Known:
-    """Names a facet by the families and the rows that give one in its orbit.
+    """The known inequalities of any polytope, which name the facets in their orbits.
 
-    The rows of a coloring model are built-in families. Any other model has the bounds 0 and 1, and
-    its own rows. ``index`` is None where there is no family.
+    This adds to a :class:`FamilyIndex` what a polytope has without families. The rows and bounds of
+    a built-in model are families themselves. A user's model, an LP file or a file of points has the
+    bounds 0 and 1 instead, and the first two have rows. ``index`` is None if there is no family.
     """
 
     def __init__(
@@ -35,28 +38,25 @@ class Known:
         require_graph(P, families)
         if isinstance(P, Polytope) and (P.model.has_colors or families):
             self.index = FamilyIndex(P, families, max_instances, lenient=lenient)
-        self._bounds: list[Inequality] = []
-        for i in () if P.model.has_colors else range(P.variables.count):
-            x = Expression(P.variables, {i: 1})
-            self._bounds += [x >= 0, x <= 1]
 
     def inequalities(self) -> list[Inequality]:
-        """The model's rows that are inequalities."""
-        return [row for _, row in self._P.rows if isinstance(row, Inequality)]
+        """Return the model's rows that are inequalities."""
+        return [row for _, row in named_rows(self._P)]
 
     def names(self, facet: Inequality) -> list[str]:
-        """The families that give a facet in this one's orbit."""
+        """Return the names of the families that give a facet in this one's orbit."""
         names = []
-        if self._bounds:
+        if not self._P.model.has_colors:
             normal = self._P.symmetry.normal(facet)
             tables = {BOUND: self._bound_normals, ROW: self._row_names}
             names = [name for name, normals in tables.items() if normal in normals]
         return list(dict.fromkeys(names + (self.index.names(facet) if self.index else [])))
 
     def rows(self, facet: Inequality) -> list[str]:
-        """The names of the model's rows in a facet's orbit, in the model's order.
+        """Return the names of the model's rows in a facet's orbit, in the model's order.
 
-        The polytope's symmetry takes a facet that is a row to one that is a row too.
+        The polytope's symmetry takes a facet that is a row to one that is a row too. So the orbit
+        is computed only if the facet itself is a row.
         """
         if not self._P.rows:
             return []
@@ -64,20 +64,19 @@ class Known:
         if (normal := symmetry.normal(facet)) not in self._row_names:
             return []
         orbit = symmetry.orbit(normal)
-        named = (names for normal, names in self._row_names.items() if normal in orbit)
+        named = (names for row, names in self._row_names.items() if row in orbit)
         return list(dict.fromkeys(name for names in named for name in names))
 
     @cached_property
-    def _bound_normals(self) -> set[tuple[int, ...]]:
-        return set(map(self._P.symmetry.normal, self._bounds))
+    def _bound_normals(self) -> set[Normal]:
+        return {self._P.symmetry.normal(bound) for _, bound in named_bounds(self._P)}
 
     @cached_property
-    def _row_names(self) -> dict[tuple[int, ...], list[str]]:
+    def _row_names(self) -> dict[Normal, list[str]]:
         names = defaultdict(list)
-        for name, row in self._P.rows:
+        for name, row in named_rows(self._P):
             poll()
-            if isinstance(row, Inequality):
-                names[self._P.symmetry.normal(row)].append(name)
+            names[self._P.symmetry.normal(row)].append(name)
         return dict(names)
 
 

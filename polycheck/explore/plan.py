@@ -1,4 +1,4 @@
-"""What the commands that go through many graphs have in common."""
+"""What ``audit`` and ``conditions``, which both go through many graphs, do alike on each graph."""
 
 import contextlib
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
 from polycheck.support.errors import InputError, LimitError, TimeLimitError
 
-_LARGEST_NAMED = 20  # Vertices of a graph whose graph6 string fits in a message.
+_LARGEST_NAMED = 20  # With more vertices than this, a graph6 string is too long for a message.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,24 +36,28 @@ class GraphPlan:
             )
 
     def polytope(self, graph: nx.Graph) -> Polytope:
-        """The chosen polytope of a graph. It uses one core, since the workers share the rest."""
+        """Return the chosen polytope of a graph. It uses one core, as other workers have the
+        rest.
+        """
         chosen = self.variant.keywords()
         return Polytope(
             graph, **chosen, method=self.method, max_partitions=self.max_partitions, jobs=1
         )
 
     def leaves_out(self, P: Polytope) -> bool:
-        """Whether the plan keeps to the paper's hypothesis, and this graph lies outside it."""
+        """Return whether the plan keeps to the paper's hypothesis, and this graph lies outside
+        it.
+        """
         return self.hypothesis and not P.in_hypothesis
 
 
 @contextlib.contextmanager
 def naming_the_graph(graph: nx.Graph) -> Iterator[None]:
-    """A block whose errors say on which of the many graphs they happened."""
+    """Make the errors of a ``with`` block say on which of the many graphs they happened."""
     try:
         yield
     except (InputError, LimitError) as error:
-        is_simple = isinstance(graph, nx.Graph) and not graph.is_directed()
-        if isinstance(error, TimeLimitError) or not is_simple or len(graph) > _LARGEST_NAMED:
+        is_undirected = isinstance(graph, nx.Graph) and not graph.is_directed()
+        if isinstance(error, TimeLimitError) or not is_undirected or len(graph) > _LARGEST_NAMED:
             raise
         raise type(error)(f"on graph {to_graph6(graph)}: {error}") from error

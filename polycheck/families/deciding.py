@@ -1,4 +1,9 @@
-"""Deciding many inequalities on one polytope, each with a bounded effort."""
+"""Deciding many inequalities on one polytope, each with a bounded effort.
+
+Most instances of a family are images of each other, so only one of each kind is decided. First,
+those that differ only by the names of the colors are merged, which is cheap. Then, where deciding
+is costly, so are those that a symmetry of the polytope exchanges.
+"""
 
 import functools
 import itertools
@@ -17,17 +22,19 @@ from polycheck.support.threads import thread_map
 
 Answer = TypeVar("Answer")
 Progress: TypeAlias = Callable[[int, int], None]
+"""A function that is told how many inequalities have been decided, and how many are to be."""
 
-EFFORT = 60.0  # Seconds for one search, whose length nothing else bounds.
-MAX_SYMMETRY_VERTICES = 32  # The group acts on dense vectors of n² entries.
+EFFORT = 60.0  # The default seconds for one search, whose length nothing else bounds.
+MAX_SYMMETRY_VERTICES = 32  # Beyond this the group costs too much, as it acts on dense vectors.
 _FEW_COLORINGS = 50_000  # Below this a scan costs less than a thread or a search for orbits.
-_PARTITIONS_IN_A_BATCH = 50_000  # Times its inequalities: some hundredths of a second.
+_BATCH_WORK = 50_000  # A batch's inequalities times the partitions: some hundredths of a second.
 
 
 def within(P: Polytope, effort: float | None, question: Callable[[], Answer]) -> Answer | None:
-    """An answer, or None if it takes more than ``effort`` seconds.
+    """Return the answer to a question, or None if it takes more than ``effort`` seconds.
 
-    Without an ``effort``, only searches are bounded. The caller's own time limit still raises.
+    The default effort is :data:`EFFORT` if the polytope's engine searches, and unlimited if it goes
+    through all points. The caller's own time limit still raises an error.
     """
     if effort is None and P.is_exhaustive:
         return question()
@@ -49,7 +56,7 @@ def decide(
     effort: float | None = None,
     goal: Goal = Goal.DIMENSION,
 ) -> list[Finding]:
-    """What is proved of each inequality, without the proofs."""
+    """Return what is proved of each inequality, without witnesses, counterexamples or equations."""
     return decide_vectors(P, [each.vector() for each in inequalities], jobs, progress, effort, goal)
 
 
@@ -62,25 +69,28 @@ def decide_vectors(
     goal: Goal = Goal.DIMENSION,
     known: dict[Hashable, Finding] | None = None,
 ) -> list[Finding]:
-    """The same for each ``vector <= 0``. Those that a symmetry exchanges are decided once.
+    """Do as :func:`decide` does, for each inequality ``vector <= 0``.
 
-    ``known`` holds what earlier calls with the same goal have found on this polytope.
+    ``known`` is a cache, which may be shared by calls with the same polytope and goal.
     """
-    known, places = {} if known is None else known, dict[Hashable, int]()
-    firsts = list(map(places.setdefault, map(_up_to_colors(P), vectors), itertools.count()))
-    new = {key: vectors[place] for key, place in places.items() if key not in known}
-    known.update(
-        zip(new, _decide(P, list(new.values()), jobs, progress, effort, goal), strict=True)
-    )
-    found = {place: known[key] for key, place in places.items()}
-    return [found[place] for place in firsts]
+    if known is None:
+        known = {}
+    # The keys are long, so each is hashed once, and then replaced by the place of its first vector.
+    first_with: dict[Hashable, int] = {}
+    keys = map(_key_up_to_colors(P), vectors)
+    firsts = list(map(first_with.setdefault, keys, itertools.count()))
+    new = {key: vectors[first] for key, first in first_with.items() if key not in known}
+    findings = _decide_up_to_symmetry(P, list(new.values()), jobs, progress, effort, goal)
+    known.update(zip(new, findings, strict=True))
+    finding_at = {first: known[key] for key, first in first_with.items()}
+    return [finding_at[first] for first in firsts]
 
 
-def _up_to_colors(P: Polytope) -> Callable[[Vector], Hashable]:
-    """A function that is the same for two forms if renaming some colors makes them agree.
+def _key_up_to_colors(P: Polytope) -> Callable[[Vector], Hashable]:
+    """Return a key function that is equal for two forms if renaming some colors makes them agree.
 
-    Between two feasible numbers of colors, a coloring uses all colors or none. So those colors may
-    be permuted, and their w[j] are equal.
+    Call the colors above one feasible number of colors, up to the next, a block. A coloring uses
+    all colors of a block or none. So those colors may be permuted, and their w[j] are equal.
     """
     if not P.model.permutes_colors:
         return tuple
@@ -99,7 +109,7 @@ def _up_to_colors(P: Polytope) -> Callable[[Vector], Hashable]:
     return key
 
 
-def _decide(
+def _decide_up_to_symmetry(
     P: Polytope,
     vectors: Sequence[Vector],
     jobs: int | None,
@@ -112,18 +122,20 @@ def _decide(
     if not is_cheap and P.model.permutes_colors and P.n <= MAX_SYMMETRY_VERTICES:
         leaders = P.symmetry.representatives(vectors)
     distinct = sorted(set(leaders))
-    at_once = effort is None and P.is_exhaustive and not P.is_empty
-    size = max(1, _PARTITIONS_IN_A_BATCH // P.partition_count) if at_once else 1
+    # One pass over the points can decide many vectors, unless each must be timed on its own.
+    is_batched = effort is None and P.is_exhaustive and not P.is_empty
+    size = max(1, _BATCH_WORK // P.partition_count) if is_batched else 1
     batches = [distinct[start : start + size] for start in range(0, len(distinct), size)]
     polytope, engine = P.affine_hull, P.engine
 
     @functools.cache
     def with_dimension(dimension: int | None) -> Finding:
+        """Return the finding for a face of this dimension. None means an invalid inequality."""
         face = None if dimension is None else Flat(Bounds(dimension, dimension))
         return Finding(dimension is not None, polytope, face)
 
     def decide_batch(numbers: Sequence[int]) -> list[Finding]:
-        if at_once and isinstance(engine, Exhaustive):
+        if is_batched and isinstance(engine, Exhaustive):
             return list(map(with_dimension, engine.face_dimensions([vectors[i] for i in numbers])))
         found = within(P, effort, lambda: P.decide(vectors[numbers[0]], goal))
         if found is None:

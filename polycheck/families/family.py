@@ -1,4 +1,4 @@
-"""A family of inequalities, and the decorator that defines one."""
+"""A family of inequalities, and the decorator that makes one from a generator."""
 
 import contextlib
 import copy
@@ -7,9 +7,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from random import Random
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
 
-from polycheck.families.listing import Instance as Instance
-from polycheck.families.listing import Listing
-from polycheck.families.listing import Parameters as Parameters
+from polycheck.families.facet_conditions import Condition, condition_in_words, holds
+from polycheck.families.instances import BuiltListing, Listing
+from polycheck.families.instances import Instance as Instance
+from polycheck.families.instances import Parameters as Parameters
+from polycheck.families.instances import parameters_json as parameters_json
+from polycheck.families.instances import parameters_text as parameters_text
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
@@ -23,32 +26,41 @@ if TYPE_CHECKING:
     from polycheck.families.recognition import TightColorings
     from polycheck.statements.tree import Sort, Statement
 
+# What the functions of a family return. Each may give an inequality as text.
 Instances: TypeAlias = Iterable[tuple[Parameters, Inequality | str]]
-Definition: TypeAlias = Callable[[Polytope], Instances]
 Draw: TypeAlias = tuple[Parameters, Inequality | str] | None
-Sampler: TypeAlias = Callable[[Polytope, Random], Draw]
+
 FractionalPoint: TypeAlias = Mapping[Any, float]
+Definition: TypeAlias = Callable[[Polytope], Instances]
+Sampler: TypeAlias = Callable[[Polytope, Random], Draw]
 Separator: TypeAlias = Callable[[Polytope, FractionalPoint, FractionalPoint], Instances]
 Recognizer: TypeAlias = Callable[[Polytope, "TightColorings"], Instances]
-Condition: TypeAlias = Callable[..., object]
 SameCondition = TypeVar("SameCondition", bound=Condition)
 
 ECP, CP = Variant(), Variant(equitable=False)
 
+_END = object()  # What `next` returns after a generator's last item, which could itself be None.
+
 
 class Family:
-    """A parametrised family of inequalities. Make one with :func:`family` or :meth:`from_text`.
+    """An inequality with parameters. Make one with :func:`family` or :meth:`from_text`.
+
+    Calling a family on a polytope yields its instances. This class gets them from a generator, its
+    ``definition``. The subclass ``StatedFamily`` gets them from a statement. Decorators attach
+    further functions: facet conditions, a sampler (``draw``), a separator (``separate``) and a
+    recognizer (``recognize``).
 
     A built-in family declares more about itself:
 
-    - It is ``valid_on`` some polytope, and so on all that lie within it.
+    - It is ``valid_on`` some polytope, and so on all that lie within that one.
     - ``is_of_paper`` marks the paper's nine. Their claims assume the paper's hypothesis, and the
-      branch-and-cut has a separator for each. Without ``has_own_cuts``, that separator also gives
-      inequalities from outside the family.
-    - One that ``is_vast`` has too many instances to list even on small graphs. Its recognizer
+      branch-and-cut has a separator for each. Unless the family ``has_own_cuts``, that separator
+      also gives inequalities from outside the family.
+    - A family that ``is_vast`` has too many instances to list even on small graphs. Its recognizer
       finds a facet among them, and every copy of an instance's subgraph gives an instance.
-    - ``strengthenings`` are checked whenever the family is asked for.
-    - It ``needs_colors``, and so does a copy of it: a user's x and w may mean anything.
+    - Its ``strengthenings`` are families that are checked whenever it is asked for by name.
+    - It ``needs_colors``, and so does a copy of it. That keeps it off users' models, whose x and w
+      may mean anything.
     """
 
     def __init__(
@@ -67,10 +79,11 @@ class Family:
         is_vast: bool = False,
         strengthenings: Sequence["Family"] = (),
     ) -> None:
-        self.name, self.definition, self.formula, self.latex = name, definition, formula, latex
-        self.valid_on, self.source, self.strengthenings = valid_on, source, strengthenings
-        self.is_built_in, self.is_of_paper, self.is_vast = is_built_in, is_of_paper, is_vast
-        self.has_own_cuts, self.needs_colors, self._formula = has_own_cuts, is_built_in, inequality
+        self.name, self.definition, self._inequality = name, definition, inequality
+        self.formula, self.latex, self.source = formula, latex, source
+        self.is_built_in = self.needs_colors = is_built_in
+        self.is_of_paper, self.has_own_cuts = is_of_paper, has_own_cuts
+        self.valid_on, self.is_vast, self.strengthenings = valid_on, is_vast, strengthenings
         self._sufficient: list[Condition] = []
         self._necessary: list[Condition] = []
         self.draw: Sampler | None = None
@@ -79,7 +92,7 @@ class Family:
 
     @staticmethod
     def from_text(text: str, *, model: object = None) -> "Family":
-        """The family of one statement. Give the ``model`` if it is about one of your own.
+        """Return the family of one statement. Give the ``model`` if it is about one of your own.
 
         >>> import networkx as nx
         >>> edge = Family.from_text('''
@@ -103,29 +116,30 @@ class Family:
         return first
 
     def renamed(self, name: str) -> "Family":
-        """A copy that a user owns, without the facet conditions."""
+        """Return a copy that counts as a user's family, and has no facet conditions."""
         other = copy.copy(self)
-        other.name, other.valid_on, other._sufficient, other._necessary = name, None, [], []
+        other.name, other.valid_on = name, None
+        other._sufficient, other._necessary = [], []
         other.is_built_in = other.is_vast = False
         return other
 
     @property
     def statement(self) -> "Statement | None":
-        """The syntax tree, or None for a generator."""
+        """The syntax tree of the family's statement, or None for a generator."""
         return None
 
     @property
-    def kinds(self) -> "Mapping[str, Sort] | None":
-        """The sort of each parameter, or None for a generator, which does not say."""
+    def sorts(self) -> "Mapping[str, Sort] | None":
+        """The sort of each parameter by its name, or None for a generator, which declares none."""
         return None
 
     @property
     def description(self) -> str:
-        """The definition's docstring, on one line."""
+        """The docstring of the generator, on one line."""
         return " ".join((self.definition.__doc__ or "").split())
 
     def coefficients(self) -> "dict[sympy.Expr, sympy.Expr]":
-        """A statement's coefficient of each variable, such as x[v,l], as a SymPy expression."""
+        """Return a statement's coefficient of each variable, such as x[v,l], in SymPy's terms."""
         from polycheck.statements.symbolic import coefficients
 
         if self.statement is None:
@@ -133,7 +147,7 @@ class Family:
         return coefficients(self.statement)
 
     def suits(self, variant: Variant) -> bool:
-        """Whether the family is meant for this polytope."""
+        """Return whether the family is meant for the polytopes of this variant."""
         if self.needs_colors and not variant.model.has_colors:
             return False
         return self.valid_on is None or self.valid_on.includes(variant)
@@ -141,29 +155,29 @@ class Family:
     # Instances.
 
     def __call__(self, P: Polytope) -> Iterator[Instance]:
-        """The instances on a polytope's graph, one at a time."""
+        """Yield the instances on a polytope's graph."""
         return self._instances(P, lambda: self.definition(P))
 
     def listing(self, P: Polytope, most: int) -> Listing:
-        """The first ``most`` instances."""
-        with self._blamed():
+        """Return the first ``most`` instances, or all if there are fewer."""
+        with self._running():
             items = itertools.islice(self.definition(P), most)
-            return Listing([_instance(P, item, "yield") for item in items])
+            return BuiltListing(_as_instance(P, item, "yield") for item in items)
 
     def inequality(self, P: Polytope, /, *values: Any, **parameters: Any) -> Inequality:
-        """The formula alone, with no regard to the range of the parameters."""
-        if self._formula is None:
+        """Return the formula at any parameters, whether or not they are within their range."""
+        if self._inequality is None:
             raise self._needs_statement()
-        with self._blamed():
+        with self._running():
             try:
-                return P.own(self._formula(P, *values, **parameters))
+                return P.own(self._inequality(P, *values, **parameters))
             except (ArithmeticError, LookupError) as error:
                 raise InputError(f"the formula has no value here: {error!r}") from error
 
     @property
     def has_formula(self) -> bool:
-        """Whether :meth:`inequality` works: for a statement, or a generator that gave one."""
-        return self._formula is not None or self.statement is not None
+        """Whether :meth:`inequality` works, as it does for a statement or if one was declared."""
+        return self._inequality is not None or self.statement is not None
 
     def sampler(self, draw: Sampler) -> Sampler:
         """Decorate ``draw(P, rng)``, which returns a random instance, or None if this try fails."""
@@ -171,11 +185,11 @@ class Family:
         return draw
 
     def drawn(self, P: Polytope, rng: Random) -> Instance | None:
-        """One try of the sampler."""
-        with self._blamed(self.draw):
+        """Call the sampler once, and return its instance, or None if it has found none."""
+        with self._running(self.draw):
             item = self.draw(P, rng) if self.draw else None
             poll()
-            return None if item is None else _instance(P, item, "a sampler must return")
+            return None if item is None else _as_instance(P, item, "a sampler must return")
 
     def separator(self, separate: Separator) -> Separator:
         """Decorate ``separate(P, x, w)``, which yields instances that those values may violate."""
@@ -183,12 +197,16 @@ class Family:
         return separate
 
     def separated(self, P: Polytope, x: FractionalPoint, w: FractionalPoint) -> Iterator[Instance]:
-        """What the separator proposes at a fractional point."""
+        """Yield the instances that the separator proposes at a fractional point."""
         separate = self.separate
         return self._instances(P, lambda: separate(P, x, w) if separate else (), separate)
 
     def recognizer(self, recognize: Recognizer) -> Recognizer:
-        """Decorate ``recognize(P, tight)``, which stands in for the listing in naming a facet."""
+        """Decorate ``recognize(P, tight)``, which yields instances that may give some facet.
+
+        It gets colorings that span the facet, so that the facet can be found in the family without
+        listing the instances. See :mod:`polycheck.families.recognition`.
+        """
         self.recognize = recognize
         return recognize
 
@@ -209,22 +227,22 @@ class Family:
 
     @property
     def stated_conditions(self) -> Sequence[Condition]:
-        """A statement's ``facet if`` lines."""
+        """The ``facet if`` lines of the family's statement, as functions."""
         return ()
 
     @property
     def stated_necessary_conditions(self) -> Sequence[Condition]:
-        """A statement's ``facet only if`` lines."""
+        """The ``facet only if`` lines of the family's statement, as functions."""
         return ()
 
     @property
     def conditions(self) -> list[Condition]:
-        """The conditions that each claim to suffice for a facet."""
+        """The conditions of which each is claimed to suffice for a facet."""
         return [*self.stated_conditions, *self._sufficient]
 
     @property
     def necessary_conditions(self) -> list[Condition]:
-        """The conditions that each claim to hold for every facet."""
+        """The conditions of which each is claimed to hold for every facet."""
         return [*self.stated_necessary_conditions, *self._necessary]
 
     @property
@@ -234,23 +252,27 @@ class Family:
 
     @property
     def condition(self) -> Condition | None:
-        """That one of the sufficient conditions holds, or None if the family has none."""
+        """The condition that some sufficient condition holds, or None if the family has none."""
         return self.joined(any, self.conditions)
 
     @property
     def necessary_condition(self) -> Condition | None:
-        """That all of the necessary conditions hold, or None if the family has none."""
+        """The condition that all necessary conditions hold, or None if the family has none."""
         return self.joined(all, self.necessary_conditions)
 
     def joined(
         self, join: Callable[[Iterable[bool]], bool], conditions: Sequence[Condition]
     ) -> Condition | None:
-        """Some of the family's conditions as one, which reports a failure of a user's code."""
+        """Join some of the family's conditions by ``any`` or ``all``. Return None if there are
+        none.
+
+        The result reports an exception in a user's condition as bad input.
+        """
         if self.is_built_in and len(conditions) == 1:
             return conditions[0]
 
         def answer(condition: Condition, P: Polytope, parameters: Parameters) -> bool:
-            with self._blamed(condition):
+            with self._running(condition):
                 return holds(condition, P, parameters)
 
         def joint(P: Polytope, /, **parameters: Any) -> bool:
@@ -259,26 +281,34 @@ class Family:
         return joint if conditions else None
 
     def promises(self, P: Polytope, parameters: Parameters) -> bool:
-        """Whether some sufficient condition holds for an instance."""
+        """Return whether some sufficient condition holds for an instance."""
         return (condition := self.condition) is not None and holds(condition, P, parameters)
 
     def _needs_statement(self) -> InputError:
         return InputError(f"family {self.name} is a generator; for this, write it as a statement")
 
     def _instances(
-        self, P: Polytope, start: Callable[[], Instances], code: Callable | None = None
+        self, P: Polytope, start: Callable[[], Instances], function: Callable | None = None
     ) -> Iterator[Instance]:
-        with self._blamed(code):
+        """Yield what a function of the family gives, running one step of it at a time.
+
+        Each step has its own block, so that the caller's errors are not taken for the family's.
+        """
+        with self._running(function):
             items: Iterator[object] = iter(start())
         while True:
-            with self._blamed(code):
+            with self._running(function):
                 if (item := next(items, _END)) is _END:
                     return
-                instance = _instance(P, item, "yield")
+                instance = _as_instance(P, item, "yield")
             yield instance
 
-    def _blamed(self, function: Callable | None = None) -> contextlib.AbstractContextManager[None]:
-        """A block that runs a function of the family, by default its definition."""
+    def _running(self, function: Callable | None = None) -> contextlib.AbstractContextManager[None]:
+        """Return a block in which to run a function of the family, by default its definition.
+
+        If the function is a user's, the block turns its exceptions into messages that name its file
+        and line. An exception in a built-in function is our fault, and passes through.
+        """
         function = function or self.definition
         if str(getattr(function, "__module__", "")).startswith("polycheck."):
             return contextlib.nullcontext()
@@ -292,25 +322,7 @@ class Family:
         return f"$${self.latex}$$" if self.latex else None
 
 
-_END = object()
-
-
-def ignores_labels(condition: Condition) -> bool:
-    """Whether a condition in Python is known to be the same for instances of one orbit.
-
-    That is so for the conditions of the built-in families. A user's may ask for a vertex by name.
-    """
-    home = str(getattr(condition, "__globals__", {}).get("__name__"))
-    return home.startswith(("polycheck.families.paper.", "polycheck.families.conjectures"))
-
-
-def condition_in_words(condition: Condition) -> str:
-    """The first paragraph of a condition's docstring, or else its name."""
-    text = condition.__doc__ or getattr(condition, "__name__", "")
-    return " ".join(text.strip().split("\n\n")[0].split())
-
-
-def _instance(P: Polytope, item: Any, advice: str) -> Instance:
+def _as_instance(P: Polytope, item: Any, advice: str) -> Instance:
     poll()
     match item:
         case (Mapping() as parameters, inequality):
@@ -319,21 +331,11 @@ def _instance(P: Polytope, item: Any, advice: str) -> Instance:
 
 
 def _snapshot(parameters: Parameters) -> Parameters:
-    """A generator may go on to change a set that it has yielded."""
+    """Copy the parameters, since a generator may go on to change a set that it has yielded."""
     return {
         name: copy.deepcopy(value) if isinstance(value, set | list | dict) else value
         for name, value in parameters.items()
     }
-
-
-def holds(condition: Condition, P: Polytope, parameters: Parameters) -> bool:
-    """A condition's answer. A generator would count as true whatever it yields: it is refused."""
-    answer = condition(P, **parameters)
-    if type(answer) is not bool and isinstance(answer, Iterator):
-        raise InputError(
-            "the facet condition returned a generator; is all(...) or any(...) missing?"
-        )
-    return bool(answer)
 
 
 @overload
@@ -345,8 +347,9 @@ def family(
 ) -> Family | Callable[[Definition], Family]:
     """Turn a generator of ``(parameters, inequality)`` into a :class:`Family`.
 
-    ``formula``, ``latex`` and ``source`` are texts to print with it. With ``inequality``, a
-    function of ``P`` and the parameters, ``lift`` finds the formula outside its range too.
+    ``formula``, ``latex`` and ``source`` are texts to print with it. If ``inequality`` is given, as
+    a function of ``P`` and the parameters, then ``lift`` also finds facets that are the formula at
+    parameters outside their range.
 
     >>> @family
     ... def edge(P):
@@ -364,37 +367,3 @@ def family(
     if definition is not None and not callable(definition):
         raise InputError("give a family's name by keyword: @family(name=...)")
     return define if definition is None else define(definition)
-
-
-def parameters_json(parameters: Parameters) -> dict[str, object]:
-    """Parameters as JSON values. A set becomes a sorted list."""
-    return {str(name): _plain(value) for name, value in parameters.items()}
-
-
-def parameters_text(parameters: Parameters) -> str:
-    """Parameters on one line.
-
-    >>> parameters_text({"S": frozenset({10, 9}), "j": 1})
-    'S={9,10} j=1'
-    """
-    return " ".join(f"{name}={_text(value)}" for name, value in parameters.items())
-
-
-def _ordered(items: Iterable[Any]) -> list[Any]:
-    return sorted(items, key=lambda item: (0, item) if isinstance(item, int) else (1, str(item)))
-
-
-def _plain(value: object) -> object:
-    if isinstance(value, set | frozenset):
-        value = _ordered(value)
-    if isinstance(value, list | tuple | range):
-        return [_plain(item) for item in value]
-    return value if isinstance(value, int | str | None) else str(value)
-
-
-def _text(value: object) -> str:
-    if isinstance(value, set | frozenset):
-        return "{" + ",".join(map(_text, _ordered(value))) + "}"
-    if isinstance(value, list | tuple):
-        return "(" + ",".join(map(_text, value)) + ")"
-    return str(value)

@@ -1,15 +1,19 @@
-"""Which known families give a facet."""
+"""Naming the known families that give a facet, up to the polytope's symmetry.
+
+The instances of most families are listed once, and filed by their orbits. A family with too many
+instances is asked through its recognizer instead, for each facet anew.
+"""
 
 import math
 from collections.abc import Hashable, Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from polycheck.families.deciding import within
-from polycheck.families.family import Family, Instance, Recognizer
-from polycheck.families.listing import Listing
+from polycheck.families.family import Family, Recognizer
+from polycheck.families.instances import Instance, Listing
 from polycheck.families.loading import BUILT_IN, families_for
-from polycheck.families.paper.model import bound
-from polycheck.families.recognition import facets_like
+from polycheck.families.own_model import BOUND
+from polycheck.families.recognition import images_to_recognize
 from polycheck.families.sampling import first_instances
 from polycheck.families.survey import list_instances
 from polycheck.inequalities.linear import Inequality
@@ -18,43 +22,49 @@ from polycheck.polytope.symmetry.group import Symmetry
 from polycheck.support.errors import LimitError, TimeLimitError
 from polycheck.support.limits import poll
 
-_SMALL = 13  # Vertices. Up to here, listing takes seconds with any engine.
-_BRIEF_TERMS = 120_000
-_BRIEF_SECONDS = 5.0  # For a family that finds few instances, each after a long search.
-# A hull asks about up to millions of facets. Then it pays to list what could be recognized.
+SMALL_GRAPH = 13  # Up to this many vertices, listing a family takes seconds with any engine.
+
+# On a larger graph, a lenient index lists a family only if it has this few terms in all. The time
+# limit is for a family that finds few instances, each after a long search.
+_BRIEF_TERMS, _BRIEF_SECONDS = 120_000, 5.0
+# A hull asks about up to millions of facets, and then a listing is cheaper than a recognizer. So
+# after these numbers of questions, a vast family is listed if it has few instances per question.
 _QUESTIONS_BEFORE_LISTING = (100, 1_000, 10_000)
 _INSTANCES_PER_QUESTION = 20
 _ADVICE = "all are needed to tell what is new, so try a smaller graph, or "
 
 
-class _Entry(NamedTuple):
+@dataclass(slots=True)
+class _Entry:
     family: str
     instance: Instance
+    orbit_key: Hashable = None  # This is computed when it is first needed.
 
 
 class OrbitTable:
-    """Instances, looked up by the orbit of their face."""
+    """Instances of some families, which can be looked up by the orbit of their face.
+
+    The key of an orbit costs a call of nauty. So the instances are put in buckets by a cheap
+    invariant, the sorted entries of their normal, and keys are computed only within a bucket that
+    is asked for.
+    """
 
     def __init__(self, symmetry: Symmetry) -> None:
         self._symmetry = symmetry
-        # The entries of a normal are a cheap invariant, so nauty sees few of the instances.
-        self._shelves: dict[Hashable, list[_Entry]] = {}
-        self._keys: dict[int, Hashable] = {}
+        self._buckets: dict[Hashable, list[_Entry]] = {}
 
     def add(self, family: str, listing: Listing) -> None:
-        """File a family's instances."""
-        numbers = sorted(set(listing.leaders))
-        for first in sorted(
-            set(self._symmetry.representatives(list(map(listing.vector, numbers))))
-        ):
+        """Add a family's instances, leaving out those that are known to be images of others."""
+        leaders = sorted(set(listing.leaders))
+        for first in sorted(set(self._symmetry.representatives(listing.vectors(leaders)))):
             poll()
-            instance = listing[numbers[first]]
-            shelf = self._shelves.setdefault(self._shelf(instance.inequality), [])
-            shelf.append(_Entry(family, instance))
+            instance = listing[leaders[first]]
+            bucket = self._buckets.setdefault(self._invariant(instance.inequality), [])
+            bucket.append(_Entry(family, instance))
 
     def find(self, facet: Inequality) -> dict[str, Instance]:
-        """For each family that has one, an instance in a facet's orbit."""
-        entries = self._shelves.get(self._shelf(facet))
+        """Return an instance in a facet's orbit for each family that has one."""
+        entries = self._buckets.get(self._invariant(facet))
         if not entries:
             return {}
         key = self._symmetry.orbit_key(facet)
@@ -64,21 +74,25 @@ class OrbitTable:
                 found[entry.family] = entry.instance
         return found
 
-    def _shelf(self, inequality: Inequality) -> Hashable:
+    def _invariant(self, inequality: Inequality) -> Hashable:
         return tuple(sorted(self._symmetry.normal(inequality)))
 
     def _key(self, entry: _Entry) -> Hashable:
-        if id(entry) not in self._keys:
-            self._keys[id(entry)] = self._symmetry.orbit_key(entry.instance.inequality)
-        return self._keys[id(entry)]
+        if entry.orbit_key is None:
+            entry.orbit_key = self._symmetry.orbit_key(entry.instance.inequality)
+        return entry.orbit_key
 
 
 class FamilyIndex:
-    """The instances of the built-in families that are meant for a polytope, and of ``families``.
+    """The instances of the built-in families that suit a polytope, and of some further
+    ``families``.
 
-    Facets are compared as faces, and up to the polytope's symmetry. A vast family is recognized,
-    not listed. Any other with too many instances raises :class:`LimitError`, or with ``lenient`` is
-    named in ``skipped``. Past the scan's reach a lenient index lists little, and seeks no orbits.
+    ``instances`` has the families that were listed. A vast family is recognized instead. Any other
+    family with too many instances raises :class:`LimitError`, unless the index is ``lenient``, and
+    then it is named in ``skipped``.
+
+    On a large graph whose polytope is searched and not scanned, a lenient index saves work. It uses
+    every recognizer, lists only small families, and does not file those by their orbits.
     """
 
     def __init__(
@@ -93,7 +107,7 @@ class FamilyIndex:
         self.instances: dict[str, Listing] = {}
         self.skipped: list[str] = []
         self._recognizers: dict[Family, Recognizer] = {}
-        is_large = lenient and P.n > _SMALL and not P.is_exhaustive
+        is_large = lenient and P.n > SMALL_GRAPH and not P.is_exhaustive
         for family in self.families:
             if family.recognize and (family.is_vast or is_large):
                 self._recognizers[family] = family.recognize
@@ -115,16 +129,19 @@ class FamilyIndex:
             self.skipped.append(family.name)
 
     def _list_briefly(self, family: Family, limit: int | None) -> None:
+        """List a family if that is quick, and make a recognizer that goes through the list."""
         P, effort = self._P, math.inf if limit else _BRIEF_SECONDS
-        listing = within(P, effort, lambda: first_instances(family(P), limit, _BRIEF_TERMS))
-        if not (listing and listing[1]):
+        listed = within(P, effort, lambda: first_instances(family(P), limit, _BRIEF_TERMS))
+        instances, are_all = listed or ([], False)
+        if not are_all:
             self.skipped.append(family.name)
             return
         self._recognizers[family] = lambda _, tight: (
-            instance for instance in listing[0] if tight.may_meet(instance.inequality)
+            instance for instance in instances if tight.may_be_tight(instance.inequality)
         )
 
-    def _list_recognized(self, most: int) -> None:
+    def _list_vast(self, most: int) -> None:
+        """Replace the recognizer of each vast family with at most ``most`` instances by a list."""
         for family in [family for family in self._recognizers if family.is_vast]:
             instances = family.listing(self._P, most + 1)
             if len(instances) <= most:
@@ -132,28 +149,39 @@ class FamilyIndex:
                 del self._recognizers[family]
 
     def names(self, facet: Inequality) -> list[str]:
-        """The families that give a facet in this one's orbit."""
+        """Return the names of the families that give a facet in this one's orbit."""
         self._questions += 1
-        if self._questions in _QUESTIONS_BEFORE_LISTING and self._P.n <= _SMALL:
-            self._list_recognized(_INSTANCES_PER_QUESTION * self._questions)
+        if self._questions in _QUESTIONS_BEFORE_LISTING and self._P.n <= SMALL_GRAPH:
+            self._list_vast(_INSTANCES_PER_QUESTION * self._questions)
         P, found = self._P, set(self._table.find(facet))
 
         def is_credited(family: Family) -> bool:
-            # Degenerate instances of all sorts come down to a bound, so it is not credited to them.
-            return not (family.is_vast and bound.name in found)
+            return is_credited_with_bounds(family) or BOUND not in found
 
         def is_open(family: Family) -> bool:
             return family.name not in found and is_credited(family)
 
-        for normal, tight in facets_like(P, facet) if any(map(is_open, self._recognizers)) else ():
-            for family in filter(is_open, self._recognizers):
-                proposed = self._recognizers[family](P, tight)
-                if any(P.symmetry.normal(P.own(each)) == normal for _, each in proposed):
-                    found.add(family.name)
+        if any(map(is_open, self._recognizers)):
+            for normal, tight in images_to_recognize(P, facet):
+                for family in filter(is_open, self._recognizers):
+                    proposed = self._recognizers[family](P, tight)
+                    if any(P.symmetry.normal(P.own(each)) == normal for _, each in proposed):
+                        found.add(family.name)
         return [f.name for f in self.families if f.name in found and is_credited(f)]
 
 
+def is_credited_with_bounds(family: Family) -> bool:
+    """Return whether a family counts as giving a facet that is also the bound of a variable.
+
+    A vast family does not, because its degenerate instances of all sorts come down to bounds.
+    """
+    return not family.is_vast
+
+
 def known_with(P: Polytope, families: Iterable[Family]) -> list[Family]:
-    """The built-in families that suit a polytope, and some more, which may take their names."""
+    """Return the built-in families that suit a polytope, and some further ones.
+
+    A further family takes the place of a built-in one of the same name.
+    """
     built_in = {name: family for name, family in BUILT_IN.items() if family.suits(P.variant)}
     return list((built_in | {f.name: f for f in families_for(P.variant, families)}).values())

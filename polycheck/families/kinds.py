@@ -1,8 +1,9 @@
-"""What a family's parameters stand for, whatever they are called.
+"""Finding out what a family's parameters stand for, whatever they are called.
 
-A statement declares its vertices and its numbers. In a generator, both may be an int. So it is run
-on graphs whose vertices have been given labels that no color or count can have, and whatever comes
-back as such a label is a vertex.
+A statement declares which parameters are vertices and which are numbers. In a generator, both may
+be an int. So a generator is run on graphs whose vertices have labels that no color or count can
+have, and whatever comes back as such a label is a vertex. A number is taken for a color if the
+inequality's coefficients change at that color.
 """
 
 import itertools
@@ -16,18 +17,19 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from polycheck.families.family import Family, Instance
+from polycheck.families.family import Family
+from polycheck.families.instances import Instance
 from polycheck.polytope.polytope import Polytope
 from polycheck.statements.tree import Sort
 from polycheck.support.errors import InputError
 
-_FIRST_LABEL = 10_007
-_MOST_VALUES = 8  # The constants that one parameter is compared with.
+_FIRST_LABEL = 10_007  # The vertices of a relabelled graph are numbered from here.
+_FEW_VALUES = 4  # A parameter is compared with this many least values, and about as many others.
 _MOSTLY = 0.9  # The share of the instances in which a parameter must act as a vertex or a color.
 
 
 class ParameterKind(StrEnum):
-    """A kind of parameter, in words."""
+    """What a parameter stands for. The first kind that fits all its values is taken."""
 
     VERTEX = "a vertex"
     VERTEX_SET = "a set of vertices"
@@ -42,7 +44,7 @@ class ParameterKind(StrEnum):
     UNKNOWN = "of no one kind"
 
     def fits(self, P: Polytope, value: Any) -> bool:
-        """Whether a :func:`frozen` value can be one of this kind."""
+        """Return whether a :func:`frozen` value can be of this kind on a polytope."""
         if self in _MEMBERS:
             container, member = _MEMBERS[self]
             is_possible = member is ParameterKind.VERTEX or P.model.names_colors
@@ -69,6 +71,7 @@ class ParameterKind(StrEnum):
         return self is ParameterKind.UNKNOWN or isinstance(value, frozenset | tuple)
 
 
+# The type of a collection of each kind, and the kind of its members.
 _MEMBERS = {
     ParameterKind.VERTEX_SET: (frozenset, ParameterKind.VERTEX),
     ParameterKind.VERTEX_SEQUENCE: (tuple, ParameterKind.VERTEX),
@@ -76,12 +79,14 @@ _MEMBERS = {
     ParameterKind.COLOR_SEQUENCE: (tuple, ParameterKind.COLOR),
 }
 _SEQUENCES = (ParameterKind.VERTEX_SEQUENCE, ParameterKind.COLOR_SEQUENCE)
+# The kinds that a statement's parameter of each sort can have.
 _OF_SORT = {
     Sort.VERTEX: [ParameterKind.VERTEX],
     Sort.VERTICES: [ParameterKind.VERTEX_SET],
     Sort.NUMBER: [ParameterKind.COLOR, ParameterKind.NUMBER],
     Sort.NUMBERS: [ParameterKind.COLOR_SET, ParameterKind.COLLECTION],
 }
+_OF_COLORS = (ParameterKind.COLOR, ParameterKind.COLOR_SET, ParameterKind.COLOR_SEQUENCE)
 _OF_VERTICES = (
     ParameterKind.VERTEX,
     ParameterKind.VERTEX_SET,
@@ -92,9 +97,10 @@ _OF_VERTICES = (
 
 @dataclass(frozen=True)
 class Parameter:
-    """A parameter's name and kind, with some ``values`` of a number or a label.
+    """A parameter's name and kind.
 
-    The values of a sequence are its lengths.
+    For a number or a label, ``values`` has some of the values that it takes. For a sequence, it has
+    the lengths.
     """
 
     name: str
@@ -102,20 +108,22 @@ class Parameter:
     values: tuple[Any, ...] = ()
 
     def fits(self, P: Polytope, value: Any) -> bool:
-        """Whether all that is said about the parameter makes sense for a :func:`frozen` value."""
-        has_ends = self.kind in _SEQUENCES and 0 not in self.values
-        return self.kind.fits(P, value) and not (has_ends and value == ())
+        """Return whether a :func:`frozen` value is of the kind, and is empty only if others
+        were.
+        """
+        is_never_empty = self.kind in _SEQUENCES and 0 not in self.values
+        return self.kind.fits(P, value) and not (is_never_empty and value == ())
 
 
 class Probe(NamedTuple):
-    """Some instances on one graph."""
+    """Some instances of a family on one polytope, from which to learn about the family."""
 
     P: Polytope
     instances: Sequence[Instance]
 
 
 def frozen(P: Polytope, value: Any) -> Hashable:
-    """A parameter's value in a form that can be a key, and can travel between processes."""
+    """Return a parameter's value in a form that is hashable, and can be sent to another process."""
     if type(value) in (int, str, bool) or value is None:
         return value  # type: ignore[no-any-return]
     if isinstance(value, numbers.Integral):
@@ -141,13 +149,13 @@ class _Text:
 def parameters_of(
     family: Family, probes: Sequence[Probe], instances: Callable[[Polytope], Sequence[Instance]]
 ) -> tuple[Parameter, ...]:
-    """Each parameter with the first kind that fits all its values in some instances.
+    """Return each parameter with the first kind that fits all its values in some probes.
 
-    ``instances`` gives those of a relabelled copy of a probe's graph. If the family cannot do
-    without the labels, an int counts as a vertex only if the inequality treats that vertex
-    differently from another, and some instance rules out that it is a color.
+    ``instances`` gives some instances on a relabelled copy of a probe's graph. If a generator fails
+    on such a copy, the probes themselves are used, and :func:`_acts_as_vertices` tells the
+    vertices.
     """
-    sorts = family.kinds or {}
+    sorts = family.sorts or {}
     relabelled = [] if sorts else _relabelled(probes, instances)
     probes = relabelled or probes
     cases = [(P, instance) for P, listed in probes for instance in listed]
@@ -159,7 +167,8 @@ def parameters_of(
         values = [(P, frozen(P, instance.parameters[name])) for P, instance in cases]
         possible = [*_OF_SORT[sorts[name]], ParameterKind.UNKNOWN] if sorts else list(ParameterKind)
         kinds = [kind for kind in possible if all(kind.fits(P, value) for P, value in values)]
-        if not (sorts or relabelled or _acts_as_vertices(name, kinds, cases)):
+        vertices_are_certain = sorts or relabelled
+        if not (vertices_are_certain or _acts_as_vertices(name, kinds, cases)):
             kinds = [kind for kind in kinds if kind not in _OF_VERTICES]
         if kinds[0] is ParameterKind.COLOR and not _acts_as_color(name, probes):
             kinds.remove(ParameterKind.COLOR)
@@ -183,20 +192,25 @@ def _relabelled(
 
 
 def some_values(kind: ParameterKind, values: Iterable[Any]) -> tuple[Any, ...]:
-    """The constants to compare a number or a label with: all its values, or a spread of them."""
+    """Return the constants to compare a parameter with: all its values, or a spread of many."""
     if kind in _SEQUENCES:
         return tuple(sorted(set(map(len, values))))
     if kind not in (ParameterKind.NUMBER, ParameterKind.LABEL):
         return ()
     distinct = sorted(set(values), key=repr if kind is ParameterKind.LABEL else None)
-    step = max(1, (len(distinct) - _MOST_VALUES // 2) // (_MOST_VALUES // 2))
-    return (*distinct[: _MOST_VALUES // 2], *distinct[_MOST_VALUES // 2 :: step])
+    least, others = distinct[:_FEW_VALUES], distinct[_FEW_VALUES:]
+    return (*least, *others[:: max(1, len(others) // _FEW_VALUES)])
 
 
 def _acts_as_vertices(
     name: str, kinds: Sequence[ParameterKind], cases: Sequence[tuple[Polytope, Instance]]
 ) -> bool:
-    if {ParameterKind.COLOR, ParameterKind.COLOR_SET, ParameterKind.COLOR_SEQUENCE} & set(kinds):
+    """Return whether ints that fit these kinds are vertices, where their labels do not tell.
+
+    Some instance must rule out that they are colors. A single vertex must also occur in most
+    inequalities, with other coefficients than some other vertex.
+    """
+    if any(kind in _OF_COLORS for kind in kinds):
         return False
     if kinds[0] is not ParameterKind.VERTEX:
         return True
@@ -212,26 +226,31 @@ def _acts_as_vertices(
 
 
 def _acts_as_color(name: str, probes: Sequence[Probe]) -> bool:
-    """Whether a number from 1 to n says where, among the colors, the coefficients change.
+    """Return whether a number from 1 to n says where, among the colors, the coefficients change.
 
-    Changing it alone from a to b must change the columns at or next to a..b. If it never changes
-    alone, its own column must differ from a neighbor.
+    A color's *column* is the coefficients of its variables. If two instances differ only in that
+    this number is a in one and b in the other, they must differ in a column at or next to a..b. If
+    there are no two such instances, the number's own column must differ from one beside it.
     """
     changes, marks = [], []
     for P, instances in probes:
-        lines = defaultdict(list)
+        by_others = defaultdict(list)  # The instances that differ in this parameter alone.
         for parameters, inequality in instances:
             j, terms = int(parameters[name]), inequality.excess.terms
             columns = [
                 [terms.get(i, 0) for i in range(l, P.variables.count, P.n)] for l in range(P.n)
             ]
-            near = columns[max(0, j - 2) : j + 1]
-            marks.append(any(column != columns[j - 1] for column in near))
+            marks.append(any(column != columns[j - 1] for column in columns[_around(j, j)]))
             others = tuple(frozen(P, value) for key, value in parameters.items() if key != name)
-            lines[others].append((j, columns))
-        for line in lines.values():
-            for (a, before), (b, after) in itertools.pairwise(sorted(line)):
+            by_others[others].append((j, columns))
+        for alike in by_others.values():
+            for (a, before), (b, after) in itertools.pairwise(sorted(alike)):
                 if a != b and before != after:
-                    changes.append(before[max(0, a - 2) : b + 1] != after[max(0, a - 2) : b + 1])
+                    changes.append(before[_around(a, b)] != after[_around(a, b)])
     evidence = changes or marks
     return sum(evidence) >= _MOSTLY * len(evidence)
+
+
+def _around(first: int, last: int) -> slice:
+    """Return the slice of the columns for the colors from ``first`` - 1 to ``last`` + 1."""
+    return slice(max(0, first - 2), last + 1)

@@ -1,4 +1,7 @@
-"""Finding families: the built-in ones by name, and users' own in .family files and Python files."""
+"""Finding families: the built-in ones by name, and users' own in .family files and Python files.
+
+A new built-in family is listed here, in the tuple for its source.
+"""
 
 import difflib
 import functools
@@ -8,7 +11,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from polycheck.families.family import Family
-from polycheck.families.own_rows import own_rows
+from polycheck.families.own_model import own_rows
 from polycheck.families.paper.block import block
 from polycheck.families.paper.clique import clique
 from polycheck.families.paper.clique_neighborhood import clique_neighborhood
@@ -21,9 +24,8 @@ from polycheck.families.plain.multicolor_clique import multicolor_clique
 from polycheck.families.plain.multicolor_path import multicolor_path
 from polycheck.families.plain.neighborhood import neighborhood
 from polycheck.families.plain.rank import rank
-from polycheck.families.representatives.clique import representatives_clique
 from polycheck.families.representatives.model import bound as representatives_bound
-from polycheck.families.representatives.odd_hole import representatives_odd_hole
+from polycheck.families.representatives.rank import representatives_clique, representatives_odd_hole
 from polycheck.families.stated import families_of
 from polycheck.polytope.variant import Variant
 from polycheck.support.decoding import read_text
@@ -50,15 +52,21 @@ BUILT_IN = {
 # The solver's cuts go by these names. Only a statement, which often starts as a copy, may take one.
 _RESERVED = {"symmetry", *(family.name for family in (*PAPER, *MODEL))}
 
+_SUFFIXES = (".py", ".family")
+# Blank lines and comments, and then a line that starts like "family edge" or "version 1".
+_STATEMENT_START = re.compile(r"(?:\s++|#.*+)*+(?:family|version)[ \t]++\w")
+
 Source: TypeAlias = str | Path | Family | UserFile
+"""A way to ask for families: a built-in name, a path, a family, or a file that has been read."""
 
 
 def load_families(
     names_or_files: Iterable[Source] | Source, *, of_colorings: bool = True
 ) -> list[Family]:
-    """The families that ``--family`` options ask for. ``2rank`` brings its strengthenings.
+    """Return the families of some sources. A built-in name brings its strengthenings along.
 
-    Unless they are families ``of_colorings``, those of a file may have any name, such as clique.
+    Unless the families are ``of_colorings``, they are about a user's model. Then those of a file
+    may have any name, such as clique.
     """
     if isinstance(names_or_files, Source):
         names_or_files = [names_or_files]
@@ -71,10 +79,10 @@ def load_families(
 
 
 def families_for(variant: Variant, asked: Iterable[Source] | Source | None = None) -> list[Family]:
-    """The families to check on a polytope. One that was asked for must be meant for it.
+    """Return the families to check on a polytope. Those that were ``asked`` for must suit it.
 
-    The default is the paper's on its polytope. On other coloring polytopes it is all that fit,
-    without the model's rows, and on a user's model it is the rows.
+    By default, the paper's polytope gets the paper's families, and a user's model gets its own
+    rows. Any other polytope gets :func:`known_families`.
     """
     if asked is None and variant.model.has_rows:
         return [own_rows]
@@ -89,12 +97,14 @@ def families_for(variant: Variant, asked: Iterable[Source] | Source | None = Non
 
 
 def known_families(variant: Variant) -> list[Family]:
-    """The built-in families that are meant for a polytope, without the rows of its model."""
+    """Return the built-in families that suit a polytope, without the rows of its model."""
     return [family for family in (*PAPER, *PLAIN, *REPRESENTATIVES) if family.suits(variant)]
 
 
 def built_in_family(name: str, *, rename: str) -> Family:
-    """A built-in family under another name and without its facet conditions, to take your own."""
+    """Return a copy of a built-in family without its facet conditions, to which you can add
+    yours.
+    """
     if name not in BUILT_IN:
         raise InputError(f"there is no family {excerpt(name)}; `polycheck families` lists them")
     copy = BUILT_IN[name].renamed(rename)
@@ -109,20 +119,25 @@ def _resolve(entry: Source, of_colorings: bool) -> Iterable[Family]:
         family = BUILT_IN[entry.lower()]
         return [family, *family.strengthenings]
     file = entry if isinstance(entry, UserFile) else read_family_file(entry)
-    for family in families_in(file, of_colorings):
+    families = _families_in(file, of_colorings)
+    for family in families:
         if of_colorings and family.name in _RESERVED and family.statement is None:
             raise InputError(f"{file.path}: a built-in family is named {family.name}; rename yours")
-    return families_in(file, of_colorings)
+    return families
+
+
+def read_if_file(entry: str | Path | Family) -> Source:
+    """Read a source now if it is a file, so that all workers get the same text."""
+    if isinstance(entry, Family) or str(entry).lower() in BUILT_IN:
+        return entry
+    return read_family_file(entry)
 
 
 def read_family_file(entry: str | Path) -> UserFile:
-    """The file that a ``--family`` option names."""
+    """Read the file that a ``--family`` option names. A word that names none gets a suggestion."""
     path = Path(entry)
-    if (
-        path.suffix.lower() not in (".py", ".family")
-        and len(path.parts) == 1
-        and not path.is_file()
-    ):
+    is_bare_word = path.suffix.lower() not in _SUFFIXES and len(path.parts) == 1
+    if is_bare_word and not path.is_file():
         close = difflib.get_close_matches(str(entry), BUILT_IN, n=1)
         hint = f"did you mean {close[0]}?" if close else "`polycheck families` lists them"
         raise InputError(f"there is no family or file {excerpt(entry)}; {hint}")
@@ -131,15 +146,21 @@ def read_family_file(entry: str | Path) -> UserFile:
 
 
 def holds_statements(path: Path, text: str) -> bool:
-    """The suffix tells, or else the first line. A file of statements is never run."""
-    if path.suffix.lower() in (".py", ".family"):
+    """Return whether a file holds statements, which are never run, rather than Python.
+
+    Its suffix tells, or else its first line that is no comment.
+    """
+    if path.suffix.lower() in _SUFFIXES:
         return path.suffix.lower() == ".family"
-    return bool(re.match(r"(?:\s++|#.*+)*+(?:family|version)[ \t]++\w", text))
+    return bool(_STATEMENT_START.match(text))
 
 
 @functools.lru_cache(maxsize=32)
-def families_in(file: UserFile, of_colorings: bool = True) -> tuple[Family, ...]:
-    """The families of a user's file. Those of the modules beside it count if it has none."""
+def _families_in(file: UserFile, of_colorings: bool) -> tuple[Family, ...]:
+    """Return the families of a user's file. Those that it imports count only if it defines none.
+
+    Because of the cache, a file is run once, and gives the same objects each time.
+    """
     if holds_statements(Path(file.path), file.text):
         return tuple(families_of(file.text, file.path, own_model=not of_colorings))
     values = vars(file.run()).values()

@@ -1,4 +1,7 @@
-"""Which facets are a known family's formula, at colors outside the family's stated range."""
+"""Finding facets that are a known family's formula at colors outside the family's stated range.
+
+Such a facet is not new in its form, and shows that the family's range could be widened.
+"""
 
 import contextlib
 import itertools
@@ -6,16 +9,17 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from polycheck.families.family import Family, Instance, parameters_text
+from polycheck.families.family import Family
 from polycheck.families.index import FamilyIndex, OrbitTable
+from polycheck.families.instances import BuiltListing, Instance, parameters_text
 from polycheck.families.kinds import ParameterKind, Probe, parameters_of
-from polycheck.families.listing import Listing
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import InputError
 from polycheck.support.limits import poll
 
-_PROBED = 5  # The instances from which the kinds of the parameters are told.
+_PROBED = 5  # The kinds of the parameters are told from this many instances.
+_VARIED = 2  # Only this many of the numeric parameters are varied, since each has n values.
 
 
 class OutOfRange(NamedTuple):
@@ -29,7 +33,7 @@ class OutOfRange(NamedTuple):
 
 
 class OutOfRangeIndex:
-    """The formulas of an index's families, with every color for each color among the parameters.
+    """The inequalities that an index's listed families would have if their colors had no range.
 
     A generator takes part only if it gives its ``inequality`` as a function.
     """
@@ -38,7 +42,7 @@ class OutOfRangeIndex:
         self._P, self._index = P, index
 
     def find(self, facet: Inequality) -> list[OutOfRange]:
-        """One for each family whose formula gives a facet of this one's orbit."""
+        """Return an entry for each family whose formula gives a facet in this one's orbit."""
         return [
             OutOfRange(name, instance.parameters)
             for name, instance in self._table.find(facet).items()
@@ -49,15 +53,17 @@ class OutOfRangeIndex:
         table = OrbitTable(self._P.symmetry)
         for family in self._index.families:
             if family.has_formula and self._index.instances.get(family.name):
-                table.add(family.name, Listing(list(self._strays(family))))
+                table.add(family.name, BuiltListing(self._outside_range(family)))
         return table
 
-    def _strays(self, family: Family) -> Iterator[Instance]:
-        """Instances outside the range, each with only its colors as parameters."""
+    def _outside_range(self, family: Family) -> Iterator[Instance]:
+        """Yield the instances outside the range, each with only its colors as parameters."""
         P, listing = self._P, self._index.instances[family.name]
-        names = self._numbers(family)[:2]
+        if not (names := self._numeric_parameters(family)[:_VARIED]):
+            return
+        # For each choice of the other parameters, the colors that the family has with it.
         ranges: dict[str, tuple[dict[str, object], set[tuple[int, ...]]]] = {}
-        for parameters in map(listing.parameters, range(len(listing)) if names else ()):
+        for parameters in map(listing.parameters, range(len(listing))):
             if parameters.keys() >= set(names):
                 others = {name: value for name, value in parameters.items() if name not in names}
                 _, stated = ranges.setdefault(parameters_text(others), (others, set()))
@@ -70,8 +76,8 @@ class OutOfRangeIndex:
                     with contextlib.suppress(InputError):  # The formula may have no meaning there.
                         yield Instance(colors, family.inequality(P, **others, **colors))
 
-    def _numbers(self, family: Family) -> list[str]:
-        """The names of the parameters that are colors or other numbers."""
+    def _numeric_parameters(self, family: Family) -> list[str]:
+        """Return the names of the parameters that are colors or other numbers."""
 
         def first(P: Polytope) -> list[Instance]:
             return list(family.listing(P, _PROBED))

@@ -1,4 +1,9 @@
-"""The questions that the paper's facet conditions ask about a graph and its colorings."""
+"""The questions that the paper's facet conditions ask about a graph and its colorings.
+
+A *k-eqcol* is an equitable coloring with exactly k colors, C_j is its class of color j, and A(G) is
+the set of the k for which the graph has none. Where the paper says "there exists a k-eqcol such
+that", an exact search of the polytope's engine answers.
+"""
 
 import functools
 from collections.abc import Callable
@@ -15,35 +20,40 @@ from polycheck.polytope.polytope import Polytope
 Arguments = ParamSpec("Arguments")
 Answer = TypeVar("Answer")
 
+_UNKNOWN = object()
+
 
 def remembered(
     question: Callable[Concatenate[Polytope, Arguments], Answer],
 ) -> Callable[Concatenate[Polytope, Arguments], Answer]:
-    """Keep a function's answers for as long as their polytope lives."""
+    """Decorate a function of a polytope, so that its answers are kept as long as the polytope."""
 
     @functools.wraps(question)
     def ask(P: Polytope, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Answer:
-        known, key = P.answers, (question, args, *kwargs.items())
-        answer: Answer = known.get(key, known)
-        if answer is known:
-            answer = known[key] = question(P, *args, **kwargs)
+        key = (question, args, *kwargs.items())
+        answer: Answer = P.answers.get(key, _UNKNOWN)
+        if answer is _UNKNOWN:
+            answer = P.answers[key] = question(P, *args, **kwargs)
         return answer
 
     return ask
 
 
 def ceil_div(a: int, b: int) -> int:
-    """⌈a/b⌉."""
+    """Return ⌈a/b⌉."""
     return -(-a // b)
 
 
-def exists(P: Polytope, k: int, *slacks: Expression) -> bool:
-    """Whether there is a k-eqcol at which these forms are all zero. None may be positive at any.
+def exists(P: Polytope, k: int, *forms: Expression) -> bool:
+    """Return whether there is a k-eqcol at which these forms are all zero.
 
-    Any class can be given any color up to k. So a condition on C_j alone is asked of C_1, and
-    one search answers it for all j.
+    No form may be positive at any k-eqcol, for the search looks for a zero of their sum. For
+    example, ``x[u, 1] - 1`` asks for u ∈ C_1, and ``-x.sum(S, 1)`` asks for C_1 ∩ S = ∅.
+
+    Any class can be given any color up to k. So a condition on C_j alone is asked of C_1, and one
+    search answers it for all j.
     """
-    return k not in P.infeasible_k and _reaches_zero(P, k, frozenset(P.sum(slacks).terms.items()))
+    return k not in P.infeasible_k and _reaches_zero(P, k, frozenset(P.sum(forms).terms.items()))
 
 
 @remembered
@@ -52,7 +62,7 @@ def _reaches_zero(P: Polytope, k: int, terms: frozenset[tuple[int, Number]]) -> 
 
 
 class InstanceFace:
-    """The face of a valid inequality, as the conditions ask about it. Answers are remembered."""
+    """The face of a valid inequality, which remembers what the conditions have asked about it."""
 
     def __init__(self, inequality: Inequality) -> None:
         self.excess, self._vector = inequality.excess, inequality.vector()
@@ -61,7 +71,9 @@ class InstanceFace:
     def has_coloring(
         self, P: Polytope, k: int, assigning: tuple[Vertex, int] | None = None
     ) -> bool:
-        """Whether some k-eqcol lies on the face, and gives a vertex a color if one is named."""
+        """Return whether some k-eqcol lies on the face. With ``assigning=(v, j)``, it has v ∈
+        C_j.
+        """
         if (k, assigning) not in self._answers:
             vector = self._vector.copy()
             if assigning:
@@ -73,17 +85,17 @@ class InstanceFace:
 
 
 def feasible_k(P: Polytope, first: int, last: int) -> list[int]:
-    """{first, ..., last} without A(G)."""
+    """Return {first, …, last} - A(G), in rising order."""
     return [k for k in range(first, last + 1) if k not in P.infeasible_k]
 
 
 @remembered
 def complement_matching(P: Polytope, without: Vertices = frozenset()) -> int:
-    """The size of a largest matching in the complement of G - ``without``."""
+    """Return the size of a largest matching in the complement of G - ``without``."""
     rest = P.graph.subgraph(set(P.vertices) - without)
     return len(nx.max_weight_matching(nx.complement(rest)))
 
 
 def complement_has_perfect_matching(P: Polytope, without: Vertices) -> bool:
-    """Whether the complement of G - ``without`` has a perfect matching."""
+    """Return whether the complement of G - ``without`` has a perfect matching."""
     return 2 * complement_matching(P, without) == P.n - len(without)

@@ -1,7 +1,9 @@
 """Finding a facet among the instances of a family that is far too large to list.
 
-An instance defines a facet just if it is no equation, and is tight at an affine basis of the
-facet's colorings. A family's recognizer reads the instances that are tight off such a basis.
+A valid inequality defines a given facet just if it is no equation of the polytope, and is tight at
+an affine basis of the facet's colorings. A family's *recognizer* looks at such a basis, and
+proposes the few instances that can be tight there. The caller compares those with the facet, so a
+recognizer may propose too many.
 """
 
 import itertools
@@ -10,6 +12,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, reduce
+from typing import TypeAlias
 
 from polycheck.families.subsets import Vertices
 from polycheck.inequalities.linear import Inequality
@@ -20,41 +23,54 @@ from polycheck.polytope.polytope import Polytope
 from polycheck.support.algebra import Vector, echelon, null_space
 from polycheck.support.limits import poll
 
+Normal: TypeAlias = tuple[int, ...]
+"""A vector that is the same for all inequalities of one facet. See :meth:`Symmetry.normal`."""
+
 
 @dataclass(frozen=True)
 class TightColorings:
-    """An affine basis of a facet. Each variable has the bit set of the colorings where it is 1."""
+    """Colorings that form an affine basis of a facet.
+
+    ``columns`` has a bit set for each variable, of the colorings in which that variable is 1.
+    """
 
     P: Polytope
     columns: Sequence[int]
 
     def x(self, j: int) -> Sequence[int]:
-        """By position, where each vertex has color j."""
+        """Return for each vertex, by its position, the colorings in which it has color j."""
         return self.columns[j - 1 : self.P.n**2 : self.P.n]
 
     def w(self, j: int) -> int:
-        """Where color j is used."""
+        """Return the colorings that use color j."""
         return self.columns[self.P.n**2 + j - 1]
 
-    def may_meet(self, inequality: Inequality) -> bool:
-        """Whether an inequality is tight at the colorings' mean, as it is if tight at each."""
+    def may_be_tight(self, inequality: Inequality) -> bool:
+        """Return whether an inequality is tight at the colorings' mean, as it is if tight at
+        each.
+        """
         return not sum(c * self._sums[i] for i, c in inequality.excess.terms.items())
 
     @cached_property
     def _sums(self) -> list[int]:
+        """The sum of each variable over the colorings, and last their number, for the constant."""
         return [*(where.bit_count() for where in self.columns), self.w(1).bit_count()]
 
     @cached_property
     def level_sets(self) -> list[tuple[Vertices, int]]:
-        """Each S and j < n such that class j, where it is used, has a fixed number of S's vertices.
+        """Each S and j < n such that class j, wherever it is used, has equally many vertices of S.
 
-        These are the 0/1 solutions s of Σ s[v] x[v,j] = a w[j]. At j = n they are sums of bounds.
+        These are the 0/1 solutions s of Σ s[v] x[v,j] = a w[j], for any number a. Color n is left
+        out, because its solutions give only sums of bounds.
         """
         P, found = self.P, []
         for j in range(1, min(P.feasible_k[-1] + 1, P.n)):
             columns = [*self.x(j), self.w(j)]
+            # The Gram matrix has the same null space as the columns, and only n + 1 rows.
             gram = [[(one & other).bit_count() for other in columns] for one in columns]
-            solutions = null_space(gram, [i for i, where in enumerate(columns) if where], P.n + 1)
+            nonzero = [i for i, column in enumerate(columns) if column]
+            solutions = null_space(gram, nonzero, P.n + 1)
+            # With pivots of 1 in a reduced basis, a 0/1 solution is the sum of some of its rows.
             basis = [[Fraction(a, row[i]) for a in row] for i, row in echelon(solutions).items()]
             for size in range(1, len(basis) + 1):
                 for rows in itertools.combinations(basis, size):
@@ -66,10 +82,10 @@ class TightColorings:
 
     @cached_property
     def early_colors(self) -> dict[int, dict[Vertex, frozenset[int]]]:
-        """By k and by vertex: the colors below k that the vertex has somewhere while k is used.
+        """For each k and vertex, the colors below k that the vertex has in colorings that use k.
 
-        Only a k that some colorings use and others do not is listed. At any other, a multicolor
-        inequality is a sum of bounds or of clique inequalities.
+        A k is listed only if some colorings of the polytope use it and others do not. At any other
+        k, a multicolor inequality is a sum of bounds or of clique inequalities.
         """
         P, n = self.P, self.P.n
         rows = [list(enumerate(self.columns[v * n : v * n + n], start=1)) for v in range(n)]
@@ -83,7 +99,7 @@ class TightColorings:
         }
 
     def takes(self, vertices: Iterable[Vertex], j: int, k: int) -> bool:
-        """Whether one of the vertices has color j wherever j is used and k is not."""
+        """Return whether one of the vertices has color j in each coloring that uses j but not k."""
         left = self.w(j) & ~self.w(k)
         for v in vertices:
             left &= ~self.columns[self.P.variables.x(v, j)]
@@ -91,7 +107,9 @@ class TightColorings:
 
 
 def tight_colorings(P: Polytope, facet: Vector) -> TightColorings | None:
-    """An affine basis of the facet that ``facet <= 0`` defines, or None if it defines none."""
+    """Return an affine basis of the facet that ``facet <= 0`` defines, or None if it is no
+    facet.
+    """
     finding = P.decide(facet, Goal.KIND)
     if finding.kind == "undecided":
         raise out_of_time("A facet's colorings are not known.")
@@ -107,10 +125,11 @@ def tight_colorings(P: Polytope, facet: Vector) -> TightColorings | None:
     return TightColorings(P, columns)
 
 
-def facets_like(P: Polytope, facet: Inequality) -> Iterator[tuple[tuple[int, ...], TightColorings]]:
-    """A facet's normal and colorings, and those of as much of its orbit as recognizers must see.
+def images_to_recognize(P: Polytope, facet: Inequality) -> Iterator[tuple[Normal, TightColorings]]:
+    """Yield the facets that a recognizer must see to tell whether its family meets a facet's orbit.
 
-    The assignment model's symmetries keep the families, so there the facet alone is enough.
+    Each comes as its normal and its colorings. The assignment model's symmetries take the built-in
+    families to themselves, so there the facet alone is enough. Elsewhere the whole orbit is needed.
     """
     if (tight := tight_colorings(P, facet.vector())) is None:
         return

@@ -1,32 +1,32 @@
-"""Several families on one graph: running the survey, and presenting it."""
+"""The survey of several families on one graph, as ``polycheck facets`` runs and presents it."""
 
-import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from polycheck.families.deciding import MAX_SYMMETRY_VERTICES
-from polycheck.families.family import Family, parameters_text
-from polycheck.families.listing import Listing
+from polycheck.families.family import Family
+from polycheck.families.instances import BuiltListing, Listing, parameters_text
 from polycheck.families.loading import Source, families_for
 from polycheck.families.overlap import TITLE, Checked, Overlap, not_compared_remark, overlaps
-from polycheck.families.survey import Budget, FamilyResult, Outcome, check_instances
+from polycheck.families.survey import Budget, FamilyResult, Outcome, check_instances, list_instances
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import heading
-from polycheck.support.document import Display, Part, Presentable, Table
+from polycheck.support.document import Display, Part, Presentable, Prose, Table, to_text
 from polycheck.support.errors import LimitError, TimeLimitError, option
-from polycheck.support.screen import WIDTH, table_lines
 from polycheck.support.wording import extent
 
 _HEADER = ("family", "instances", "valid", "facets", "promised", "face dimensions")
-_UNEXPECTED = "a facet, but it does not meet a necessary condition"
-_VAST = 2_000  # Past so many instances, a family that is known to explode is sampled.
-_STAND_INS = 200
+# Unless the user says otherwise, a vast family with more instances than the first number is checked
+# on a sample of the second number.
+_VAST_LISTED, _VAST_SAMPLE = 2_000, 200
 
 
 class Survey(Mapping[str, FamilyResult], Presentable):
-    """The results by family name. ``unfinished`` names those that the time limit cut off.
+    """The result of each family on one polytope, by the family's name.
 
-    ``sampled`` names those that were too large to list, though no ``sample`` was asked for.
+    ``unfinished`` names the families that the time limit cut off. ``sampled`` names those that were
+    too large to list, though no ``sample`` was asked for. As text, a survey is its table with some
+    remarks. For a paper, it goes on with the known families and with examples.
     """
 
     def __init__(
@@ -38,11 +38,10 @@ class Survey(Mapping[str, FamilyResult], Presentable):
         sampled: Iterable[str] = (),
         max_instances: int | None = None,
     ) -> None:
-        self._max_instances = max_instances
-        self._overlaps: dict[str, Overlap] | None = None
         self.polytope, self.sample, self.sampled = P, sample, tuple(sampled)
         self._results = {result.family.name: result for result in results}
-        self._unfinished = list(unfinished)
+        self._overlaps: dict[str, Overlap] | None = None
+        self._max_instances, self._unfinished = max_instances, list(unfinished)
         self.unfinished = tuple(family.name for family in self._unfinished)
 
     def __getitem__(self, name: str) -> FamilyResult:
@@ -61,11 +60,14 @@ class Survey(Mapping[str, FamilyResult], Presentable):
 
     @property
     def undecided(self) -> int:
-        """How many instances have a verdict or a facet condition that stayed undecided."""
+        """The number of instances whose verdict or facet condition stayed undecided."""
         return sum(len(result.undecided) for result in self.values())
 
     def overlaps(self, progress: Callable[[str], None] = lambda _: None) -> dict[str, Overlap]:
-        """By family, the other known families that give its facets. They are compared once."""
+        """Return for each family which other known families give its facets.
+
+        The comparison is made at the first call.
+        """
         if self._overlaps is None:
             checked = {result.family: self._checked(result) for result in self.values()}
             self._overlaps = overlaps(
@@ -74,12 +76,12 @@ class Survey(Mapping[str, FamilyResult], Presentable):
         return self._overlaps
 
     def _checked(self, result: FamilyResult) -> Checked:
-        is_whole = not (self.sample or result.family.name in self.sampled or result.undecided)
-        listing = result.facets[0].listing if result.facets else Listing([])
-        return Checked(listing, [facet.number for facet in result.facets], is_whole)
+        has_all = not (self.sample or result.family.name in self.sampled or result.undecided)
+        listing = result.facets[0].listing if result.facets else BuiltListing()
+        return Checked(listing, [facet.number for facet in result.facets], has_all)
 
     def as_json(self, every_instance: bool = False) -> dict[str, object]:
-        """The survey as ``polycheck facets --json`` prints it."""
+        """Return the survey as ``polycheck facets --json`` prints it."""
         return {
             "graph6": to_graph6(self.polytope.graph),
             "polytope": self.polytope.variant.as_json(),
@@ -93,21 +95,21 @@ class Survey(Mapping[str, FamilyResult], Presentable):
             },
         }
 
-    def remarks(self) -> list[str]:
-        """What the table does not say outright."""
-        remarks = []
+    def _remarks(self) -> Iterator[str]:
+        """Yield what a reader of the table should know, and cannot see in it."""
         if self.sample:
-            remarks.append(f"A sample: up to {self.sample:,} random instances of each family.")
+            yield f"A sample: up to {self.sample:,} random instances of each family."
         if self.sampled:
-            remarks.append(
-                f"Only {_STAND_INS} random instances were checked of {', '.join(self.sampled)}: "
-                f"there are over {_VAST:,}. With {option('--max-instances N')}, all are listed."
+            yield (
+                f"Only {_VAST_SAMPLE} random instances were checked of {', '.join(self.sampled)}: "
+                f"there are over {_VAST_LISTED:,}. "
+                f"With {option('--max-instances N')}, all are listed."
             )
         for result in self.values():
             for stronger in result.family.strengthenings:
                 gained = len(self[stronger.name].facets) if stronger.name in self else 0
                 if gained and not (result.facets or result.undecided or self.sample):
-                    remarks.append(
+                    yield (
                         f"{result.family.name} is never a facet here; "
                         f"its strengthening {stronger.name} is, {gained} times."
                     )
@@ -115,45 +117,36 @@ class Survey(Mapping[str, FamilyResult], Presentable):
             cause = "it is about another polytope"
             if self.polytope.variant.is_default:
                 cause = "it assumes n >= 5, 2 <= chi_eq <= n-2"
-            remarks.append(f"The paper promises nothing here: {cause}.")
+            yield f"The paper promises nothing here: {cause}."
         if self.undecided:
-            effort = option("--effort")
-            remarks.append(f"Undecided: a verdict or a condition took too long; raise {effort}.")
+            yield f"Undecided: a verdict or a condition took too long; raise {option('--effort')}."
         if self.unfinished:
-            remarks.append(f"Partial: the time ran out before {', '.join(self.unfinished)}.")
-        return remarks
+            yield f"Partial: the time ran out before {', '.join(self.unfinished)}."
 
     def known_as(self) -> list[str]:
-        """A title, and a sentence on each family that has facets. Without facets it is empty."""
+        """Return a title, and a sentence on each family that has facets, or nothing if none has."""
         found = [(name, overlap) for name, overlap in self.overlaps().items() if overlap.facets]
         sentences = [overlap.sentence(name) for name, overlap in found]
         sentences += not_compared_remark(overlap for _, overlap in found)
         return [TITLE, *sentences] if found else []
 
-    def _table(self) -> tuple[tuple[str, ...], list[tuple[object, ...]]]:
+    def _summary(self) -> Iterator[Part]:
+        yield from heading(self.polytope.variant)
         header = (*_HEADER, "undecided") if self.undecided else _HEADER
-        return header, [_row(result)[: len(header)] for result in self.values()]
+        yield Table(header, [_row(result)[: len(header)] for result in self.values()])
+        if remarks := list(map(Prose, self._remarks())):
+            yield ""
+            yield from remarks
 
     def __repr__(self) -> str:
-        remarks = [textwrap.fill(remark, WIDTH) for remark in self.remarks()]
-        table = [*heading(self.polytope.variant), *table_lines(*self._table())]
-        return "\n".join([*table, *([""] if remarks else []), *remarks])
+        return to_text(self._summary())
 
     def document(self) -> Iterator[Part]:
-        """The table, any refutations and one facet of each orbit."""
-        yield from heading(self.polytope.variant)
-        yield Table(*self._table())
-        yield from self.remarks()
+        yield from self._summary()
         yield from self.known_as()
         for name, result in self.items():
-            shown = [("invalid", outcome) for outcome in result.invalid[:1]]
-            shown += [("promised, but no facet", outcome) for outcome in result.broken_promises[:1]]
-            shown += [(_UNEXPECTED, outcome) for outcome in result.unexpected_facets[:1]]
-            if (orbits := orbits_of(result)) is None:
-                shown += [("a facet", outcome) for outcome in result.facets[:1]]
-            shown += [(f"{len(orbit)} facets like this", orbit[0]) for orbit in orbits or ()]
-            for what, outcome in shown:
-                yield f"{name}, {parameters_text(outcome.parameters)}: {what}"
+            for caption, outcome in _examples(result):
+                yield f"{name}, {parameters_text(outcome.parameters)}: {caption}"
                 yield Display(outcome.inequality)
 
 
@@ -168,9 +161,9 @@ def check_families(
     max_instances: int | None = None,
     progress: Callable[[str], None] = lambda _: None,
 ) -> Survey:
-    """Check some families, given as objects, built-in names or files: by default the paper's.
+    """Check some families, given as objects, built-in names or files. The default is the paper's.
 
-    Of each, every instance is checked, or a seeded ``sample`` of so many.
+    Every instance is checked, unless ``sample`` gives a number to draw from each family.
 
     >>> import networkx as nx
     >>> check_families(Polytope(nx.cycle_graph(5)), "clique")["clique"]
@@ -183,12 +176,12 @@ def check_families(
         if not family.is_vast or sample or max_instances:
             return budget.instances(P, family)
         try:
-            return Budget(max_instances=_VAST).instances(P, family)
+            return list_instances(P, family, _VAST_LISTED)
         except TimeLimitError:
             raise
         except LimitError:
             sampled.append(family.name)
-            return Budget(_STAND_INS, seed).instances(P, family)
+            return Budget(_VAST_SAMPLE, seed).instances(P, family)
 
     # All are listed first, so that a refusal comes before any long work.
     listed = [(family, instances_of(family)) for family in chosen]
@@ -207,19 +200,32 @@ def check_families(
 
 
 def orbits_of(result: FamilyResult) -> list[list[Outcome]] | None:
-    """The orbits of the facets, or None on a graph too large to look for them."""
+    """Return the orbits of the facets, or None on a graph that is too large to look for them."""
     return result.orbits if result.polytope.n <= MAX_SYMMETRY_VERTICES else None
 
 
 def outcome_text(outcome: Outcome, prefix: str = "") -> str:
-    """An instance's parameters, with its inequality below."""
+    """Return an instance's parameters as an indented line, with its inequality below."""
     return f"  {prefix}{parameters_text(outcome.parameters)}\n{outcome.inequality.pretty(6)}"
+
+
+def _examples(result: FamilyResult) -> Iterator[tuple[str, Outcome]]:
+    """Yield one refutation of each kind and one facet of each orbit, each after its caption."""
+    first_of = {
+        "invalid": result.invalid,
+        "promised, but no facet": result.broken_promises,
+        "a facet, but it does not meet a necessary condition": result.unexpected_facets,
+    }
+    if (orbits := orbits_of(result)) is None:
+        first_of["a facet"] = result.facets
+    yield from ((caption, outcomes[0]) for caption, outcomes in first_of.items() if outcomes)
+    yield from ((f"{len(orbit)} facets like this", orbit[0]) for orbit in orbits or ())
 
 
 def _counts(result: FamilyResult) -> dict[str, int]:
     return {
         "instances": len(result.outcomes),
-        "valid": sum(bool(outcome.finding.valid) for outcome in result.outcomes),
+        "valid": result.valid_count,
         "facets": len(result.facets),
         "promised": sum(bool(outcome.promised) for outcome in result.outcomes),
         "undecided": len(result.undecided),
@@ -227,7 +233,7 @@ def _counts(result: FamilyResult) -> dict[str, int]:
 
 
 def _dimensions(result: FamilyResult) -> list[int] | None:
-    """The least and the greatest of the faces' dimensions that are known exactly."""
+    """Return the least and the greatest of the faces' dimensions that are known exactly."""
     known = [o.face_dimension for o in result.outcomes if o.face_dimension is not None]
     return [min(known), max(known)] if known else None
 

@@ -1,23 +1,27 @@
-"""Seeded random instances of a family, for graphs on which it has too many to check."""
+"""Some of a family's instances, for graphs on which it has too many: a sample, or the first."""
 
 import random
 from collections.abc import Iterable
 
-from polycheck.families.family import Family, Instance, parameters_text
+from polycheck.families.family import Family
+from polycheck.families.instances import Instance, parameters_text
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import InputError, LimitError, option
 
-MAX_WALKED = 200_000  # Instances to go through in a family that has no sampler.
-_PATIENCE = 300  # Draws in a row that bring nothing new, before the family is taken to be spent.
+_MAX_WALKED = 200_000  # The most instances to go through in a family that has no sampler.
+# Sampling ends when draws in a row bring nothing new: this many, and more for each instance found.
+_PATIENCE = 300
 _PATIENCE_PER_INSTANCE = 30
 
 
 def sample_instances(
     P: Polytope, family: Family, count: int, seed: int = 0, limit: int | None = None
 ) -> list[Instance]:
-    """``count`` distinct instances, or fewer if no more turn up. They depend on the graph too.
+    """Return ``count`` distinct random instances, or fewer if no more turn up.
 
-    A family without a sampler is gone through once, and refused past ``limit`` instances.
+    The sample depends on the seed, the family's name and the graph, but not on the graph's labels.
+    A family without a sampler is gone through once, and refused if it has more than ``limit``
+    instances.
 
     >>> import networkx as nx
     >>> from polycheck.families.paper.scolor import scolor
@@ -28,7 +32,7 @@ def sample_instances(
         raise InputError(f"a sample has at least 1 instance, not {count}")
     rng = random.Random(f"{seed} {family.name} {' '.join(f'{row:x}' for row in P.adjacency)}")
     if family.draw is None:
-        return _from_listing(P, family, count, rng, MAX_WALKED if limit is None else limit)
+        return _reservoir_sample(P, family, count, rng, _MAX_WALKED if limit is None else limit)
     found: dict[object, Instance] = {}
     misses = 0
     while len(found) < count and misses < _PATIENCE + _PATIENCE_PER_INSTANCE * len(found):
@@ -43,20 +47,25 @@ def sample_instances(
 def first_instances(
     instances: Iterable[Instance], count: int | None, terms: int
 ) -> tuple[list[Instance], bool]:
-    """Up to ``count`` instances, or else up to so many terms in all, and whether none is left."""
+    """Return the first instances, and whether those are all.
+
+    These are ``count`` instances. Without a ``count``, they are taken until their inequalities
+    together have more than ``terms`` terms.
+    """
     listed: list[Instance] = []
     for instance in instances:
-        if terms < 0 if count is None else len(listed) >= count:
+        is_full = terms < 0 if count is None else len(listed) >= count
+        if is_full:
             return listed, False
         terms -= len(instance.inequality.lhs.terms) + len(instance.inequality.rhs.terms) + 1
         listed.append(instance)
     return listed, True
 
 
-def _from_listing(
+def _reservoir_sample(
     P: Polytope, family: Family, count: int, rng: random.Random, limit: int
 ) -> list[Instance]:
-    """A uniform sample in one pass, which holds no more than the sample."""
+    """Draw a uniform sample in one pass over the instances, holding no more than the sample."""
     kept: list[Instance] = []
     for seen, instance in enumerate(family(P), start=1):
         if seen > limit:

@@ -1,34 +1,40 @@
-"""Checking the instances of a family on one graph: all of them, or a sample."""
+"""Checking the instances of one family on one graph, either all of them or a sample."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 
-from polycheck.families.deciding import Progress, decide_vectors, within
-from polycheck.families.family import (
-    Condition,
-    Family,
+from polycheck.families.deciding import Progress, decide_vectors
+from polycheck.families.facet_conditions import meets
+from polycheck.families.family import Family
+from polycheck.families.instances import (
+    BuiltListing,
+    Listing,
     Parameters,
-    holds,
     parameters_json,
     parameters_text,
 )
-from polycheck.families.listing import Listing
 from polycheck.families.sampling import sample_instances
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.engines.protocol import Finding, Kind
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import LimitError, option
-from polycheck.support.limits import poll
 
+# By default, a family's listing must keep to all three of these limits.
 MAX_INSTANCES = 50_000
 _MAX_ASSIGNMENTS = 500_000_000  # Instances times partitions: about a quarter of an hour.
 _MAX_COEFFICIENTS = 12_000_000  # Instances times variables: a few hundred megabytes.
+_LONGEST_SLICE = 2**62  # `itertools.islice` refuses a count that is no machine integer.
 
 
 @dataclass(frozen=True)
 class Budget:
-    """Which instances of a family to take, and the seconds for each verdict or condition."""
+    """Which instances of a family to take, and how long to work on each.
+
+    With a ``sample``, that many instances are drawn from the ``seed``. Otherwise all are taken,
+    unless there are more than ``max_instances``. ``effort`` is the seconds for one verdict or
+    condition.
+    """
 
     sample: int | None = None
     seed: int = 0
@@ -36,31 +42,26 @@ class Budget:
     effort: float | None = None
 
     def instances(self, P: Polytope, family: Family) -> Listing:
-        """All instances, or the sample."""
+        """Return all instances of a family, or the sample."""
         if self.sample is None:
             advice = f"draw some with {option('--sample N')}, or "
             return list_instances(P, family, self.max_instances, advice)
-        return Listing(sample_instances(P, family, self.sample, self.seed, self.max_instances))
+        return BuiltListing(sample_instances(P, family, self.sample, self.seed, self.max_instances))
 
 
+@dataclass(slots=True, eq=False, repr=False)
 class Outcome:
-    """What one instance turned out to be, and whether the family's condition promised a facet.
+    """The verdict on one instance of a listing, and what the family's conditions say of it.
 
-    A facet is ``unexpected`` if it does not meet a necessary condition. None stands for undecided.
+    The instance is ``promised`` if it meets a sufficient condition. It is ``unexpected`` if it is a
+    facet that does not meet a necessary condition. Either is None if it stayed undecided.
     """
 
-    __slots__ = ("finding", "listing", "number", "promised", "unexpected")
-
-    def __init__(
-        self,
-        listing: Listing,
-        number: int,
-        finding: Finding,
-        promised: bool | None,
-        unexpected: bool | None = False,
-    ) -> None:
-        self.unexpected = unexpected
-        self.listing, self.number, self.finding, self.promised = listing, number, finding, promised
+    listing: Listing
+    number: int
+    finding: Finding
+    promised: bool | None
+    unexpected: bool | None
 
     @property
     def parameters(self) -> Parameters:
@@ -77,16 +78,18 @@ class Outcome:
 
     @property
     def kind(self) -> Kind:
-        """One of the five verdicts, or ``undecided``."""
+        """The verdict, which is one of the five kinds or ``undecided``."""
         return self.finding.kind
 
     @property
     def face_dimension(self) -> int | None:
-        """None if the inequality is invalid, or if only bounds were proved."""
+        """The dimension of the face, or None if the inequality is invalid or only bounds are
+        known.
+        """
         return self.finding.face_dimension
 
     def as_json(self) -> dict[str, object]:
-        """The outcome as ``polycheck facets --json`` prints it."""
+        """Return the outcome as ``polycheck facets --json`` prints it."""
         return {
             "parameters": parameters_json(self.parameters),
             "inequality": str(self.inequality),
@@ -100,11 +103,16 @@ class Outcome:
 
 @dataclass(frozen=True, eq=False)
 class FamilyResult:
-    """The outcomes of one family on one graph."""
+    """The outcomes of one family's instances on one polytope."""
 
     polytope: Polytope
     family: Family
     outcomes: list[Outcome]
+
+    @property
+    def valid_count(self) -> int:
+        """The number of instances that were proved valid."""
+        return sum(bool(outcome.finding.valid) for outcome in self.outcomes)
 
     @cached_property
     def invalid(self) -> list[Outcome]:
@@ -118,7 +126,7 @@ class FamilyResult:
 
     @property
     def broken_promises(self) -> list[Outcome]:
-        """The instances that meet the family's facet condition and are no facets."""
+        """The instances that meet a sufficient condition, but are no facets."""
         return [o for o in self.outcomes if o.promised and o.finding.is_facet is False]
 
     @property
@@ -133,22 +141,24 @@ class FamilyResult:
 
     @cached_property
     def orbits(self) -> list[list[Outcome]]:
-        """The facets, grouped by their faces' orbit under the polytope's symmetry."""
+        """The facets, grouped into the sets that the polytope's symmetries take to each other."""
         if not (facets := self.facets):
             return []
         symmetry, listing = self.polytope.symmetry, facets[0].listing
-        numbers = sorted({listing.leaders[facet.number] for facet in facets})
-        firsts = symmetry.representatives(listing.vectors(numbers))
-        keys = {i: symmetry.orbit_key(listing.inequality(numbers[i])) for i in set(firsts)}
-        key_of = {number: keys[first] for number, first in zip(numbers, firsts, strict=True)}
+        # An orbit's key costs a call of nauty, so two cheaper steps first merge what they can.
+        leaders = sorted({listing.leaders[facet.number] for facet in facets})
+        firsts = symmetry.representatives(listing.vectors(leaders))
+        keys = {i: symmetry.orbit_key(listing.inequality(leaders[i])) for i in set(firsts)}
+        key_of = {leader: keys[first] for leader, first in zip(leaders, firsts, strict=True)}
         orbits: dict[Hashable, list[Outcome]] = {}
         for facet in facets:
             orbits.setdefault(key_of[listing.leaders[facet.number]], []).append(facet)
         return list(orbits.values())
 
     def __repr__(self) -> str:
-        valid = sum(bool(outcome.finding.valid) for outcome in self.outcomes)
-        counts = f"{len(self.outcomes)} instances, {valid} valid, {len(self.facets)} facets"
+        counts = (
+            f"{len(self.outcomes)} instances, {self.valid_count} valid, {len(self.facets)} facets"
+        )
         undecided = f", {len(self.undecided)} undecided" if self.undecided else ""
         return f"{self.family.name}: {counts}{undecided}"
 
@@ -156,11 +166,16 @@ class FamilyResult:
 def list_instances(
     P: Polytope, family: Family, limit: int | None = None, advice: str = ""
 ) -> Listing:
-    """A family's instances, or a :class:`LimitError` if there are more than ``limit``."""
+    """Return a family's instances, or raise :class:`LimitError` if there are more than ``limit``.
+
+    ``advice`` goes into that error's message, before the words on how to raise the limit.
+    """
     if limit is None:
-        by_work = _MAX_ASSIGNMENTS // ((P.is_exhaustive and P.partition_count) or 1)
-        limit = max(1, min(MAX_INSTANCES, by_work, _MAX_COEFFICIENTS // (P.variables.count or 1)))
-    instances = family.listing(P, min(limit, 2**62) + 1)
+        partitions = P.partition_count if P.is_exhaustive else 1
+        by_time = _MAX_ASSIGNMENTS // (partitions or 1)
+        by_memory = _MAX_COEFFICIENTS // (P.variables.count or 1)
+        limit = max(1, min(MAX_INSTANCES, by_time, by_memory))
+    instances = family.listing(P, min(limit, _LONGEST_SLICE) + 1)
     if len(instances) > limit:
         raise LimitError(
             f"family {family.name} has more than {limit:,} instances on this graph; "
@@ -169,36 +184,27 @@ def list_instances(
     return instances
 
 
-def meets(
-    P: Polytope, condition: Condition | None, parameters: Parameters, effort: float | None
-) -> bool | None:
-    """Whether an instance meets a condition, or None if that stays undecided."""
-    poll()
-    if condition is None or (effort is None and P.is_exhaustive):
-        return condition is not None and holds(condition, P, parameters)
-    return within(P, effort, lambda: holds(condition, P, parameters))
-
-
 def check_instances(
     P: Polytope,
     family: Family,
     listing: Listing,
-    jobs: int | None = 1,
-    progress: Progress | None = None,
-    effort: float | None = None,
+    jobs: int | None,
+    progress: Progress,
+    effort: float | None,
 ) -> FamilyResult:
     """Decide every instance, and evaluate the family's facet conditions on it."""
-    condition, numbers = family.condition, sorted(set(listing.leaders))
-    findings = decide_vectors(P, listing.vectors(numbers), jobs, progress, effort)
-    necessary = family.necessary_condition
+    sufficient, necessary = family.condition, family.necessary_condition
+    leaders = sorted(set(listing.leaders))
+    findings = decide_vectors(P, listing.vectors(leaders), jobs, progress, effort)
 
     def judged(number: int, finding: Finding) -> tuple[Finding, bool | None, bool | None]:
-        promised = bool(condition) and meets(P, condition, listing.parameters(number), effort)
+        """Return the last three fields of an instance's outcome."""
+        promised = bool(sufficient) and meets(P, sufficient, listing.parameters(number), effort)
         if not (necessary and finding.is_facet):
             return finding, promised, False
         is_met = meets(P, necessary, listing.parameters(number), effort)
         return finding, promised, None if is_met is None else not is_met
 
-    known = dict(zip(numbers, map(judged, numbers, findings), strict=True))
-    outcomes = [Outcome(listing, i, *known[leader]) for i, leader in enumerate(listing.leaders)]
+    fields = dict(zip(leaders, map(judged, leaders, findings), strict=True))
+    outcomes = [Outcome(listing, i, *fields[leader]) for i, leader in enumerate(listing.leaders)]
     return FamilyResult(P, family, outcomes)

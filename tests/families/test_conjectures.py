@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 from polycheck import Polytope, check_families
-from polycheck.families import conjectures
+from polycheck.families.paper import conjectures
 
 GRAPHS = [nx.cycle_graph(7), nx.complete_bipartite_graph(3, 3), nx.bull_graph(), nx.path_graph(6)]
 

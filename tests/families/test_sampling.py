@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from polycheck import InputError, LimitError, Polytope, family
-from polycheck.families.family import parameters_text
+from polycheck.families.instances import parameters_text
 from polycheck.families.loading import BUILT_IN
 from polycheck.families.sampling import sample_instances
 

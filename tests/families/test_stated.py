@@ -8,8 +8,8 @@ import pytest
 import sympy
 
 from polycheck import Family, InputError, LimitError, Polytope, audit, check_families
-from polycheck.families import stated
-from polycheck.families.family import parameters_text
+from polycheck.families import compiled_statement
+from polycheck.families.instances import parameters_text
 from polycheck.families.loading import BUILT_IN
 from polycheck.families.sampling import sample_instances
 from polycheck.testing import assert_facets
@@ -160,7 +160,7 @@ def test_samples_at_two_hundred_vertices(density):
 
 
 def test_a_sampler_gives_up_stability_numbers_that_take_too_long(monkeypatch):
-    monkeypatch.setattr(stated, "_ALPHA_WORK", 10_000)
+    monkeypatch.setattr(compiled_statement, "_ALPHA_WORK", 10_000)
     family = Family.from_text("family f \n for j in 1..n \n claim x[*,j] <= alpha(V) w[j]")
     with pytest.raises(LimitError, match="stability numbers that take too long"):
         sample_instances(Polytope(nx.gnp_random_graph(200, 0.1, seed=1)), family, 1)

@@ -1,233 +1,269 @@
-"""Every claim of the paper, as printed and as repaired, and the claims of users' families."""
+"""The claims that an audit can try: the paper's, as printed and as repaired, and any family's.
+
+The ids of the claims are stored in results files, so they must not change.
+"""
 
 import difflib
-import functools
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeAlias
 
 from polycheck.explore.audit.graph_check import GraphCheck
 from polycheck.explore.audit.tally import Tally
-from polycheck.families import conjectures
-from polycheck.families.family import CP, ECP, Condition, Family
+from polycheck.families.facet_conditions import Condition
+from polycheck.families.family import CP, ECP, Family
 from polycheck.families.loading import BUILT_IN, PLAIN, REPRESENTATIVES
-from polycheck.families.paper import block, clique_neighborhood, scolor, two_rank
+from polycheck.families.paper import block, clique_neighborhood, conjectures, scolor, two_rank
 from polycheck.families.plain.multicolor_path import multicolor_path
+from polycheck.families.representatives.model import PLAIN_REPRESENTATIVES
+from polycheck.families.stated import StatedFamily
 from polycheck.polytope.formulas import dimension_formula
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
 from polycheck.support.errors import InputError, excerpt, option
 
-_ALL_VALID = "every instance is valid"
+Test: TypeAlias = Callable[[GraphCheck], Tally]
+
+_FEWEST_IN_HYPOTHESIS = 5  # The paper assumes n >= 5.
+
+
+def _only(variant: Variant) -> Callable[[Variant], bool]:
+    return lambda other: other == variant
+
+
+_ONLY_ECP = _only(ECP)
 
 
 @dataclass(frozen=True)
 class AuditClaim:
-    """A statement about the polytopes that it ``concerns``, on all graphs.
+    """Something that is claimed of all graphs, with the ``test`` that tries it on one.
 
-    With ``needs_hypothesis``, the paper's polytope is tried only within the paper's hypothesis.
-    The ``negation`` says what a counterexample shows, where there are plain words for that.
+    The claim is about the polytopes that it ``concerns``, and about the ``family`` of that name, if
+    any. With ``needs_hypothesis``, the paper's polytope is tried only within the paper's
+    hypothesis. A claim on one of several sufficient conditions is ``part_of`` the claim on them
+    all. The ``negation`` says what a counterexample shows, where there are plain words for that.
     """
 
     id: str
     family: str | None
     statement: str
-    test: Callable[[GraphCheck], Tally]
-    concerns: Callable[[Variant], bool] = ECP.__eq__
+    test: Test
+    concerns: Callable[[Variant], bool] = _ONLY_ECP
     needs_hypothesis: bool = True
     part_of: str | None = None
     negation: str | None = None
 
     def fewest_vertices(self, variant: Variant) -> int:
-        """Below this, no graph has a case."""
-        return 5 if self.needs_hypothesis and variant.is_default else 1
+        """Return the number of vertices below which the claim says nothing."""
+        return _FEWEST_IN_HYPOTHESIS if self.needs_hypothesis and variant.is_default else 1
 
     def exempts(self, P: Polytope) -> bool:
-        """Whether a graph lies outside the claim's hypothesis."""
+        """Return whether the claim needs the paper's hypothesis, and this polytope lies outside
+        it.
+        """
         return self.needs_hypothesis and P.variant.is_default and not P.in_hypothesis
 
-    def try_on(self, trial: GraphCheck) -> Tally:
-        """How the claim fares on one graph."""
-        return Tally() if self.exempts(trial.P) else self.test(trial)
+    def try_on(self, check: GraphCheck) -> Tally:
+        """Return how the claim fares on one graph."""
+        return Tally() if self.exempts(check.P) else self.test(check)
 
 
 def family_claims(subject: Family) -> Iterator[AuditClaim]:
-    """That a family is valid, and that its facet conditions are right, together and each alone."""
-    name, paper = subject.name, subject.is_of_paper
-    yield _valid(subject, "valid", _ALL_VALID)
+    """Yield the claims that a family is valid, and that its facet conditions are right.
+
+    Several sufficient conditions get one claim together, and then one each.
+    """
+    yield _validity(subject)
+    name, conditions = subject.name, subject.conditions
     # A built-in family's conditions are stated for one polytope.
-    concerns = (
-        ECP.__eq__ if paper else subject.valid_on.__eq__ if subject.valid_on else subject.suits
+    home = ECP if subject.is_of_paper else subject.valid_on
+    claim = partial(
+        AuditClaim,
+        family=name,
+        concerns=_only(home) if home else subject.suits,
+        needs_hypothesis=subject.is_of_paper,
     )
-    if conditions := subject.conditions:
-        words = "the facet conditions suffice"
-        whole = AuditClaim(
-            f"{name}-facet", name, words, lambda t: t.facet(subject), concerns, paper
+    if conditions:
+        yield claim(
+            f"{name}-facet",
+            statement="the facet conditions suffice",
+            negation="an instance meets a sufficient condition and is no facet",
+            test=_suffices(subject),
         )
-        yield replace(whole, negation="an instance meets a sufficient condition and is no facet")
-        for number, condition in enumerate(conditions if conditions[1:] else (), start=1):
-            alone = subject.joined(any, [condition])
+    if len(conditions) > 1:
+        for number, condition in enumerate(conditions, start=1):
             words = f"the condition {getattr(condition, '__name__', number)}"
-            yield replace(
-                whole,
-                id=f"{whole.id}-{number}",
+            yield claim(
+                f"{name}-facet-{number}",
                 statement=f"{words} suffices",
                 negation=f"an instance meets {words} and is no facet",
-                test=functools.partial(GraphCheck.facet, family=subject, condition=alone),
-                part_of=whole.id,
+                test=_suffices(subject, subject.joined(any, [condition])),
+                part_of=f"{name}-facet",
             )
     if subject.necessary_conditions:
-        words = "every facet meets the necessary conditions"
-        test = functools.partial(GraphCheck.facet_only_if, family=subject)
-        necessary = AuditClaim(f"{name}-facet-necessary", name, words, test, concerns, paper)
-        yield replace(necessary, negation="a facet does not meet a necessary condition")
+        yield claim(
+            f"{name}-facet-necessary",
+            statement="every facet meets the necessary conditions",
+            negation="a facet does not meet a necessary condition",
+            test=lambda check: check.facet_only_if(subject),
+        )
 
 
-def _valid(subject: Family, suffix: str, statement: str) -> AuditClaim:
-    name, paper = subject.name, subject.is_of_paper
-    claim = AuditClaim(
-        f"{name}-{suffix}", name, statement, lambda t: t.valid(subject), subject.suits, paper
+def _validity(subject: Family) -> AuditClaim:
+    return AuditClaim(
+        f"{subject.name}-valid",
+        subject.name,
+        "every instance is valid",
+        _is_valid(subject),
+        concerns=subject.suits,
+        needs_hypothesis=subject.is_of_paper,
+        negation="an instance is invalid",
     )
-    return replace(claim, negation="an instance is invalid") if statement == _ALL_VALID else claim
 
 
-def _about(name: str, *rows: tuple[str, str, Callable[[GraphCheck], Tally]]) -> list[AuditClaim]:
-    return [
-        AuditClaim(f"{name}-{suffix}", name, statement, test) for suffix, statement, test in rows
-    ]
+def _repaired_validity(subject: Family, statement: str) -> AuditClaim:
+    """Return the claim of validity for a family that differs from the one the paper prints."""
+    id = f"{subject.name}-valid-repaired"
+    return replace(_validity(subject), id=id, statement=statement, negation=None)
+
+
+def _is_valid(subject: Family) -> Test:
+    return lambda check: check.valid(subject)
+
+
+def _suffices(subject: Family, condition: Condition | None = None) -> Test:
+    return lambda check: check.facet(subject, condition)
+
+
+def _on_ecp(subject: Family, suffix: str, statement: str, test: Test) -> AuditClaim:
+    """Return a claim about a family on the paper's polytope, within the paper's hypothesis."""
+    return AuditClaim(f"{subject.name}-{suffix}", subject.name, statement, test)
+
+
+def _dominance(stronger: StatedFamily, weaker: StatedFamily) -> AuditClaim:
+    test = _is_valid(stronger.dominance(weaker))
+    return _on_ecp(stronger, "dominates", "it dominates the 2-rank inequality", test)
 
 
 def _conjecture(subject: Family, suffix: str, condition: Condition) -> AuditClaim:
-    name, statement = subject.name, "the condition that docs/conditions.md conjectures suffices"
-    return AuditClaim(
-        f"{name}-facet-{suffix}", name, statement, lambda t: t.facet(subject, condition)
+    statement = "the condition that docs/conditions.md conjectures suffices"
+    return _on_ecp(subject, f"facet-{suffix}", statement, _suffices(subject, condition))
+
+
+def _paper_claims() -> Iterator[AuditClaim]:
+    """Yield the paper's claims in its order, each followed by its repairs, and then our own."""
+    yield AuditClaim(
+        "dimension", None, "the dimension is n^2 - (|A(G)| + 2)", GraphCheck.dimension_formula
+    )
+    yield from family_claims(BUILT_IN["clique"])
+    yield from _block_claims()
+    yield from _two_rank_claims()
+    yield from family_claims(BUILT_IN["subneighborhood"])
+    yield from _scolor_claims()
+    yield from family_claims(BUILT_IN["outside-neighborhood"])
+    yield from _clique_neighborhood_claims()
+    yield _conjecture(two_rank.two_rank_single, "conjecture", conjectures.two_rank_single)
+    yield _conjecture(two_rank.two_rank_empty, "conjecture", conjectures.two_rank_empty)
+    yield _conjecture(scolor.scolor, "wider", conjectures.scolor)
+    yield _conjecture(BUILT_IN["clique-neighborhood"], "wider", conjectures.clique_neighborhood)
+
+
+def _block_claims() -> Iterator[AuditClaim]:
+    subject = block.block
+    yield _on_ecp(
+        subject, "valid", "valid, with the term x[v,j] in the sum", _is_valid(block.AS_PRINTED)
+    )
+    yield _repaired_validity(subject, "valid, with the term x[v,k]")
+    yield _on_ecp(
+        subject,
+        "facet",
+        "with the term x[v,k], a facet if j-1 is not in A(G)",
+        _suffices(subject, block.promised_as_printed),
+    )
+    yield _on_ecp(subject, "facet-repaired", "the same for j >= 2", _suffices(subject))
+
+
+def _two_rank_claims() -> Iterator[AuditClaim]:
+    subject, as_printed = two_rank.two_rank, two_rank.EMPTY_AS_PRINTED
+    yield from family_claims(subject)
+    yield _on_ecp(as_printed, "valid", "valid for j <= n-1", _is_valid(as_printed))
+    yield _repaired_validity(two_rank.two_rank_empty, "valid for j <= n-2")
+    yield _dominance(as_printed, subject)
+    yield from family_claims(two_rank.two_rank_single)
+    yield _dominance(two_rank.two_rank_single, subject)
+
+
+def _scolor_claims() -> Iterator[AuditClaim]:
+    yield from family_claims(scolor.scolor)
+    yield _on_ecp(
+        scolor.scolor,
+        "facet-conjecture",
+        "they suffice if d(S,k) < n mod k for a feasible k with k+1..n in S",
+        _suffices(scolor.scolor, scolor.conjectured),
     )
 
 
-_DOMINATES = "it dominates the 2-rank inequality"
-_EMPTY_DOMINATES = two_rank.EMPTY_AS_PRINTED.dominance(two_rank.two_rank)
-_SINGLE_DOMINATES = two_rank.two_rank_single.dominance(two_rank.two_rank)
-_BLOCK, _SCOLOR = block.block, scolor.scolor
-_NEIGHBORHOOD = clique_neighborhood.clique_neighborhood
-
-PAPER_CLAIMS = (
-    AuditClaim(
-        "dimension", None, "the dimension is n^2 - (|A(G)| + 2)", GraphCheck.dimension_formula
-    ),
-    *family_claims(BUILT_IN["clique"]),
-    *_about(
-        "block",
-        ("valid", "valid, with the term x[v,j] in the sum", lambda t: t.valid(block.AS_PRINTED)),
-    ),
-    _valid(_BLOCK, "valid-repaired", "valid, with the term x[v,k]"),
-    *_about(
-        "block",
-        (
-            "facet",
-            "with the term x[v,k], a facet if j-1 is not in A(G)",
-            lambda t: t.facet(_BLOCK, block.promised_as_printed),
-        ),
-        ("facet-repaired", "the same for j >= 2", lambda t: t.facet(_BLOCK)),
-    ),
-    *family_claims(two_rank.two_rank),
-    *_about(
-        "2rank-empty",
-        ("valid", "valid for j <= n-1", lambda t: t.valid(two_rank.EMPTY_AS_PRINTED)),
-    ),
-    _valid(two_rank.two_rank_empty, "valid-repaired", "valid for j <= n-2"),
-    *_about(
-        "2rank-empty",
-        (
-            "dominates",
-            _DOMINATES,
-            lambda t: t.valid(_EMPTY_DOMINATES),
-        ),
-    ),
-    *family_claims(two_rank.two_rank_single),
-    *_about(
-        "2rank-single",
-        (
-            "dominates",
-            _DOMINATES,
-            lambda t: t.valid(_SINGLE_DOMINATES),
-        ),
-    ),
-    *family_claims(BUILT_IN["subneighborhood"]),
-    *family_claims(_SCOLOR),
-    *_about(
-        "scolor",
-        (
-            "facet-conjecture",
-            "they suffice if d(S,k) < n mod k for a feasible k with k+1..n in S",
-            lambda t: t.facet(_SCOLOR, scolor.conjectured),
-        ),
-    ),
-    *family_claims(BUILT_IN["outside-neighborhood"]),
-    _valid(_NEIGHBORHOOD, "valid", _ALL_VALID),
-    *_about(
-        "clique-neighborhood",
-        (
-            "facet",
-            "the facet conditions suffice, with l = max{...}",
-            lambda t: t.facet(_NEIGHBORHOOD, clique_neighborhood.promised_as_printed),
-        ),
-        ("facet-repaired", "the same with l = min{...}", lambda t: t.facet(_NEIGHBORHOOD)),
-        (
-            "facet-conjecture",
-            "with min{...}, if a tight coloring uses color j and has u in C_1",
-            lambda t: t.facet(_NEIGHBORHOOD, clique_neighborhood.conjectured),
-        ),
-        (
-            "dimension",
-            "the lower bound on the face's dimension holds",
-            lambda t: t.dimension_at_least(_NEIGHBORHOOD, clique_neighborhood.dimension_bound),
-        ),
-    ),
-    *(
-        _conjecture(*row)
-        for row in (
-            (two_rank.two_rank_single, "conjecture", conjectures.two_rank_single),
-            (two_rank.two_rank_empty, "conjecture", conjectures.two_rank_empty),
-            (_SCOLOR, "wider", conjectures.scolor),
-            (_NEIGHBORHOOD, "wider", conjectures.clique_neighborhood),
-        )
-    ),
-)
+def _clique_neighborhood_claims() -> Iterator[AuditClaim]:
+    subject = clique_neighborhood.clique_neighborhood
+    yield _validity(subject)
+    yield _on_ecp(
+        subject,
+        "facet",
+        "the facet conditions suffice, with l = max{...}",
+        _suffices(subject, clique_neighborhood.promised_as_printed),
+    )
+    yield _on_ecp(subject, "facet-repaired", "the same with l = min{...}", _suffices(subject))
+    yield _on_ecp(
+        subject,
+        "facet-conjecture",
+        "with min{...}, if a tight coloring uses color j and has u in C_1",
+        _suffices(subject, clique_neighborhood.conjectured),
+    )
+    yield _on_ecp(
+        subject,
+        "dimension",
+        "the lower bound on the face's dimension holds",
+        lambda check: check.dimension_at_least(subject, clique_neighborhood.dimension_bound),
+    )
 
 
 def _dimension_of(variant: Variant, formula: str) -> AuditClaim:
-    def test(trial: GraphCheck) -> Tally:
-        known = dimension_formula(variant, trial.P.adjacency, trial.P.feasible_k)
-        return trial.dimension_formula() if known and known.claimed else Tally()
+    """Return the claim that the dimension has its formula, on the graphs where that is claimed."""
 
-    return AuditClaim("dimension", None, f"the dimension is {formula}", test, variant.__eq__)
+    def test(check: GraphCheck) -> Tally:
+        known = dimension_formula(variant, check.P.adjacency, check.P.feasible_k)
+        return check.dimension_formula() if known and known.claimed else Tally()
+
+    return AuditClaim("dimension", None, f"the dimension is {formula}", test, _only(variant))
 
 
+PAPER_CLAIMS = tuple(_paper_claims())
 _OTHER_DIMENSIONS = (
     _dimension_of(CP, "n^2 - chi - 1, if chi <= n-2"),
-    _dimension_of(Variant(equitable=False, model="representatives"), "the number of non-edges"),
+    _dimension_of(PLAIN_REPRESENTATIVES, "the number of non-edges"),
 )
 
 
 def select_claims(
     ids: Sequence[str], families: Sequence[Family], variant: Variant
 ) -> list[AuditClaim]:
-    """The claims with these ids; without ids, those about the families; else the built-in ones.
+    """Return the claims with these ids, or else those about the families, or else the built-in
+    ones.
 
-    On the paper's polytope those are the paper's. Elsewhere they leave out the multicolor paths,
-    which from 6 vertices on can only be sampled.
+    On the paper's polytope, the built-in claims are the paper's. Elsewhere they are all that
+    concern the polytope, except those on multicolor paths, which from 6 vertices on can only be
+    sampled.
     """
-    others = [*PLAIN, *REPRESENTATIVES]
-    own = {f.name for f in families if not f.is_built_in}  # One may have a built-in's name.
-    usual = [claim for claim in (*PAPER_CLAIMS, *_OTHER_DIMENSIONS) if claim.family not in own]
-    further = [c for f in (*others, *families) if not f.is_of_paper for c in family_claims(f)]
-    known = {claim.id: claim for claim in (*usual, *further) if claim.concerns(variant)}
-    for id in (id for id in ids if id not in known):
-        listing = " ".join(["polycheck audit --list", *variant.flags()])
-        if any(claim.id == id for claim in (*usual, *further)):
-            raise InputError(f"claim {id} is not about {variant}; `{listing}` shows those that are")
-        close = difflib.get_close_matches(id, known, n=1)
-        hint = f"did you mean {close[0]}?" if close else f"`{listing}` shows them"
-        raise InputError(f"there is no claim {excerpt(id)}; {hint}")
+    # A user's family may have a built-in one's name, and then the built-in claims are not about it.
+    own = {f.name for f in families if not f.is_built_in}
+    claims = [claim for claim in (*PAPER_CLAIMS, *_OTHER_DIMENSIONS) if claim.family not in own]
+    for subject in (*PLAIN, *REPRESENTATIVES, *families):
+        if not subject.is_of_paper:
+            claims += family_claims(subject)
+    known = {claim.id: claim for claim in claims if claim.concerns(variant)}
+    if unknown := [id for id in ids if id not in known]:
+        raise _no_such_claim(unknown[0], claims, variant)
     if ids:
         return [known[id] for id in dict.fromkeys(ids)]
     if names := {f.name for f in families}:
@@ -237,3 +273,12 @@ def select_claims(
     if variant.is_default:
         return list(PAPER_CLAIMS)
     return [claim for claim in known.values() if claim.family != multicolor_path.name]
+
+
+def _no_such_claim(id: str, claims: Sequence[AuditClaim], variant: Variant) -> InputError:
+    command = " ".join(["polycheck audit --list", *variant.flags()])
+    if any(claim.id == id for claim in claims):
+        return InputError(f"claim {id} is not about {variant}; `{command}` shows those that are")
+    close = difflib.get_close_matches(id, [c.id for c in claims if c.concerns(variant)], n=1)
+    hint = f"did you mean {close[0]}?" if close else f"`{command}` shows them"
+    return InputError(f"there is no claim {excerpt(id)}; {hint}")

@@ -1,8 +1,9 @@
-"""Which known families give an audited family's facets, on a few of the graphs of a sweep.
+"""Comparing an audited family's facets with the known families, on a few graphs of a sweep.
 
 To compare on one graph takes several times as long as to audit it, so a few graphs are picked after
 the sweep. A family often meets another only in a special case. So the graphs are picked to cover
 the different patterns of coefficients that the facets have, and above all the rare patterns.
+:meth:`GraphCheck.facet_patterns` says what a pattern is.
 """
 
 import bisect
@@ -17,34 +18,39 @@ import networkx as nx
 
 from polycheck.explore.audit.plan import AuditPlan, Score
 from polycheck.families.family import Family
-from polycheck.families.loading import families_for
 from polycheck.families.overlap import Checked, Overlap, overlaps
 from polycheck.support.errors import LimitError
 
-GRAPHS = 6
-MAX_VERTICES = 12
-"""Unless more is asked for, a user's family is compared on so many graphs, of at most this size."""
+# By default, a user's family is compared on this many graphs, with at most this many vertices.
+_GRAPHS, _MAX_VERTICES = 6, 12
 
-_MAX_PATTERNS = 10_000
-# Older results files have no patterns, and a claim of validity may not have needed the faces.
-_REVISITS = 20  # So many such graphs are looked at again, for each that is to be compared.
+_MAX_PATTERNS = 10_000  # Further patterns are ignored, so that a long sweep's memory is bounded.
+# A graph's patterns are unknown if it comes from an older results file, or if its claims did not
+# need the faces. This many such graphs are looked at again, for each that is to be compared.
+_REVISITS = 20
+_WEIGHT = 10**9  # A pattern that k graphs have weighs this over k. Integers make the sums exact.
 
 
 class KnownOverlap(NamedTuple):
-    """An overlap on so many ``graphs``. It ``is_complete`` if no other graph has a facet."""
+    """A family's overlap with the known families, summed over a number of ``graphs``.
+
+    It ``is_complete`` if the family has no facet on any other graph of the sweep.
+    """
 
     overlap: Overlap
     graphs: int
     is_complete: bool
 
     def as_json(self) -> dict[str, object]:
-        """The keys that ``audit --json`` adds to each claim about the family."""
+        """Return the keys that ``audit --json`` adds to each claim about the family."""
         compared = {"graphs": self.graphs, "facets": self.overlap.facets, "all": self.is_complete}
         return self.overlap.as_json() | {"compared": compared}
 
 
 class _Candidate(NamedTuple):
-    """A graph with facets. The checksum orders the graphs at random, but alike in every run."""
+    """A graph that may be picked. The checksum sorts the graphs at random, but alike in each
+    run.
+    """
 
     checksum: int
     number: int
@@ -53,22 +59,26 @@ class _Candidate(NamedTuple):
 
 
 class Comparer:
-    """Keeps some of the graphs of a sweep, and then compares one family on ``count`` of them."""
+    """The comparison for one family, which keeps some graphs of a sweep and picks ``count`` of
+    them.
+    """
 
     def __init__(self, plan: AuditPlan, family: Family, count: int | None) -> None:
         self._plan, self.family = plan, family
-        self._count, self._takes_large = count or GRAPHS, count is not None
+        self._count, self._takes_large = count or _GRAPHS, count is not None
         self._seen = self._with_facets = 0
         self._has_gaps = False  # Whether some graph may have facets that are not accounted for.
-        self._unknown: list[_Candidate] = []
-        self._firsts: list[_Candidate] = []
-        self._first_with: dict[int, _Candidate] = {}
-        self._frequency: Counter[int] = Counter()
+        # Below, "first" is by the order of the checksums.
+        self._unknown: list[_Candidate] = []  # The first graphs whose patterns are unknown.
+        self._firsts: list[_Candidate] = []  # The first graphs that have facets.
+        self._first_with: dict[int, _Candidate] = {}  # The first graph with each pattern.
+        self._frequency: Counter[int] = Counter()  # The number of graphs with each pattern.
 
     def add(self, graph: nx.Graph, score: Score) -> None:
         """Consider one more graph, which the audit has counted."""
         self._seen += 1
-        patterns, is_large = (score.patterns or {}).get(self.family.name), len(graph) > MAX_VERTICES
+        patterns = (score.patterns or {}).get(self.family.name)
+        is_large = len(graph) > _MAX_VERTICES
         candidate = _Candidate(zlib.crc32(score.graph6.encode()), self._seen, graph)
         if is_large and not self._takes_large:
             self._has_gaps |= patterns != []
@@ -83,18 +93,18 @@ class Comparer:
     def compare(self, progress: Callable[[str], None]) -> KnownOverlap:
         """Pick the graphs, and compare on each."""
         plan, family, total, graphs = self._plan, self.family, Overlap(), 0
-        given = families_for(plan.variant, plan.families)
+        given = plan.given_families()
         progress(f"looking for facets of {family.name} to compare")
         for candidate in self._unknown:
             with self._attempt():
-                patterns = plan.trial(candidate.graph).facet_patterns(family)
+                patterns = plan.graph_check(candidate.graph).facet_patterns(family)
                 self._keep(candidate._replace(patterns=frozenset(patterns)))
         for graph in self._picked():
             progress(f"comparing {family.name} with the known families, graph {graphs + 1}")
             with self._attempt():
-                trial = plan.trial(graph)
-                checked = {family: Checked(trial.instances(family), trial.facet_numbers(family))}
-                total += overlaps(trial.P, checked, given, plan.budget.max_instances)[family.name]
+                check = plan.graph_check(graph)
+                checked = {family: Checked(check.instances(family), check.facet_numbers(family))}
+                total += overlaps(check.P, checked, given, plan.budget.max_instances)[family.name]
                 graphs += 1
         return KnownOverlap(total, graphs, graphs == self._with_facets and not self._has_gaps)
 
@@ -110,10 +120,10 @@ class Comparer:
                 self._first_with[pattern] = min(candidate, self._first_with.get(pattern, candidate))
 
     def _picked(self) -> Iterator[nx.Graph]:
-        """Each next graph is the one that adds the most new patterns, weighted by their rarity."""
+        """Yield the graphs greedily. Each adds the most new patterns, weighted by their rarity."""
         kept = {each.number: each for each in (*self._firsts, *self._first_with.values())}
         left = sorted(kept.values())
-        weights = {pattern: 10**9 // graphs for pattern, graphs in self._frequency.items()}
+        weights = {pattern: _WEIGHT // graphs for pattern, graphs in self._frequency.items()}
         for _ in range(min(self._count, len(left))):
             best = left[0]
             if weights:
@@ -125,7 +135,7 @@ class Comparer:
 
     @contextmanager
     def _attempt(self) -> Iterator[None]:
-        """Work on one graph, and give it up at a limit. The family's prints were seen already."""
+        """Give up the work on one graph at a limit, and hide the family's repeated prints."""
         try:
             with redirect_stderr(io.StringIO()):
                 yield
@@ -134,10 +144,15 @@ class Comparer:
 
 
 def comparers(plan: AuditPlan, count: int | None = None) -> list[Comparer]:
-    """One for each family that the plan audits. Without a ``count``, only for users' families."""
-    audited = {claim.family for claim in plan.claims()} if count != 0 else set()
+    """Return a comparer for each family that the plan audits.
+
+    Without a ``count``, only users' families get one. With a count of 0, none does.
+    """
+    if count == 0:
+        return []
+    audited = {claim.family for claim in plan.claims()}
     return [
         Comparer(plan, family, count)
-        for family in families_for(plan.variant, plan.families)
+        for family in plan.given_families()
         if family.name in audited and not (family.is_built_in and count is None)
     ]

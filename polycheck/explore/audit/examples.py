@@ -1,4 +1,4 @@
-"""An instance on a graph that shows something, in a form that can be stored and pasted."""
+"""The examples that an audit finds, in a form that can be stored, printed, and checked again."""
 
 import shlex
 import textwrap
@@ -8,29 +8,34 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from polycheck.families.family import Parameters, parameters_json, parameters_text
+from polycheck.families.instances import Parameters, parameters_json, parameters_text
 from polycheck.graphs.formats.graph6 import from_graph6, to_graph6
 from polycheck.inequalities.linear import Expression, Inequality
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
 from polycheck.support.document import Display, Part
 from polycheck.support.errors import InputError
-from polycheck.support.screen import WIDTH
+from polycheck.support.screen import wrap
 
 ALL_GRAPHS = "all graphs"
 WITHIN_HYPOTHESIS = " within the hypothesis"
+INDENT = "  "
 
 
 @dataclass(frozen=True)
 class Counterexample:
-    """Where a claim fails, or where a sufficient condition misses a facet.
+    """An instance at which a claim fails, or a facet that a sufficient condition misses.
 
-    ``parameters`` and ``inequality`` use the labels in ``vertices``, which follow the order of
-    ``graph6``. ``command`` names the graph by its graph6 string, so it numbers them from 0.
-    If a user's model needs more than that string holds, the command has the word GRAPH instead.
+    The graph is ``graph6``, with ``n`` vertices and this many ``edges``. ``parameters``, their text
+    ``where``, and ``inequality`` use the labels in ``vertices``, which follow the order of
+    ``graph6``. ``found`` says what the instance turned out to be, and ``command`` shows that again.
+    The command names the graph by its graph6 string, so it numbers the vertices from 0. If a user's
+    model needs more than that string holds, the command has the word GRAPH instead.
 
-    An audit found it, or the graph that it was ``shrunk_from``, as the ``smallest_among`` some
-    graphs. It is ``minimal`` if no graph with one vertex or edge less is an example.
+    An audit found the example, or the graph that it was ``shrunk_from``, as the ``smallest_among``
+    some graphs. It is ``minimal`` if no graph with one vertex or edge less is an example.
+
+    The fields are the keys of the JSON and of results files.
     """
 
     graph6: str
@@ -48,11 +53,11 @@ class Counterexample:
 
     @property
     def size(self) -> tuple[int, int]:
-        """Smaller is fewer vertices, then fewer edges."""
+        """The numbers of vertices and of edges, by which examples are compared."""
         return self.n, self.edges
 
     def standing(self) -> str:
-        """Among what the example is the smallest, in a sentence or two."""
+        """Return a sentence or two on how small the example is known to be, if that is known."""
         if self.smallest_among is None:
             return ""
         origin = "It was shrunk from" if self.shrunk_from else "It is"
@@ -66,11 +71,14 @@ class Counterexample:
         lines = [f"graph {self.graph6} (n = {self.n}, m = {self.edges}) {self.where}".strip()]
         if self.vertices != [str(v) for v in range(self.n)] and f"g6:{self.graph6}" in self.command:
             lines.append(f"in the command, 0, 1, ... stand for {', '.join(self.vertices)}")
-        standing = textwrap.wrap(self.standing(), WIDTH - 2)
-        return "\n".join([*lines, self.found, self.command, *standing])
+        # This is wrapped so that it still fits when an audit indents the example.
+        standing = textwrap.dedent(wrap(self.standing(), INDENT, INDENT))
+        return "\n".join([*lines, self.found, self.command, *standing.splitlines()])
 
     def parts(self, title: str, variant: Variant) -> Iterator[Part]:
-        """The example for a paper, which spells out the graph."""
+        """Yield the example for a paper, which has the edges and the formula instead of a
+        command.
+        """
         graph = nx.relabel_nodes(from_graph6(self.graph6), dict(enumerate(self.vertices)))
         edges = ", ".join(f"{u}-{v}" for u, v in graph.edges) or "none"
         facts = (f"vertices {', '.join(self.vertices)}", f"edges {edges}", self.where)
@@ -81,7 +89,7 @@ class Counterexample:
 
 
 def _displayed(inequality: str, graph: nx.Graph, variant: Variant) -> Part:
-    """An inequality as a formula, or as text if a user's model cannot do without the real graph."""
+    """Return an inequality as a formula, or as text if a user's model needs the original graph."""
     if all(label.isascii() and label.isdigit() and str(int(label)) == label for label in graph):
         graph = nx.relabel_nodes(graph, int)
     try:
@@ -93,7 +101,7 @@ def _displayed(inequality: str, graph: nx.Graph, variant: Variant) -> Part:
 def example(
     P: Polytope, parameters: Parameters, inequality: Inequality | None, found: str
 ) -> Counterexample:
-    """What was ``found`` of an instance, or without one, of the polytope's dimension."""
+    """Record what was ``found`` of an instance or, without an inequality, of the dimension."""
     graph6 = to_graph6(P.graph)
     numbered = _numbered(P)
     words = ["dim"] if inequality is None else ["check", _one_line(numbered or P, inequality)]
@@ -112,9 +120,10 @@ def example(
 
 
 def _numbered(P: Polytope) -> Polytope | None:
-    """The same polytope on the vertices 0..n-1, as graph6 numbers them.
+    """Return the same polytope on the vertices 0..n-1, as graph6 numbers them.
 
-    A user's model may read the labels or the attributes of a graph. Then there may be none.
+    A user's model may read the labels or the attributes of a graph. If its points change without
+    them, return None.
     """
     has_attributes = any(data for *_, data in (*P.graph.nodes.data(), *P.graph.edges.data()))
     if P.vertices == tuple(range(P.n)) and (P.model.has_colors or not has_attributes):
@@ -132,6 +141,6 @@ def _numbered(P: Polytope) -> Polytope | None:
 
 
 def _one_line(P: Polytope, inequality: Inequality) -> str:
-    """An inequality with the same coefficients in this polytope's variables."""
+    """Write an inequality on one line, with its coefficients on this polytope's variables."""
     lhs, rhs = (Expression(P.variables, side.terms) for side in (inequality.lhs, inequality.rhs))
     return " ".join(Inequality(lhs, rhs, inequality.sense).pretty().split())

@@ -1,8 +1,8 @@
 """The results file of a sweep: a header, then one line for each graph, in the sweep's order.
 
-Lines are only ever appended, and each carries a checksum. A kill can cut the last line short, and
-resuming drops that part and does the graph again. A graph that was skipped is tried again too, and
-gets a later line with the same number.
+Lines are only ever appended, and each carries a checksum. If the sweep is killed, its last line can
+be cut short. Resuming drops that part and does the graph again. A graph that was skipped is tried
+again too, and gets a later line with the same number.
 """
 
 import fcntl
@@ -22,17 +22,21 @@ from polycheck.support.writing import reporting_write_errors, require_writable, 
 
 FORMAT = "polycheck-sweep"
 VERSION = 3
-_LONGEST_LINE = 1 << 24
+_LONGEST_LINE = 1 << 24  # A longer line counts as damage, so that no file can fill the memory.
 
 
 class Journal:
-    """An open results file. Read :meth:`finished` to its end before appending."""
+    """An open results file. Read :meth:`finished` to its end before appending.
+
+    ``claims`` has the ids of the claims that the file records.
+    """
 
     def __init__(
         self, path: Path, request: Mapping[str, object], claims: Sequence[AuditClaim]
     ) -> None:
-        """``request`` is what the user asked for; a new file also records the ``claims``."""
-        self.path, self._line = path, 0
+        """Open the file, which must be about the same ``request``, or begin one for the claims."""
+        self.path = path
+        self._line = 0  # The number of the line that was read last.
         self._end = 0  # Where the last whole line ends.
         self._size = 0  # The file's size, as this sweep last saw or left it.
         require_writable(path)
@@ -50,10 +54,12 @@ class Journal:
             self._file.close()
             raise
         renamed = _last_conditions(claims) if version == 1 else {}
+        # The key under which the file stores each claim, by the claim's id.
         self._keys: dict[str, str] = {renamed.get(id, id): id for id in ids}
         self.claims = list(self._keys)
 
     def _open(self, request: Mapping[str, object]) -> tuple[int, list[str]]:
+        """Lock the file and check its header. Return its version and the keys of its claims."""
         try:
             fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
@@ -64,18 +70,10 @@ class Journal:
         header = self._read()
         if header is None or header.get("format") != FORMAT:
             self.refuse("it is not the results file of a sweep")
-        version, asked = header.get("version"), header.get("request")
+        version, stored = header.get("version"), header.get("request")
         if version not in (1, 2, VERSION):
             self.refuse(f"its version is {excerpt(version)}, not 1 to {VERSION}")
-        if version != VERSION and isinstance(asked, dict):
-            asked |= {"hypothesis": False}
-        if version == 1 and isinstance(asked, dict):
-            asked |= {
-                "polytope": Variant().as_json(),
-                "sample": None,
-                "modules": request["modules"],
-            }
-        if asked != request:
+        if not isinstance(stored, dict) or stored | _implied_by(version, request) != request:
             self.refuse(
                 "it is from another sweep: the claims, the polytope, the method, the sample, the "
                 "hypothesis or a family's file differ"
@@ -96,13 +94,13 @@ class Journal:
         raise InputError(f"{self.path}: cannot resume: {cause}; name another file with --results")
 
     def finished(self) -> Iterator[tuple[int, Score]]:
-        """Each recorded graph's number in the sweep, from 1, and what was found on it."""
+        """Yield each recorded graph's number in the sweep, from 1, and what was found on it."""
         while record := self._read():
             try:
                 skipped, is_outside = record.get("skipped"), bool(record.get("is_outside"))
                 keys = {} if skipped or is_outside else self._keys
                 tallies = {id: Tally.from_json(record["tallies"][key]) for id, key in keys.items()}
-                number = int(record.get("number", self._line - 1))
+                number = int(record.get("number", self._line - 1))  # Version 1 has no numbers.
                 stored = record.get("patterns") or {}
                 patterns = {name: list(map(int, each)) for name, each in stored.items()}
                 yield number, Score(record["graph6"], tallies, skipped, is_outside, patterns)
@@ -125,6 +123,7 @@ class Journal:
             self._size = self._end
 
     def _read(self) -> dict[str, Any] | None:
+        """Return the next line's record, or None at the end or at a line that was cut short."""
         line = self._file.readline(_LONGEST_LINE)
         self._line += 1
         if not line.endswith(b"\n") and len(line) < _LONGEST_LINE:
@@ -140,8 +139,21 @@ class Journal:
         return record
 
 
+def _implied_by(version: int, request: Mapping[str, object]) -> dict[str, object]:
+    """Return the parts of a request that a file of an earlier version did not record."""
+    implied: dict[str, object] = {}
+    if version < 3:
+        implied |= {"hypothesis": False}
+    if version < 2:  # It says nothing of the modules beside a family's file, so any will do.
+        implied |= {"polytope": Variant().as_json(), "sample": None, "modules": request["modules"]}
+    return implied
+
+
 def _last_conditions(claims: Sequence[AuditClaim]) -> dict[str, str]:
-    """In version 1, a family's facet claim tried only the last of several conditions."""
+    """Map the id of each claim on several conditions to that of the claim on the last of them.
+
+    In version 1, a family's facet claim tried only its last condition.
+    """
     return {claim.part_of: claim.id for claim in claims if claim.part_of}
 
 

@@ -12,17 +12,19 @@ from polycheck.explore.audit.graph_check import GraphCheck
 from polycheck.explore.audit.tally import Tally
 from polycheck.explore.plan import GraphPlan, naming_the_graph
 from polycheck.families.deciding import within
-from polycheck.families.loading import BUILT_IN, Source, families_for, read_family_file
+from polycheck.families.family import Family
+from polycheck.families.loading import BUILT_IN, Source, families_for, read_if_file
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.support.errors import LimitError, TimeLimitError, option
 from polycheck.support.user_code import UserFile
 
 
 class Score(NamedTuple):
-    """The tallies of one graph, or else the limit for which it was ``skipped``.
+    """The tally of each claim on one graph, by the claim's id.
 
-    A graph ``is_outside`` if the plan asks for the paper's hypothesis, and it does not meet that.
-    ``patterns`` has :meth:`Trial.facet_patterns` for each user's family whose faces were needed.
+    There are no tallies if the graph was ``skipped``, and then that field names the limit. Nor are
+    there any if it ``is_outside`` the paper's hypothesis, and the plan keeps to that. ``patterns``
+    has :meth:`GraphCheck.facet_patterns` for each user's family whose faces were needed.
     """
 
     graph6: str
@@ -34,24 +36,29 @@ class Score(NamedTuple):
 
 @dataclass(frozen=True)
 class AuditPlan(GraphPlan):
-    """With its families as names or files, it holds no code, so any worker can take it."""
+    """The claims and families of an audit. Calling the plan on a graph tries the claims there.
+
+    If its families are names or files, the plan holds no code, so it can be sent to any worker.
+    """
 
     claim_ids: tuple[str, ...] = ()
     families: tuple[Source, ...] = ()
 
     def with_families(self, names_or_files: Iterable[str]) -> Self:
-        """The plan for these ``--family`` options. Files are read now, once."""
-        families = (e if e.lower() in BUILT_IN else read_family_file(e) for e in names_or_files)
-        return replace(self, families=tuple(families))
+        """Return the plan for these ``--family`` options. Their files are read now, once."""
+        return replace(self, families=tuple(map(read_if_file, names_or_files)))
+
+    def given_families(self) -> list[Family]:
+        """Return the families that were asked for."""
+        return families_for(self.variant, self.families)
 
     def claims(self) -> list[AuditClaim]:
-        """The claims to try."""
-        families = families_for(self.variant, self.families)
-        claims = select_claims(self.claim_ids, families, self.variant)
+        """Return the claims to try."""
+        claims = select_claims(self.claim_ids, self.given_families(), self.variant)
         return [replace(c, needs_hypothesis=True) for c in claims] if self.hypothesis else claims
 
     def request(self) -> dict[str, object]:
-        """What must be the same for a results file to be resumed."""
+        """Return what must be the same for a results file to be resumed."""
         files = [entry for entry in self.families if isinstance(entry, UserFile)]
         return {
             "claims": list(self.claim_ids),
@@ -63,8 +70,8 @@ class AuditPlan(GraphPlan):
             "hypothesis": self.hypothesis,
         }
 
-    def trial(self, graph: nx.Graph) -> GraphCheck:
-        """A graph's trial, once its polytope's dimension is known."""
+    def graph_check(self, graph: nx.Graph) -> GraphCheck:
+        """Return the checks on a graph, or raise LimitError if its dimension takes too long."""
         P = self.polytope(graph)
         if within(P, self.budget.effort, lambda: P.dimension) is None:
             what = (
@@ -78,33 +85,34 @@ class AuditPlan(GraphPlan):
         return GraphCheck(P, self.budget)
 
     def __call__(self, graph: nx.Graph) -> Score:
-        """How each claim fares on one graph. An error names the graph."""
+        """Return how each claim fares on one graph. An error names the graph."""
         with naming_the_graph(graph):
             return self._score(graph)
 
     def _score(self, graph: nx.Graph) -> Score:
         try:
-            trial, claims = self.trial(graph), self.claims()
-            if self.leaves_out(trial.P):
+            check, claims = self.graph_check(graph), self.claims()
+            if self.leaves_out(check.P):
                 return Score(to_graph6(graph), {}, is_outside=True)
-            if not trial.P.is_exhaustive:
-                self._list_first(trial, claims)
-            tallies = {claim.id: claim.try_on(trial) for claim in claims}
-            given = families_for(self.variant, self.families)
-            own = (f for f in given if not f.is_built_in and trial.has_decided(f))
-            patterns = {family.name: trial.facet_patterns(family) for family in own}
+            if not check.P.is_exhaustive:
+                self._list_first(check, claims)
+            tallies = {claim.id: claim.try_on(check) for claim in claims}
+            own = (f for f in self.given_families() if not f.is_built_in and check.has_decided(f))
+            patterns = {family.name: check.facet_patterns(family) for family in own}
             return Score(to_graph6(graph), tallies, patterns=patterns)
         except TimeLimitError:
             raise
         except LimitError as error:
-            return Score(to_graph6(graph), {}, str(error))
+            return Score(to_graph6(graph), {}, skipped=str(error))
 
-    def _list_first(self, trial: GraphCheck, claims: Iterable[AuditClaim]) -> None:
-        """Meet a family with too many instances before any long work on the others."""
-        known = BUILT_IN | {f.name: f for f in families_for(self.variant, self.families)}
+    def _list_first(self, check: GraphCheck, claims: Iterable[AuditClaim]) -> None:
+        """List all families, so that one with too many instances is noticed before any long
+        work.
+        """
+        known = BUILT_IN | {family.name: family for family in self.given_families()}
         for claim in claims:
-            if claim.family and not claim.exempts(trial.P):
-                trial.instances(known[claim.family])
+            if claim.family and not claim.exempts(check.P):
+                check.instances(known[claim.family])
 
 
 def _digest(text: str) -> str:

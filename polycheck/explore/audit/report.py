@@ -1,4 +1,4 @@
-"""The running total of an audit, and how it is shown."""
+"""The running total of an audit, and how it is printed."""
 
 import itertools
 import textwrap
@@ -10,24 +10,28 @@ import networkx as nx
 
 from polycheck.explore.audit.claims import AuditClaim
 from polycheck.explore.audit.comparing import KnownOverlap, comparers
-from polycheck.explore.audit.examples import ALL_GRAPHS, WITHIN_HYPOTHESIS, Counterexample
+from polycheck.explore.audit.examples import ALL_GRAPHS, INDENT, WITHIN_HYPOTHESIS, Counterexample
 from polycheck.explore.audit.plan import AuditPlan, Score
 from polycheck.explore.audit.shrinking import shrink
-from polycheck.explore.audit.tally import EXHIBITS, FAILURE, Exhibit, Tally
+from polycheck.explore.audit.tally import EXAMPLE_KINDS, FAILURE, ExampleKind, Tally
 from polycheck.families.deciding import EFFORT
 from polycheck.families.overlap import TITLE, not_compared_remark
 from polycheck.polytope.variant import heading
-from polycheck.support.document import Part, Presentable, Table
+from polycheck.support.document import ByMedium, Part, Presentable, Prose, Table, to_text
 from polycheck.support.errors import option
 from polycheck.support.limits import time_limit
-from polycheck.support.screen import WIDTH, list_entry, table_lines
+from polycheck.support.screen import list_entry, table_lines
 from polycheck.support.wording import counted
 
 _HEADER = ("claim", "status", "cases", "failures", "missed")
 
 
+class _Failure(Prose):
+    """A paragraph that announces a failure, which the command prints in red."""
+
+
 class Audit(Mapping[str, Tally], Presentable):
-    """A tally for each claim, by its id, over so many ``graphs``.
+    """The tally of each claim, by the claim's id, summed over a number of ``graphs``.
 
     Other graphs were ``skipped`` for a limit, or lie ``outside`` the hypothesis that was asked for.
     ``comparisons`` says, by family, which known families give the same facets.
@@ -39,7 +43,8 @@ class Audit(Mapping[str, Tally], Presentable):
         self.comparisons: dict[str, KnownOverlap] = {}
         self._comparers = comparers(plan, compare)
         self._tallies = {claim.id: Tally() for claim in self.claims}
-        self._smallest: dict[tuple[AuditClaim, Exhibit], nx.Graph] = {}
+        # The smallest graph on which each claim has a counterexample, and a missed facet.
+        self._smallest: dict[tuple[AuditClaim, ExampleKind], nx.Graph] = {}
 
     def add(self, graph: nx.Graph, score: Score) -> None:
         """Count one more graph."""
@@ -52,16 +57,17 @@ class Audit(Mapping[str, Tally], Presentable):
         for comparer in self._comparers:
             comparer.add(graph, score)
         for claim in self.claims:
-            for exhibit in EXHIBITS:
-                if exhibit.occurs(score.tallies[claim.id]):
-                    before = self._smallest.get((claim, exhibit), graph)
-                    self._smallest[claim, exhibit] = min(before, graph, key=_size)
+            for kind in EXAMPLE_KINDS:
+                if kind.occurs(score.tallies[claim.id]):
+                    before = self._smallest.get((claim, kind), graph)
+                    self._smallest[claim, kind] = min(before, graph, key=_size)
+        # Both change in one statement, so that they still agree after a Ctrl-C.
         totals = {id: total + score.tallies[id] for id, total in self._tallies.items()}
         self._tallies, self.graphs = totals, self.graphs + 1
 
     @property
     def seen(self) -> int:
-        """How many graphs the sweep has gone through."""
+        """The number of graphs that the sweep has gone through."""
         return self.graphs + self.skipped + self.outside
 
     def compare(self, progress: Callable[[str], None]) -> None:
@@ -71,34 +77,37 @@ class Audit(Mapping[str, Tally], Presentable):
     def settle_examples(
         self, exhaustive: tuple[int, ...], shrinking: bool, progress: Callable[[str], None]
     ) -> None:
-        """Say among what each example is the smallest, and shrink those that may not be at all.
+        """Record among which graphs each example is the smallest, and shrink it unless that is all.
 
         The audit has seen every graph whose number of vertices is in ``exhaustive``. All shrinking
         shares one effort: each example may take half of what is left, counterexamples first.
         """
         effort = self.plan.budget.effort
         end = time.monotonic() + (EFFORT if effort is None else effort)
-        for exhibit, claim in itertools.product(EXHIBITS, self.claims):
-            if (graph := self._smallest.get((claim, exhibit))) is None:
+        for kind, claim in itertools.product(EXAMPLE_KINDS, self.claims):
+            if (graph := self._smallest.get((claim, kind))) is None:
                 continue
-            example = exhibit.of(self[claim.id])
+            example = kind.of(self[claim.id])
             if example is None or example.size > _size(graph):  # Version 1 files have no misses.
-                example = exhibit.of(self.plan(graph).tallies.get(claim.id, Tally()))
-            if example:
-                among = self._among(claim, example, exhaustive)
-                if among == ALL_GRAPHS:
-                    example = replace(example, minimal=True)
-                elif shrinking:
-                    progress(f"shrinking the {exhibit.title} of {claim.id}")
-                    with time_limit(max(0.0, end - time.monotonic()) / 2):
-                        example = shrink(self.plan, claim, exhibit, graph, example)
-                among += WITHIN_HYPOTHESIS * self.plan.hypothesis
-                example = replace(example, smallest_among=among)
-                self._tallies[claim.id] = exhibit.put(self[claim.id], example)
+                example = kind.of(self.plan(graph).tallies.get(claim.id, Tally()))
+            if example is None:
+                continue
+            among = self._among(claim, example, exhaustive)
+            if among == ALL_GRAPHS:
+                example = replace(example, minimal=True)
+            elif shrinking:
+                progress(f"shrinking the {kind.title} of {claim.id}")
+                with time_limit(max(0.0, end - time.monotonic()) / 2):
+                    example = shrink(self.plan, claim, kind, graph, example)
+            if self.plan.hypothesis:
+                among += WITHIN_HYPOTHESIS
+            example = replace(example, smallest_among=among)
+            self._tallies[claim.id] = kind.put(self[claim.id], example)
 
     def _among(
         self, claim: AuditClaim, example: Counterexample, exhaustive: tuple[int, ...]
     ) -> str:
+        """Return in words the graphs among which an example is known to be the smallest."""
         tried = f"the {self.graphs:,} graphs tried" if self.graphs > 1 else "the graphs tried"
         if self.plan.budget.sample:
             return f"the samples on {tried}"
@@ -129,40 +138,39 @@ class Audit(Mapping[str, Tally], Presentable):
         """Whether some verdict or condition stayed undecided."""
         return any(tally.undecided for tally in self.values())
 
-    def paragraphs(self) -> Iterator[tuple[str, bool]]:
-        """The text in pieces of whole lines, each with whether it announces a failure."""
-        header, *rows = table_lines(*self._table(), left=(0, 1))
-        yield from ((line, False) for line in (*heading(self.plan.variant), header))
-        yield from zip(rows, (tally.failures > 0 for tally in self.values()), strict=True)
-        yield from ((textwrap.fill(remark, WIDTH), False) for remark in self._remarks())
-        for exhibit, subjects, example in self._examples():
-            wrapped = (textwrap.fill(line, WIDTH, subsequent_indent="    ") for line in subjects)
-            yield "\n".join(["", *wrapped]), exhibit is FAILURE
-            yield textwrap.indent(f"Smallest {exhibit.title} found:\n{example}", "  "), False
-        if sentences := self._known_as():
-            yield "\n".join(["", TITLE, *map(list_entry, sentences)]), False
-
-    def __repr__(self) -> str:
-        return "\n".join(text for text, _ in self.paragraphs())
-
     def document(self) -> Iterator[Part]:
         yield from heading(self.plan.variant)
-        yield Table(*self._table(), left=(0, 1))
-        yield from self._remarks()
-        for exhibit, subjects, example in self._examples():
-            yield from subjects
-            yield from example.parts(f"Smallest {exhibit.title} found:", self.plan.variant)
+        yield self._table()
+        yield from map(Prose, self._remarks())
+        for kind, claims, example in self._examples():
+            yield ""
+            yield from (_caption(claim, kind) for claim in claims)
+            title = f"Smallest {kind.title} found:"
+            yield ByMedium(
+                screen=[textwrap.indent(f"{title}\n{example}", INDENT)],
+                paper=example.parts(title, self.plan.variant),
+            )
         if sentences := self._known_as():
-            yield from (TITLE, *sentences)
+            yield from ("", TITLE, ByMedium(screen=map(list_entry, sentences), paper=sentences))
 
-    def _table(self) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
+    def paragraphs(self) -> Iterator[tuple[str, bool]]:
+        """Yield the text in pieces of whole lines, each with whether it announces a failure."""
+        for part in self.document():
+            if isinstance(part, Table):
+                lines = table_lines(list(map(str, part.header)), part.rows, part.left)
+                failing = [False, *(tally.failures > 0 for tally in self.values())]
+                yield from zip(lines, failing, strict=True)
+            else:
+                yield to_text([part]), isinstance(part, _Failure)
+
+    def _table(self) -> Table:
         header = (*_HEADER, "undecided") if self.undecided else _HEADER
         rows = []
         for id, tally in self.items():
             counts = (tally.cases, tally.failures, tally.missed, tally.undecided)
             cells = ("" if count is None else f"{count:,}" for count in counts)
             rows.append((id, "FAILS" if tally.failures else tally.status, *cells)[: len(header)])
-        return header, rows
+        return Table(header, rows, left=(0, 1))
 
     def _remarks(self) -> Iterator[str]:
         if any(tally.missed is not None for tally in self.values()):
@@ -180,7 +188,9 @@ class Audit(Mapping[str, Tally], Presentable):
             yield f"The totals are partial: {self.skipped:,} skipped, past a limit."
 
     def _known_as(self) -> list[str]:
-        """A sentence on each family that was compared, and what the comparison left out."""
+        """Return a sentence on each family that was compared, and on what the comparison left
+        out.
+        """
         sentences = []
         for name, (overlap, graphs, is_complete) in self.comparisons.items():
             if overlap.facets:
@@ -194,21 +204,21 @@ class Audit(Mapping[str, Tally], Presentable):
             sentences.append(f"Not all graphs were compared; {flag} takes N of any size.")
         return sentences
 
-    def _examples(self) -> Iterator[tuple[Exhibit, list[str], Counterexample]]:
-        """Each different example once, with a line on each of the claims that share it."""
-        for exhibit in EXHIBITS:
-            pairs = [(claim, exhibit.of(self[claim.id])) for claim in self.claims]
+    def _examples(self) -> Iterator[tuple[ExampleKind, list[AuditClaim], Counterexample]]:
+        """Yield each different example once, with the claims that share it."""
+        for kind in EXAMPLE_KINDS:
+            pairs = [(claim, kind.of(self[claim.id])) for claim in self.claims]
             for example in {str(e): e for _, e in pairs if e}.values():
                 claims = [claim for claim, other in pairs if str(other) == str(example)]
-                yield exhibit, [_subject(claim, exhibit) for claim in claims], example
+                yield kind, claims, example
 
 
-def _subject(claim: AuditClaim, exhibit: Exhibit) -> str:
-    if exhibit is not FAILURE:
-        return f"{claim.id}: {claim.statement}"
-    if claim.negation:
-        return f"{claim.id} FAILS: {claim.negation}"
-    return f'{claim.id} FAILS: the claim "{claim.statement}" is false'
+def _caption(claim: AuditClaim, kind: ExampleKind) -> Prose:
+    """Return the line above an example that names its claim."""
+    if kind is not FAILURE:
+        return Prose(f"{claim.id}: {claim.statement}", rest=2 * INDENT)
+    negation = claim.negation or f'the claim "{claim.statement}" is false'
+    return _Failure(f"{claim.id} FAILS: {negation}", rest=2 * INDENT)
 
 
 def _size(graph: nx.Graph) -> tuple[int, int]:

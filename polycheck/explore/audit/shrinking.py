@@ -1,4 +1,4 @@
-"""Making an audit's examples smaller, by deleting vertices and edges."""
+"""Making an audit's examples smaller, by deleting vertices and edges while an example remains."""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -11,21 +11,22 @@ import networkx as nx
 from polycheck.explore.audit.claims import AuditClaim
 from polycheck.explore.audit.examples import Counterexample
 from polycheck.explore.audit.plan import AuditPlan
-from polycheck.explore.audit.tally import Exhibit, Tally
+from polycheck.explore.audit.tally import ExampleKind, Tally
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.support.errors import InputError, LimitError, TimeLimitError
 from polycheck.support.limits import poll
 
 Item = TypeVar("Item")
 
-_SMALL = 7  # Up to so many vertices, even a sampled audit tries every instance,
-_FEW_INSTANCES = 3000  # unless there are more than this.
+# Even a sampled audit tries every instance, if the graph and the family are no larger than this.
+_FEW_VERTICES, _FEW_INSTANCES = 7, 3000
 
 
 def smaller_graphs(graph: nx.Graph) -> Iterator[nx.Graph]:
-    """The graph without runs of its vertices, and then of its edges: long runs first.
+    """Yield the graph without runs of consecutive vertices, and then of edges, long runs first.
 
-    Every single deletion is among them. Vertices that were 0..n-1 are numbered afresh.
+    Every deletion of a single vertex or edge is among them. If the vertices were 0..n-1, they are
+    numbered afresh.
     """
     numbered = list(graph) == list(range(len(graph)))
     for run in _runs(list(graph), len(graph) // 2):
@@ -39,43 +40,52 @@ def smaller_graphs(graph: nx.Graph) -> Iterator[nx.Graph]:
 
 
 def _runs(items: Sequence[Item], length: int) -> Iterator[Sequence[Item]]:
-    """Runs of 2 are always tried: many claims depend on the parity of n."""
+    """Cut the items into runs of a length, then of half that length, and so on down to 1.
+
+    Runs of 2 are not skipped, because many claims depend on the parity of n.
+    """
     while length:
         yield from (items[start : start + length] for start in range(0, len(items), length))
         length = 2 if length == 3 else length // 2
 
 
 def shrink(
-    plan: AuditPlan, claim: AuditClaim, exhibit: Exhibit, graph: nx.Graph, example: Counterexample
+    plan: AuditPlan, claim: AuditClaim, kind: ExampleKind, graph: nx.Graph, example: Counterexample
 ) -> Counterexample:
-    """Delete while an example remains, or until the time is up."""
+    """Return the example of a graph that no deletion makes smaller, or the last before time ran
+    out.
+
+    The result is ``minimal`` only if every instance was decided on each graph that is smaller
+    still.
+    """
     origin = to_graph6(graph)
     with suppress(TimeLimitError):
         while True:
-            certain = True
+            is_minimal = True
             for smaller in smaller_graphs(graph):
-                tally, whole = _attempt(plan, claim, smaller)
-                if found := exhibit.of(tally):
+                tally, covers_all = _attempt(plan, claim, smaller)
+                if found := kind.of(tally):
                     graph, example = smaller, replace(found, shrunk_from=origin)
                     break
-                certain &= whole and not tally.undecided
+                is_minimal &= covers_all and not tally.undecided
             else:
-                return replace(example, minimal=certain)
+                return replace(example, minimal=is_minimal)
     return example
 
 
 def _attempt(plan: AuditPlan, claim: AuditClaim, graph: nx.Graph) -> tuple[Tally, bool]:
-    """A claim's tally on a graph, and whether it covers all instances."""
+    """Return a claim's tally on a graph, and whether that covers all instances."""
     budgets = [plan.budget]
-    if plan.budget.sample and len(graph) <= _SMALL:
+    if plan.budget.sample and len(graph) <= _FEW_VERTICES:
         budgets.insert(0, replace(plan.budget, sample=None, max_instances=_FEW_INSTANCES))
     for budget in budgets:
         try:
-            with redirect_stderr(io.StringIO()):  # A family's prints would be about strange graphs.
-                tally = claim.try_on(replace(plan, budget=budget).trial(graph))
+            # What a family prints here would be about graphs that the user never gave.
+            with redirect_stderr(io.StringIO()):
+                tally = claim.try_on(replace(plan, budget=budget).graph_check(graph))
             return tally, budget.sample is None
         except InputError:  # A user's family need not be defined on every graph.
             continue
         except LimitError:
-            poll()
+            poll()  # This raises again if it was the time limit.
     return Tally(), False

@@ -1,4 +1,4 @@
-"""An audit over a stream of graphs: in parallel, in constant memory, and resumable."""
+"""Running an audit over a stream of graphs: in parallel, in constant memory, and resumably."""
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -22,6 +22,7 @@ from polycheck.support.limits import poll
 from polycheck.support.workers import dask_workers, local_workers
 
 Numbered = tuple[int, nx.Graph]
+"""A graph after its number in the stream, which counts from 1."""
 
 
 @dataclass(frozen=True)
@@ -71,13 +72,9 @@ def audit(
         method=method,
         hypothesis=hypothesis,
     )
-    outcome = sweep(
-        plan,
-        [graphs] if isinstance(graphs, nx.Graph) else graphs,
-        jobs=1,
-        shrink=shrink,
-        compare=compare,
-    )
+    if isinstance(graphs, nx.Graph):
+        graphs = [graphs]
+    outcome = sweep(plan, graphs, jobs=1, shrink=shrink, compare=compare)
     if outcome.stopped_by:
         raise outcome.stopped_by
     return outcome.audit
@@ -98,7 +95,9 @@ def sweep(
 ) -> Sweep:
     """Carry out a plan on each graph, on ``jobs`` processes or on a Dask ``scheduler``.
 
-    ``progress`` is called after each graph, and ``on_step`` is told of the work after the last.
+    Each graph is recorded in the file ``results``, and those that it has already are not tried
+    again. ``progress`` is called after each graph, and ``on_skip`` with the number of a skipped
+    graph and the cause. ``on_step`` is told in words of the work that follows the last graph.
     """
     stream: Iterator[Numbered] = enumerate(graphs, start=1)
     total, journal = Audit(plan, compare), None
@@ -106,10 +105,11 @@ def sweep(
         if results:
             journal = stack.enter_context(Journal(results, plan.request(), total.claims))
             # A later release may know more claims. The file goes on with those it began with.
-            total = Audit(plan := replace(plan, claim_ids=tuple(journal.claims)), compare)
+            plan = replace(plan, claim_ids=tuple(journal.claims))
+            total = Audit(plan, compare)
             stream = itertools.chain(_resume(journal, total, stream), stream)
         workers = stack.enter_context(dask_workers(scheduler) if scheduler else local_workers(jobs))
-        sent, awaited = itertools.tee(stream)
+        sent, awaited = itertools.tee(stream)  # This holds only the graphs in progress.
         try:
             scores = workers.map(plan, (graph for _, graph in sent))
             for score, (number, graph) in zip(scores, awaited, strict=False):
@@ -132,16 +132,18 @@ def sweep(
 
 
 def _resume(journal: Journal, total: Audit, stream: Iterator[Numbered]) -> list[Numbered]:
-    """Count the finished graphs, and take each off the stream after comparing the two.
+    """Count the graphs that a results file has, and take them off the stream, which must agree.
 
-    Returns those that were skipped, to be tried again: the limits may have been raised.
+    Return those that were skipped, to be tried again, since the limits may have been raised.
     """
     skipped: dict[int, nx.Graph] = {}
     for number, score in journal.finished():
         poll()
-        place, graph = (
-            (number, skipped.pop(number)) if number in skipped else next(stream, (0, None))
-        )
+        graph: nx.Graph | None
+        if number in skipped:
+            place, graph = number, skipped.pop(number)
+        else:
+            place, graph = next(stream, (0, None))
         if graph is None or place != number or to_graph6(graph) != score.graph6:
             journal.refuse(f"it is from another sweep: graph {number} differs")
         if score.skipped:

@@ -1,4 +1,4 @@
-"""The count that is kept for each claim."""
+"""The counts and examples that an audit keeps for each claim."""
 
 from dataclasses import asdict, dataclass, replace
 from typing import Any, NamedTuple, Self
@@ -8,11 +8,11 @@ from polycheck.explore.audit.examples import Counterexample
 
 @dataclass(frozen=True)
 class Tally:
-    """How a claim fared on some graphs.
+    """How a claim fared on some graphs. Tallies can be added, which keeps the smallest examples.
 
-    ``cases`` met its hypothesis, and ``failures`` of them broke its conclusion. For a sufficient
-    facet condition, ``missed`` counts the facets that do not meet it. An instance whose hypothesis
-    or conclusion stayed ``undecided`` is counted there alone.
+    ``cases`` counts the instances that the claim speaks about, and ``failures`` those of them for
+    which it is false. For a sufficient facet condition, ``missed`` counts the facets that do not
+    meet it. An instance whose condition or verdict stayed ``undecided`` is counted there alone.
     """
 
     cases: int = 0
@@ -24,10 +24,12 @@ class Tally:
 
     @property
     def status(self) -> str:
-        """``fails``, ``undecided``, ``holds``, or ``untested`` if the hypothesis never applied."""
+        """One of ``fails``, ``undecided`` and ``holds``, or ``untested`` if there was no case."""
         if self.failures:
             return "fails"
-        return "undecided" if self.undecided else "holds" if self.cases else "untested"
+        if self.undecided:
+            return "undecided"
+        return "holds" if self.cases else "untested"
 
     def __add__(self, other: "Tally") -> "Tally":
         missed = [count for count in (self.missed, other.missed) if count is not None]
@@ -41,16 +43,16 @@ class Tally:
         )
 
     def as_json(self) -> dict[str, Any]:
-        """The tally as JSON values."""
+        """Return the tally as JSON values."""
         return asdict(self)
 
     @classmethod
     def from_json(cls, record: dict[str, Any]) -> Self:
-        """The inverse of :meth:`as_json`. Keys that are absent take their defaults."""
-        shown = {
-            e.field: Counterexample(**record[e.field]) for e in EXHIBITS if record.get(e.field)
-        }
-        fields: dict[str, Any] = record | shown
+        """Read what :meth:`as_json` returned. Keys that are absent take their defaults."""
+        fields = {**record}
+        for kind in EXAMPLE_KINDS:
+            if example := fields.get(kind.field):
+                fields[kind.field] = Counterexample(**example)
         return cls(**fields)
 
 
@@ -58,27 +60,31 @@ def _smaller(*examples: Counterexample | None) -> Counterexample | None:
     return min(filter(None, examples), key=lambda example: example.size, default=None)
 
 
-class Exhibit(NamedTuple):
-    """Something that a tally counts and keeps an example of, by the names of the two fields."""
+class ExampleKind(NamedTuple):
+    """A failure or a missed facet, of which a tally has a ``counter`` and an example's ``field``.
+
+    These two are the names of the tally's attributes. They let one piece of code handle both kinds.
+    """
 
     title: str
     counter: str
     field: str
 
     def occurs(self, tally: Tally) -> bool:
-        """Whether the tally has counted one."""
+        """Return whether a tally has counted something of this kind."""
         return bool(getattr(tally, self.counter))
 
     def of(self, tally: Tally) -> Counterexample | None:
-        """The tally's example."""
+        """Return a tally's example of this kind."""
         example: Counterexample | None = getattr(tally, self.field)
         return example
 
     def put(self, tally: Tally, example: Counterexample) -> Tally:
-        """The tally with another example."""
+        """Return a copy of a tally with another example of this kind."""
         changes: dict[str, Any] = {self.field: example}
         return replace(tally, **changes)
 
 
-FAILURE = Exhibit("counterexample", "failures", "counterexample")
-EXHIBITS = (FAILURE, Exhibit("missed facet", "missed", "missed_example"))
+FAILURE = ExampleKind("counterexample", "failures", "counterexample")
+MISS = ExampleKind("missed facet", "missed", "missed_example")
+EXAMPLE_KINDS = (FAILURE, MISS)

@@ -1,7 +1,7 @@
-"""The block inequalities: Proposition 2.2 (ii), with two misprints mended."""
+"""The block inequalities of Proposition 2.2 (ii), with its term and its condition repaired."""
 
-from polycheck.families import sources
 from polycheck.families.family import CP
+from polycheck.families.paper import SOURCE
 from polycheck.families.stated import stated
 from polycheck.inequalities.variables import Vertex
 from polycheck.polytope.polytope import Polytope
@@ -15,7 +15,7 @@ block = stated(
     facet if hypothesis and j >= 2 and feasible(j-1)
     """,
     valid_on=CP,
-    source=sources.PAPER,
+    source=SOURCE,
     is_of_paper=True,
 )
 
@@ -30,4 +30,5 @@ AS_PRINTED = stated(
 
 
 def promised_as_printed(P: Polytope, v: Vertex, j: int) -> bool:
+    """The paper asks only for j - 1 ∉ A(G), which j = 1 meets too."""
     return P.in_hypothesis and j - 1 not in P.infeasible_k

@@ -1,7 +1,7 @@
 """The clique inequalities: Proposition 2.2 (i)."""
 
-from polycheck.families import sources
 from polycheck.families.family import CP, Instances
+from polycheck.families.paper import SOURCE
 from polycheck.families.recognition import TightColorings
 from polycheck.families.stated import stated
 from polycheck.polytope.polytope import Polytope
@@ -15,14 +15,17 @@ clique = stated(
     facet if hypothesis
     """,
     valid_on=CP,
-    source=sources.PAPER,
+    source=SOURCE,
     is_of_paper=True,
 )
 
 
 @clique.recognizer
 def recognize(P: Polytope, tight: TightColorings) -> Instances:
-    """For graphs with too many cliques to list. A facet's clique is maximal."""
+    """Yield the instances that may give a facet, for graphs with too many cliques to list.
+
+    The clique is not tested for being maximal, since that of a facet always is.
+    """
     for Q, j in tight.level_sets:
         if len(Q) >= 2 and P.alpha(Q) == 1:
             yield {"Q": Q, "j": j}, clique.inequality(P, Q, j)

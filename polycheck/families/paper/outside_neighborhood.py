@@ -1,7 +1,7 @@
 """The (u,j)-outside-neighborhood inequalities: Proposition 2.6."""
 
-from polycheck.families import sources
 from polycheck.families.family import ECP
+from polycheck.families.paper import SOURCE
 from polycheck.families.questions import (
     InstanceFace,
     ceil_div,
@@ -23,7 +23,7 @@ outside_neighborhood = stated(
            <= sum(k = j+1..n) b(k) (w[k] - w[k+1])
     """,
     valid_on=ECP,
-    source=sources.PAPER,
+    source=SOURCE,
     is_of_paper=True,
     has_own_cuts=False,
 )
@@ -31,24 +31,28 @@ outside_neighborhood = stated(
 
 @outside_neighborhood.facet_when
 def promised(P: Polytope, u: Vertex, j: int) -> bool:
-    """Some non-neighbor of u misses a neighbor of u; for odd n, the complement of G-u has a perfect
-    matching; each non-neighbor forms a class with u in some floor(n/2)-eqcol; for k = j..floor(n/2)
-    with floor(n/k) > floor(n/(k+1)), some k-eqcol has a largest class inside N(u), and some has u
-    in a smallest class; each feasible k in j..n-3 has a tight k-eqcol.
+    """Some vertex outside N[u] is not adjacent to some neighbor of u. If n is odd, the complement
+    of G-u has a perfect matching. For each v outside N[u], some floor(n/2)-eqcol has the class
+    {u,v}. For each k from j to floor(n/2) with floor(n/k) > floor(n/(k+1)), some k-eqcol has a
+    class of size ceil(n/k) within N(u), and some has u in a class of size floor(n/k). For each
+    feasible k from j to n-3, some k-eqcol is tight.
     """
     n, N, outside = P.n, P.neighbors(u), P.non_neighbors(u)
-    x, size_1 = P.x, P.x.sum(P.vertices, 1)
+    x, class_size = P.x, P.x.sum(P.vertices, 1)
     face = InstanceFace(outside_neighborhood.inequality(P, u, j))
-    steps = [k for k in range(j, n // 2 + 1) if n // k > n // (k + 1)]
     return (
         P.in_hypothesis
         and any(N - P.neighbors(v) for v in outside)
         and (n % 2 == 0 or complement_has_perfect_matching(P, frozenset([u])))
-        and all(exists(P, n // 2, x[u, 1] - 1, x[v, 1] - 1, 2 - size_1) for v in outside)
+        # C_j = {u, v}.
+        and all(exists(P, n // 2, x[u, 1] - 1, x[v, 1] - 1, 2 - class_size) for v in outside)
         and all(
+            # |C_j ∩ N(u)| = ⌈n/k⌉.
             exists(P, k, x.sum(N, 1) - ceil_div(n, k))
-            and exists(P, k, x[u, 1] - 1, n // k - size_1)  # The rest of C_1 is outside N[u].
-            for k in steps
+            # u ∈ C_j and |C_j - N[u]| = ⌊n/k⌋ - 1. A class with u has no other vertex of N[u].
+            and exists(P, k, x[u, 1] - 1, n // k - class_size)
+            for k in range(j, n // 2 + 1)
+            if n // k > n // (k + 1)
         )
         and all(face.has_coloring(P, k) for k in feasible_k(P, j, n - 3))
     )

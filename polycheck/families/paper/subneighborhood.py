@@ -1,7 +1,7 @@
 """The (u,j,S)-subneighborhood inequalities: Proposition 2.4."""
 
-from polycheck.families import sources
 from polycheck.families.family import ECP
+from polycheck.families.paper import SOURCE
 from polycheck.families.questions import ceil_div, exists, feasible_k, remembered
 from polycheck.families.stated import stated
 from polycheck.families.subsets import Vertices
@@ -18,23 +18,23 @@ subneighborhood = stated(
            <= gamma(j) w[j]
     """,
     valid_on=ECP,
-    source=sources.PAPER,
+    source=SOURCE,
     is_of_paper=True,
 )
 
 
 @subneighborhood.facet_when
 def promised(P: Polytope, u: Vertex, j: int, S: Vertices) -> bool:
-    """S = N(u) or alpha(S) < ceil(n/j); for k = ceil(n/i)-1 with 1 < i < min(ceil(n/j), alpha(S)),
-    some k-eqcol has min(ceil(n/k), alpha(S)) vertices of S in one class; for each v in N(u)-S, some
-    eqcol's class j meets N(u) in just v and alpha(S) vertices of S.
+    """Either S = N(u) or alpha(S) < ceil(n/j). For each i with 1 < i < gamma(j) and k =
+    ceil(n/i)-1, some k-eqcol has gamma(k) vertices of S in one class. For each v in N(u)-S, some
+    equitable coloring gives color j to v, to alpha(S) vertices of S, and to no other neighbor of u.
     """
     n, N, alpha = P.n, P.neighbors(u), P.alpha(S)
-    steps = {ceil_div(n, i) - 1 for i in range(2, min(ceil_div(n, j), alpha))}
+    gamma_j = min(ceil_div(n, j), alpha)
     return (
         P.in_hypothesis
         and (S == N or alpha <= ceil_div(n, j) - 1)
-        and all(_fills_a_class(P, S, k) for k in steps)
+        and all(_fills_a_class(P, S, k) for k in {ceil_div(n, i) - 1 for i in range(2, gamma_j)})
         and all(_joins_a_largest_stable_set(P, u, j, S, v) for v in P.vertices if v in N - S)
     )
 
@@ -50,6 +50,6 @@ def _joins_a_largest_stable_set(P: Polytope, u: Vertex, j: int, S: Vertices, v: 
     x, alpha = P.x, P.alpha(S)
     if P.alpha(S - P.neighbors(v)) < alpha:
         return False
-    slacks = x.sum(S, 1) - alpha, x[v, 1] - 1, -x.sum(P.neighbors(u) - S - {v}, 1)
-    roomy = [k for k in feasible_k(P, j, P.n) if ceil_div(P.n, k) > alpha]
-    return any(exists(P, k, *slacks) for k in reversed(roomy))
+    forms = x.sum(S, 1) - alpha, x[v, 1] - 1, -x.sum(P.neighbors(u) - S - {v}, 1)
+    with_large_classes = [k for k in feasible_k(P, j, P.n) if ceil_div(P.n, k) > alpha]
+    return any(exists(P, k, *forms) for k in reversed(with_large_classes))

@@ -1,9 +1,13 @@
-"""The (S,Q)-2-rank inequalities of Proposition 2.3, and the two strengthenings that follow it."""
+"""The (S,Q)-2-rank inequalities of Proposition 2.3, and the two strengthenings that follow it.
+
+Q is the set of the *universal* vertices of S, which are adjacent to all its other vertices. The
+strengthenings come first here, because the main family refers to them.
+"""
 
 import networkx as nx
 
-from polycheck.families import sources
 from polycheck.families.family import CP
+from polycheck.families.paper import SOURCE
 from polycheck.families.questions import ceil_div, exists, remembered
 from polycheck.families.stated import stated
 from polycheck.families.subsets import Vertices
@@ -20,7 +24,7 @@ two_rank_empty = stated(
     claim  sum(v in S) x[v,j] + sum(v in V) x[v,n-1] <= 2 w[j] + w[n-1] - w[n]
     """,
     valid_on=CP,
-    source=sources.PAPER,
+    source=SOURCE,
     is_of_paper=True,
 )
 
@@ -34,7 +38,7 @@ two_rank_single = stated(
     claim  sum(v in S - Q) x[v,j] + sum(q in Q) (2 x[q,j] + x[q,n]) <= 2 w[j]
     """,
     valid_on=CP,
-    source=sources.PAPER,
+    source=SOURCE,
     is_of_paper=True,
 )
 
@@ -47,7 +51,7 @@ two_rank = stated(
     claim  sum(v in S - Q) x[v,j] + 2 sum(v in Q) x[v,j] <= 2 w[j]
     """,
     valid_on=CP,
-    source=sources.PAPER,
+    source=SOURCE,
     is_of_paper=True,
     strengthenings=(two_rank_empty, two_rank_single),
 )
@@ -64,22 +68,24 @@ EMPTY_AS_PRINTED = stated(
 
 
 def universal(P: Polytope, S: Vertices) -> Vertices:
-    """Q: the vertices of S that are adjacent to all others in S."""
+    """Return Q, the vertices of S that are adjacent to all others in S."""
     return P.vertex_set(universal_vertices(P.adjacency, P.vertex_mask(S)))
 
 
 @two_rank.facet_when
 def promised(P: Polytope, S: Vertices, j: int) -> bool:
-    """|Q| >= 2; the complement of G[S-Q] has no bipartite component; for each v outside S adjacent
-    to all of Q, j < ceil(n/2) and some (ceil(n/2)-1)-eqcol colors v like two vertices of S.
+    """Q has at least two vertices, and no component of the complement of G[S-Q] is bipartite. For
+    each v outside S that is adjacent to all of Q, we have j < ceil(n/2), and some equitable
+    coloring with ceil(n/2)-1 colors has v in one class with two vertices of S.
     """
     Q = universal(P, S)
     if not P.in_hypothesis or len(Q) < 2 or _complement_has_bipartite_component(P, S - Q):
         return False
     extenders = [v for v in P.vertices if v not in S and Q <= P.neighbors(v)]
-    return not extenders or (
-        j <= ceil_div(P.n, 2) - 1 and all(_has_stable_triple(P, S, v) for v in extenders)
-    )
+    if not extenders:  # The first alternative: Q ∪ {v} is never a clique.
+        return True
+    # The second alternative is for odd n, and the third for even n.
+    return j <= ceil_div(P.n, 2) - 1 and all(_has_stable_triple(P, S, v) for v in extenders)
 
 
 @remembered
@@ -90,10 +96,10 @@ def _complement_has_bipartite_component(P: Polytope, vertices: Vertices) -> bool
 
 @remembered
 def _has_stable_triple(P: Polytope, S: Vertices, v: Vertex) -> bool:
-    """H, and H' if n is even, as the second and third conditions ask for them.
+    """There is a stable set H, and H' if n is even, as the last two alternatives ask for v.
 
-    With the perfect matching they are the classes of a (⌈n/2⌉ - 1)-eqcol, which has one class of
-    size 3 if n is odd and two if it is even.
+    With the edges of the perfect matching, they are the classes of a (⌈n/2⌉ - 1)-eqcol. For such a
+    coloring has one class of size 3 if n is odd, and two if n is even.
     """
     k = ceil_div(P.n, 2) - 1
     return P.alpha(S - P.neighbors(v)) == 2 and exists(P, k, P.x[v, 1] - 1, P.x.sum(S, 1) - 2)

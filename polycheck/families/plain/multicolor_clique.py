@@ -1,12 +1,13 @@
 """The multicolor clique inequalities.
 
-If color k is used, the right side is |Q|. If not, this is a sum of clique inequalities.
+They are valid for two reasons. If color k is used, then so are those of C, and the right side is
+|Q|. If color k is not used, the inequality is a sum of clique inequalities.
 """
 
 import itertools
 
-from polycheck.families import sources
 from polycheck.families.family import CP, Instances
+from polycheck.families.plain import SOURCE
 from polycheck.families.recognition import TightColorings
 from polycheck.families.stated import stated
 from polycheck.families.subsets import cliques
@@ -21,20 +22,27 @@ multicolor_clique = stated(
     claim  sum(v in Q) (sum(j in C) x[v,j] + sum(j = k..n) x[v,j]) <= w[k] + sum(j in C) w[j]
     """,
     valid_on=CP,
-    source=sources.PLAIN,
+    source=SOURCE,
     is_vast=True,
 )
 
 
 @multicolor_clique.recognizer
 def recognize(P: Polytope, tight: TightColorings) -> Instances:
-    """Where k is used, Q has no other colors. Where it is not, Q has all used colors of C."""
+    """Yield the instances that are tight at all these colorings.
+
+    Where color k is used, the vertices of Q may have no color below k but those of C. Where it is
+    not, each used color of C must occur in Q.
+    """
     for k, early in tight.early_colors.items():
+        # A clique has no more vertices than the fewest colors, and C has one member less.
         for Q in cliques(P, (v for v in P.vertices if len(early[v]) < P.feasible_k[0])):
             poll()
             needed = frozenset[int]().union(*(early[v] for v in Q))
-            if len(needed) < len(Q):
-                taken = {j for j in range(1, k) if tight.takes(Q, j, k)}
-                spare = itertools.combinations(sorted(taken - needed), len(Q) - 1 - len(needed))
-                for C in map(needed.union, spare) if needed <= taken else ():
+            if len(needed) >= len(Q):
+                continue
+            possible = {j for j in range(1, k) if tight.takes(Q, j, k)}
+            if needed <= possible:
+                others = itertools.combinations(sorted(possible - needed), len(Q) - 1 - len(needed))
+                for C in map(needed.union, others):
                     yield {"Q": Q, "C": C, "k": k}, multicolor_clique.inequality(P, Q, C, k)

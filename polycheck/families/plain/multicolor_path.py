@@ -1,7 +1,8 @@
-"""The multicolor path inequalities. With fewer than 3 vertices they are multicolor cliques.
+"""The multicolor path inequalities. With fewer than 3 vertices they would be multicolor cliques.
 
-If color k is used, the right side is p, and no vertex counts twice. If not, this is a sum of edge
-inequalities. So the path may have chords, and a color may return.
+They are valid for two reasons. If color k is used, the right side is p, and no vertex counts twice
+on the left. If it is not, the inequality is a sum of edge inequalities. So the path may have
+chords, and a color may return. A statement has no sequences, so this family is a generator.
 """
 
 import itertools
@@ -9,10 +10,10 @@ from collections.abc import Iterator
 from random import Random
 from typing import TypeAlias
 
-from polycheck.families import sources
-from polycheck.families.draws import shuffled
 from polycheck.families.family import CP, Draw, Instances, family
+from polycheck.families.plain import SOURCE
 from polycheck.families.recognition import TightColorings
+from polycheck.families.subsets import shuffled
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.variables import Vertex
 from polycheck.polytope.polytope import Polytope
@@ -23,6 +24,7 @@ Colors: TypeAlias = tuple[int, ...]
 
 
 def inequality(P: Polytope, v: Path, c: Colors, k: int) -> Inequality:
+    """Return the inequality of a path v whose edges have the colors c."""
     edges = P.sum(P.x[v[i], c[i]] + P.x[v[i + 1], c[i]] for i in range(len(c)))
     tails = P.sum(P.x.sum(v, j) for j in range(k, P.n + 1))
     return edges + tails <= P.w[k] + P.sum(P.w[j] for j in c)
@@ -34,12 +36,14 @@ def inequality(P: Polytope, v: Path, c: Colors, k: int) -> Inequality:
     latex=r"\sum_{i<p} (x_{v_i c_i} + x_{v_{i+1} c_i}) + \sum_{i \le p} \sum_{j=k}^n x_{v_i j}"
     r" \le w_k + \sum_{i<p} w_{c_i}",
     valid_on=CP,
-    source=sources.PLAIN,
+    source=SOURCE,
     is_built_in=True,
     is_vast=True,
 )
 def multicolor_path(P: Polytope) -> Instances:
-    """v is a path with p >= 3 vertices; the colors c are below k, and consecutive ones differ."""
+    """Here v is a path with p >= 3 vertices, and k is a color. The path's edge i has a color c(i)
+    below k, and consecutive edges have different colors.
+    """
     for p in range(3, P.n + 1):
         for v in _paths(P, p):
             for k in range(3, P.n + 1):
@@ -48,7 +52,7 @@ def multicolor_path(P: Polytope) -> Instances:
 
 
 def _paths(P: Polytope, p: int) -> Iterator[Path]:
-    """Each once: from its earlier end."""
+    """Yield each path with p vertices once, starting from its earlier end."""
     waiting: list[Path] = [(u,) for u in reversed(P.vertices)]
     while waiting:
         poll()
@@ -63,21 +67,25 @@ def _is_forward(P: Polytope, v: Path) -> bool:
 
 
 def _sequences(length: int, k: int) -> Iterator[Colors]:
-    """Each color after the first is a step of 1 to k - 2 around the k - 1 colors."""
+    """Yield the sequences of colors below k in which consecutive ones differ.
+
+    Put the k - 1 colors on a circle. Then each color after the first is 1 to k - 2 steps further.
+    """
     for steps in itertools.product(range(k - 1), *[range(1, k - 1)] * (length - 1)):
         yield tuple(total % (k - 1) + 1 for total in itertools.accumulate(steps))
 
 
 @multicolor_path.sampler
 def draw(P: Polytope, rng: Random) -> Draw:
-    """Short paths are favored."""
+    """Draw an instance from a random walk. Short paths are favored."""
     if P.n < 3:
         return None
     k, p = rng.randint(3, P.n), rng.randint(3, rng.choice((min(4, P.n), P.n)))
     v: Path = (rng.choice(P.vertices),)
     c: Colors = ()
     while len(v) < p and (onward := shuffled(P, rng, P.neighbors(v[-1]).difference(v))):
-        v, c = (*v, onward[0]), (*c, rng.choice([j for j in range(1, k) if j not in c[-1:]]))
+        color = rng.choice([j for j in range(1, k) if j not in c[-1:]])
+        v, c = (*v, onward[0]), (*c, color)
     if not _is_forward(P, v):
         v, c = v[::-1], c[::-1]
     return ({"v": v, "c": c, "k": k}, inequality(P, v, c, k)) if len(v) >= 3 else None
@@ -85,13 +93,17 @@ def draw(P: Polytope, rng: Random) -> Draw:
 
 @multicolor_path.recognizer
 def recognize(P: Polytope, tight: TightColorings) -> Instances:
-    """Where k is used, no vertex has another color. Where it is not, each edge has its own."""
+    """Yield the instances that are tight at all these colorings.
+
+    Where color k is used, a vertex may have no color below k but those of its edges on the path.
+    Where it is not, each edge whose color is used must have an end of that color.
+    """
     for k, early in tight.early_colors.items():
         waiting: list[tuple[Path, Colors]] = [((u,), ()) for u in P.vertices if len(early[u]) <= 1]
         while waiting:
             poll()
             v, c = waiting.pop()
-            unmet = early[v[-1]].difference(c[-1:])
+            unmet = early[v[-1]].difference(c[-1:])  # The next edge must have this color, if any.
             if len(v) >= 3 and not unmet:
                 yield {"v": v, "c": c, "k": k}, inequality(P, v, c, k)
             waiting += [

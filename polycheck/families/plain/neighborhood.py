@@ -1,7 +1,7 @@
 """The neighborhood inequalities."""
 
-from polycheck.families import sources
 from polycheck.families.family import CP
+from polycheck.families.plain import SOURCE
 from polycheck.families.stated import stated
 
 neighborhood = stated(
@@ -13,5 +13,5 @@ neighborhood = stated(
     claim  r x[u,j] + sum(v in N(u)) x[v,j] <= r w[j]
     """,
     valid_on=CP,
-    source=sources.PLAIN,
+    source=SOURCE,
 )

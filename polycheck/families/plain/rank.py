@@ -1,7 +1,7 @@
 """The rank inequalities. Those of odd holes and of odd antiholes are among them."""
 
-from polycheck.families import sources
 from polycheck.families.family import CP, Instances
+from polycheck.families.plain import SOURCE
 from polycheck.families.recognition import TightColorings
 from polycheck.families.stated import stated
 from polycheck.polytope.polytope import Polytope
@@ -15,11 +15,12 @@ rank = stated(
     claim  sum(v in S) x[v,j] <= alpha(S) w[j]
     """,
     valid_on=CP,
-    source=sources.PLAIN,
+    source=SOURCE,
     is_vast=True,
 )
 
 
 @rank.recognizer
 def recognize(P: Polytope, tight: TightColorings) -> Instances:
+    """Yield the instances that may give a facet."""
     return (({"S": S, "j": j}, rank.inequality(P, S, j)) for S, j in tight.level_sets)

@@ -1,9 +1,9 @@
-"""Whom a vertex can represent, and the bounds of the variables."""
+"""The bounds of the representatives model's variables, and the vertices that one can represent."""
 
 from random import Random
 
-from polycheck.families import sources
 from polycheck.families.family import Draw, Instances, family
+from polycheck.families.representatives import SOURCE
 from polycheck.inequalities.variables import Vertex
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
@@ -12,7 +12,7 @@ PLAIN_REPRESENTATIVES = Variant(equitable=False, model="representatives")
 
 
 def followers(P: Polytope, u: Vertex) -> list[Vertex]:
-    """The vertices after u that are not adjacent to it."""
+    """Return the non-neighbors that come after u. These are the others that u can represent."""
     return [v for v in P.vertices[P.variables.position(u) + 1 :] if v not in P.graph[u]]
 
 
@@ -20,11 +20,11 @@ def followers(P: Polytope, u: Vertex) -> list[Vertex]:
     name="representatives-bound",
     formula="r[u,v] >= 0",
     valid_on=PLAIN_REPRESENTATIVES,
-    source=sources.REPRESENTATIVES,
+    source=SOURCE,
     is_built_in=True,
 )
 def bound(P: Polytope) -> Instances:
-    """v is u, or a later non-neighbor."""
+    """Here v is u itself, or a non-neighbor that comes after u."""
     for u in P.vertices:
         for v in (u, *followers(P, u)):
             yield {"u": u, "v": v}, P.r[u, v] >= 0

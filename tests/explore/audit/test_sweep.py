@@ -83,11 +83,11 @@ def test_the_2rank_conditions_apply_on_seven_vertices():
 
 
 def test_the_claims_that_hold_could_fail():
-    trial = GraphCheck(Polytope(nx.cycle_graph(5)))
+    check = GraphCheck(Polytope(nx.cycle_graph(5)))
     stronger = Family.from_text("family f \n for S subset V; j in 1..n \n claim x[S,j] <= 1")
-    assert trial.valid(two_rank.two_rank_single.dominance(stronger)).failures
+    assert check.valid(two_rank.two_rank_single.dominance(stronger)).failures
     subject = clique_neighborhood.clique_neighborhood
-    assert trial.dimension_at_least(subject, lambda P, **_: P.dimension - 1).failures == 75 - 15
+    assert check.dimension_at_least(subject, lambda P, **_: P.dimension - 1).failures == 75 - 15
     assert GraphCheck(Polytope(nx.complete_graph(5))).dimension_formula().failures
 
 
