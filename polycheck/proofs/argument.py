@@ -1,102 +1,113 @@
-"""The counting argument for a claim: its hypotheses, and the facts that bear on its terms."""
+"""The counting argument for a claim: its hypotheses, and the facts that bear on its terms.
+
+Each term of the claim and the hypotheses brings in the facts that say what it means. Those facts
+may have new terms, which bring in further facts. Then come the facts that relate terms to each
+other, in a fixed number of rounds.
+"""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from polycheck.proofs import coloring_facts, graph_facts, sums
-from polycheck.proofs import formulas as f
-from polycheck.proofs.arithmetic import Products
-from polycheck.proofs.facts import Fact, Justification, Rank, Unsupported
-from polycheck.proofs.terms import NamedTerms
-from polycheck.proofs.venn import Diagram
+from polycheck.proofs.facts import coloring, graph, sums
+from polycheck.proofs.facts.arithmetic import ProductsAndQuotients
+from polycheck.proofs.facts.fact import Fact, Justification, Tier
+from polycheck.proofs.facts.subterms import Subterms
+from polycheck.proofs.facts.venn import VennDiagram
+from polycheck.proofs.formulas import TRUE, Unsupported, V, distinct, is_op, outside_sums
 from polycheck.statements.text import text
 from polycheck.statements.tree import Constant, Node, Op, Sort, Sum, walk
 from polycheck.support.limits import poll
 
-HYPOTHESIS = Justification("The statement assumes it.", Rank.HYPOTHESIS)
+HYPOTHESIS = Justification("The statement assumes it.", Tier.HYPOTHESIS)
 
 MAX_FACTS = 30_000
 MAX_COUNTS = 1_500
-"""The most pairs of a region of vertices and a group of colors. Beyond, there is no diagram."""
+"""The most pairs of a part of the vertices and a part of the numbers that the diagrams may have."""
 
-_MOST_NUMERALS = 6
-_VAGUE = (Op.FEASIBLE, Op.CHI_EQ, Op.ALPHA, Op.COMMON, Op.UNIVERSAL)
+_MAX_NUMERALS = 6  # How many numerals the factors of a product are compared with.
+_ONLY_BOUNDED = (Op.FEASIBLE, Op.CHI_EQ, Op.ALPHA, Op.COMMON, Op.UNIVERSAL)
 
 
 class Argument:
     """The facts from which a claim might follow. All of them hold at every instance and coloring.
 
-    So if no whole numbers meet the facts and violate the claim, then the claim always holds.
-    ``vertices`` and ``numbers`` are the Venn diagrams, which the facts use if ``has_regions``.
+    So if no integers meet the facts and violate the claim, then the claim always holds.
+    ``vertices`` and ``numbers`` are the Venn diagrams. The facts use them only if ``has_regions``,
+    which is false if they are too large.
     """
 
     def __init__(
         self,
         hypotheses: Sequence[Node],
         claim: Node,
+        *,
         equitable: bool,
-        witnesses: Sequence[Fact] = (),
+        witness_facts: Sequence[Fact] = (),
     ) -> None:
-        self.claim, self._hypotheses, self._equitable = claim, hypotheses, equitable
-        self._witnesses = witnesses
-        self._facts: dict[Node, Fact] = {}
-        self.terms, self._rank = NamedTerms(), Rank.VALUE
-        written = {n.value for n in walk(claim, *hypotheses) if isinstance(n, Constant)}
-        self._products = Products(sorted({0, 1, 2, *written})[:_MOST_NUMERALS])
-        terms = self.terms
+        self.claim, self._hypotheses = claim, hypotheses
+        self._equitable, self._witness_facts = equitable, witness_facts
+        self._facts: dict[Node, Fact] = {}  # By their formulas.
+        self._is_adding_regions = False
+        self.subterms = subterms = Subterms()
+        numerals = {node.value for node in walk(claim, *hypotheses) if isinstance(node, Constant)}
+        self._arithmetic = ProductsAndQuotients(sorted({0, 1, 2, *numerals})[:_MAX_NUMERALS])
 
-        self._explain([claim])
+        self._add_facts_on_terms(claim)
         self._add(Fact(HYPOTHESIS, hypothesis) for hypothesis in hypotheses)
-        self._add(witnesses)
-        self._add(graph_facts.relations(terms))
-        self._add(coloring_facts.relations(terms, equitable))
-        classes = coloring_facts.Classes(terms, equitable)
+        self._add(witness_facts)
+        self._add(graph.relations(subterms))
+        self._add(coloring.relations(subterms, equitable=equitable))
+        classes = coloring.ColorClasses(subterms, equitable=equitable)
         self._add(classes.facts())
-        self._add(graph_facts.memberships(terms))
-        self._add(graph_facts.overlaps(terms))
+        self._add(graph.memberships(subterms))
+        self._add(graph.range_sizes(subterms))
 
-        self.vertices = Diagram(terms.vertices, [*terms.counted_vertices, *classes.sets], f.V)
-        self.numbers = Diagram(classes.colors, terms.counted_numbers, None)
-        self.has_regions = self.vertices.size * self.numbers.size <= MAX_COUNTS
+        vertex_sets = [*subterms.counted_vertex_sets, *classes.vertex_sets]
+        self.vertices = VennDiagram(subterms.vertices, vertex_sets, universe=V)
+        self.numbers = VennDiagram(classes.colors, subterms.counted_number_sets, universe=None)
+        self.has_regions = self.vertices.part_count * self.numbers.part_count <= MAX_COUNTS
         if self.has_regions:
-            self._rank = Rank.REGION
-            self._add(classes.by_regions(terms, self.vertices, self.numbers))
-            self._rank = Rank.VALUE
-        self._add(graph_facts.equalities(terms))
+            self._is_adding_regions = True
+            self._add(classes.by_regions(subterms, self.vertices, self.numbers))
+            self._is_adding_regions = False
+        self._add(graph.equalities(subterms))
 
     def assuming(self, hypotheses: Sequence[Node]) -> "Argument":
-        """The argument for the same claim from other hypotheses."""
-        return Argument(hypotheses, self.claim, self._equitable, self._witnesses)
+        """Return the argument for the same claim from other hypotheses."""
+        return Argument(
+            hypotheses, self.claim, equitable=self._equitable, witness_facts=self._witness_facts
+        )
 
     @cached_property
     def facts(self) -> list[Fact]:
-        """The hypotheses and the other facts, from the plainest on."""
-        return sorted(self._facts.values(), key=lambda fact: fact.rank)
+        """All facts, the hypotheses among them, from the lowest tier to the highest."""
+        return sorted(self._facts.values(), key=lambda fact: fact.tier)
 
     def vague_terms(self) -> list[str]:
-        """The terms whose values the facts only bound, as text."""
-        open_sums = sums.open_sums(self.claim)
-        of_graph = [n for n in f.outside_sums(self.claim, *self._hypotheses) if f.is_op(n, *_VAGUE)]
-        return [text(node) for node in f.distinct([*open_sums, *of_graph])]
+        """Return the text of each term of the statement whose value the facts only bound."""
+        stated = outside_sums(self.claim, *self._hypotheses)
+        of_graph = [node for node in stated if is_op(node, *_ONLY_BOUNDED)]
+        return [text(node) for node in distinct([*sums.open_sums(self.claim), *of_graph])]
 
     def _add(self, facts: Iterable[Fact]) -> None:
+        # The facts are listed first, since adding them changes the terms from which they come.
         for fact in list(facts):
             poll()
-            if fact.formula == f.TRUE or fact.formula in self._facts:
+            if fact.formula == TRUE or fact.formula in self._facts:
                 continue
             if len(self._facts) >= MAX_FACTS:
                 raise Unsupported(f"the argument has more than {MAX_FACTS:,} facts")
-            fact.rank = max(fact.rank, self._rank)
+            if self._is_adding_regions:
+                fact.tier = max(fact.tier, Tier.REGION)
             self._facts[fact.formula] = fact
-            self._explain([fact.formula])
+            self._add_facts_on_terms(fact.formula)
 
-    def _explain(self, formulas: Iterable[Node]) -> None:
-        """Add the facts on each term that is new."""
-        for node in self.terms.add(formulas):
+    def _add_facts_on_terms(self, formula: Node) -> None:
+        """Add the facts that say what each new term of the formula means."""
+        for node in self.subterms.add(formula):
             if isinstance(node, Sum):
-                value = sums.value_of(node)
-                self._add([value] if f.arguments(value.formula)[1] != node else [])
-            if node.sort is not Sort.NUMBERS:
-                self._add(graph_facts.meaning(node))
-                self._add(coloring_facts.meaning(node, self._equitable))
-                self._add(self._products.facts(node, self._rank < Rank.REGION))
+                self._add(sums.about_sum(node))
+            elif node.sort is not Sort.NUMBERS:
+                self._add(graph.about_term(node))
+                self._add(coloring.about_term(node, equitable=self._equitable))
+                self._add(self._arithmetic.about_term(node, is_main=not self._is_adding_regions))

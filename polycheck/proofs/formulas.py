@@ -1,17 +1,36 @@
-"""Building formulas. A proof is written in the trees of the statement language itself.
+"""Functions that build and inspect the formulas of a proof.
 
-Here every formula has a value: x[v,j] is 0 if j is no color, w[j] is 1 for every j up to the
-number of colors, and a quotient by zero is 0. A form stands for its value at one coloring.
+The formulas are trees of the statement language itself. They speak of one graph, one choice of the
+parameters and one coloring, so a variable such as x[v,j] stands for its value at that coloring.
+Unlike in a statement, every formula has a value: x[v,j] is 0 if j is no color, w[j] is 1 for every
+integer j up to the number of colors, a rounded quotient by zero is 0, and a mod 0 is a.
+
+Formulas are compared as trees, so a + b and b + a are different terms.
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
-from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort, Sum, Variable, walk
+from polycheck.statements.tree import (
+    Apply,
+    Constant,
+    Name,
+    Node,
+    Op,
+    Sort,
+    Sum,
+    Variable,
+    children,
+    walk,
+)
 
-Value: TypeAlias = Node | int
+Operand: TypeAlias = Node | int
+_SomeNode = TypeVar("_SomeNode", bound=Node)
+
+ORDERINGS = (Op.LESS, Op.AT_MOST, Op.GREATER, Op.AT_LEAST)
+COMPARISONS = (Op.EQUAL, Op.UNEQUAL, *ORDERINGS)
 
 ZERO, ONE = Constant(0), Constant(1)
 N = Apply(Op.ORDER, (), Sort.NUMBER)
@@ -19,30 +38,41 @@ CHI_EQ = Apply(Op.CHI_EQ, (), Sort.NUMBER)
 V = Apply(Op.ALL_VERTICES, (), Sort.VERTICES)
 TRUE, FALSE = Apply(Op.AND, (), Sort.CONDITION), Apply(Op.OR, (), Sort.CONDITION)
 
-# No name of a user's has a bracket or a prime, so these and the names of `unused_name` are free.
+
+@dataclass
+class Unsupported(Exception):
+    """A statement has something that the formulas of a proof cannot express, or is too large."""
+
+    cause: str
+
+
+# Names. Those that a proof brings in have a bracket or a prime, which a user's names cannot have.
+
 K = Name("K'", Sort.NUMBER)
 """The number of colors that the coloring uses."""
 
+USED_COLORS = Apply(Op.RANGE, (ONE, K), Sort.NUMBERS)
 
-def color(u: Node) -> Name:
-    """The color of a named vertex."""
+
+def color_of(u: Node) -> Name:
+    """Return the name c(u), which stands for the color of the named vertex u."""
     assert isinstance(u, Name)
     return Name(f"c({u.text})", Sort.NUMBER)
 
 
 def colored_vertex(node: Node) -> Name | None:
-    """The vertex whose color a node is, if it is one."""
+    """Return u if the node is the name c(u), and otherwise None."""
     if isinstance(node, Name) and node.text.startswith("c("):
         return Name(node.text[2:-1], Sort.VERTEX)
     return None
 
 
 def unused_name(letter: str, sort: Sort, *nodes: Node) -> Name:
-    """A letter with as many primes as it takes to differ from every name in some nodes."""
+    """Return the letter with as many primes as it takes to differ from every name in the nodes."""
     taken = {
-        each.index.text if isinstance(each, Sum) else each.text
-        for each in walk(*nodes)
-        if isinstance(each, Name | Sum)
+        node.index.text if isinstance(node, Sum) else node.text
+        for node in walk(*nodes)
+        if isinstance(node, Name | Sum)
     }
     text = letter + "'"
     while text in taken:
@@ -54,41 +84,31 @@ def unused_name(letter: str, sort: Sort, *nodes: Node) -> Name:
 
 
 def is_op(node: Node, *ops: Op) -> bool:
-    """Whether a node applies one of some operators."""
+    """Return whether the node applies one of the operators."""
     return isinstance(node, Apply) and node.op in ops
 
 
-def arguments(node: Node) -> tuple[Node, ...]:
-    """The arguments of an operator."""
-    assert isinstance(node, Apply)
-    return node.arguments
-
-
 def outside_sums(*roots: Node) -> Iterator[Node]:
-    """Some nodes and all below them, except what lies within a sum."""
+    """Yield the nodes and all that lie below them. A sum is yielded, but is not entered."""
     waiting = list(reversed(roots))
     while waiting:
         yield (node := waiting.pop())
-        if isinstance(node, Apply):
-            waiting += reversed(node.arguments)
-        elif isinstance(node, Variable):
-            waiting += reversed(node.indices)
+        if not isinstance(node, Sum):
+            waiting += reversed(children(node))
 
 
-def depends(node: Node, name: Name) -> bool:
-    """Whether a name stands in a node, and is not the index of a sum there."""
-    return any(
-        each == name
-        or (
-            isinstance(each, Sum)
-            and (depends(each.over, name) or (each.index != name and depends(each.body, name)))
-        )
-        for each in outside_sums(node)
-    )
+def depends_on(node: Node, name: Name) -> bool:
+    """Return whether the name occurs in the node, other than as the index of a sum within it."""
+    if isinstance(node, Sum) and node.index == name:
+        return depends_on(node.over, name)
+    return node == name or any(depends_on(child, name) for child in children(node))
 
 
 def substituted(node: Node, name: Name, value: Node) -> Node:
-    """A node with a value in place of a name. No sum in it may have an index that the value has."""
+    """Return the node with a value in place of a name.
+
+    The caller must see to it that no name in the value is the index of a sum in the node.
+    """
     match node:
         case Name():
             return value if node == name else node
@@ -102,257 +122,312 @@ def substituted(node: Node, name: Name, value: Node) -> Node:
     return node
 
 
-def constant(node: Node) -> int | None:
-    """The value of a numeral, or of sums and products of numerals. Otherwise None."""
+def constant_value(node: Node) -> int | None:
+    """Return the value of a node that only adds and multiplies numerals, and otherwise None."""
     if isinstance(node, Constant):
         return node.value
     if not (isinstance(node, Apply) and node.op in (Op.NEGATIVE, Op.PLUS, Op.TIMES)):
         return None
-    result = int(node.op is Op.TIMES)
+    result = 1 if node.op is Op.TIMES else 0
     for argument in node.arguments:
-        if (value := constant(argument)) is None:
+        if (value := constant_value(argument)) is None:
             return None
         result = result * value if node.op is Op.TIMES else result + value
     return -result if node.op is Op.NEGATIVE else result
 
 
-def distinct(nodes: Iterable[Node]) -> list[Node]:
-    """Some nodes without repetition, in their order."""
+def distinct(nodes: Iterable[_SomeNode]) -> list[_SomeNode]:
+    """Return the nodes in their order, without repetition."""
     return list(dict.fromkeys(nodes))
 
 
-# Numbers and forms.
+# Numbers and linear forms.
 
 
-def number(value: Value) -> Node:
-    """A node for an integer. A node is left as it is."""
+def as_node(value: Operand) -> Node:
+    """Return the node for an integer. A node is returned as it is."""
     if not isinstance(value, int):
         return value
-    return Constant(value) if value >= 0 else minus(Constant(-value))
+    return Constant(value) if value >= 0 else negative(Constant(-value))
 
 
-def _arithmetic(op: Op, *values: Value) -> Node:
-    nodes = tuple(map(number, values))
+def _arithmetic(op: Op, *operands: Operand) -> Node:
+    nodes = tuple(map(as_node, operands))
     return Apply(op, nodes, Sort.FORM if any(n.sort is Sort.FORM for n in nodes) else Sort.NUMBER)
 
 
-def _many(op: Op, values: Iterable[Value], neutral: Node) -> Node:
-    nodes = [node for node in map(number, values) if node != neutral] or [neutral]
-    return _arithmetic(op, *nodes) if nodes[1:] else nodes[0]
+def _without_neutral(op: Op, operands: Iterable[Operand], neutral: Node) -> Node:
+    nodes = [node for node in map(as_node, operands) if node != neutral] or [neutral]
+    return _arithmetic(op, *nodes) if len(nodes) > 1 else nodes[0]
 
 
-def plus(*terms: Value) -> Node:
-    """A sum, without its zeros."""
-    return _many(Op.PLUS, terms, ZERO)
+def plus(*terms: Operand) -> Node:
+    """Return the sum of the terms, leaving out those that are 0."""
+    return _without_neutral(Op.PLUS, terms, ZERO)
 
 
-def times(*factors: Value) -> Node:
-    """A product, without its ones."""
-    return _many(Op.TIMES, factors, ONE)
+def times(*factors: Operand) -> Node:
+    """Return the product of the factors, leaving out those that are 1."""
+    return _without_neutral(Op.TIMES, factors, ONE)
 
 
-def minus(term: Value) -> Node:
-    """The negative of a number or a form."""
-    return _arithmetic(Op.NEGATIVE, term)
+def negative(a: Operand) -> Node:
+    """Return -a."""
+    return _arithmetic(Op.NEGATIVE, a)
+
+
+def minus(a: Operand, b: Operand) -> Node:
+    """Return a - b."""
+    return plus(a, negative(b))
 
 
 def scaled(multiple: int, *factors: Node) -> Node:
-    """A whole multiple of a product, with its sign in front."""
+    """Return an integer multiple of the product of the factors, with its sign in front."""
     product = times(abs(multiple), *factors)
-    return minus(product) if multiple < 0 else product
+    return negative(product) if multiple < 0 else product
 
 
-def least(*values: Value) -> Node:
-    """The minimum of two or more numbers."""
-    return _arithmetic(Op.MIN, *values)
+def minimum(a: Operand, b: Operand) -> Node:
+    """Return min(a, b)."""
+    return _arithmetic(Op.MIN, a, b)
 
 
-def greatest(*values: Value) -> Node:
-    """The maximum of two or more numbers."""
-    return _arithmetic(Op.MAX, *values)
+def maximum(a: Operand, b: Operand) -> Node:
+    """Return max(a, b)."""
+    return _arithmetic(Op.MAX, a, b)
 
 
-def floor(above: Value, below: Value) -> Node:
-    """A quotient, rounded down."""
-    return _arithmetic(Op.FLOOR, _arithmetic(Op.DIVIDE, above, below))
+def floor(a: Operand, b: Operand) -> Node:
+    """Return a/b, rounded down."""
+    return _arithmetic(Op.FLOOR, _arithmetic(Op.DIVIDE, a, b))
 
 
-def ceil(above: Value, below: Value) -> Node:
-    """A quotient, rounded up."""
-    return _arithmetic(Op.CEIL, _arithmetic(Op.DIVIDE, above, below))
+def ceil(a: Operand, b: Operand) -> Node:
+    """Return a/b, rounded up."""
+    return _arithmetic(Op.CEIL, _arithmetic(Op.DIVIDE, a, b))
 
 
-def mod(above: Value, below: Value) -> Node:
-    """The remainder of a division."""
-    return _arithmetic(Op.MOD, above, below)
+def mod(a: Operand, b: Operand) -> Node:
+    """Return a mod b, which is a - b floor(a/b)."""
+    return _arithmetic(Op.MOD, a, b)
 
 
 def size(members: Node) -> Node:
-    """The size of a set."""
+    """Return the size of a set."""
     return Apply(Op.SIZE, (members,), Sort.NUMBER)
 
 
-def alpha(vertices: Node) -> Node:
-    """The stability number of a set of vertices."""
-    return Apply(Op.ALPHA, (vertices,), Sort.NUMBER)
+def alpha(S: Node) -> Node:
+    """Return α(S), the size of a largest stable set within S."""
+    return Apply(Op.ALPHA, (S,), Sort.NUMBER)
 
 
 def x(vertices: Node, colors: Node) -> Node:
-    """How many of some vertices have one of some colors. Each may be a set or a single one."""
+    """Return the number of the vertices that have one of the colors.
+
+    Each of the two arguments may be a set or a single point.
+    """
     return Variable("x", (vertices, colors))
 
 
 def w(colors: Node) -> Node:
-    """How many of some colors are used."""
+    """Return how many of the numbers are at most K. The argument may be a single number."""
     return Variable("w", (colors,))
 
 
 def indicator(point: Node, members: Node) -> Node:
-    """The number that is 1 if a set holds a point, and 0 otherwise."""
-    return size(meet(listed(point), members))
+    """Return the number that is 1 if the set contains the point, and 0 otherwise."""
+    return size(intersection(set_of(point), members))
 
 
-def indicated(node: Node) -> tuple[Node, Node] | None:
-    """The point and the set of an :func:`indicator`, if the node is one."""
+def indicator_parts(node: Node) -> tuple[Node, Node] | None:
+    """Return the point and the set if the node is an :func:`indicator`, and otherwise None."""
     match node:
         case Apply(Op.SIZE, (Apply(Op.INTERSECTION, (Apply(Op.LISTED, (point,)), members)),)):
             return None if point.sort.is_set else (point, members)
     return None
 
 
-# Sets.
+# Sets. Their members, which are vertices or integers, are called points.
 
 
-def span(first: Value, last: Value) -> Node:
-    """The numbers from one to another."""
-    return Apply(Op.RANGE, (number(first), number(last)), Sort.NUMBERS)
+def interval(first: Operand, last: Operand) -> Node:
+    """Return the range first..last, which includes both ends."""
+    return Apply(Op.RANGE, (as_node(first), as_node(last)), Sort.NUMBERS)
 
 
-def listed(*points: Node) -> Node:
-    """The set of one or more vertices, or numbers."""
+def set_of(*points: Node) -> Node:
+    """Return the set that lists the points, of which there must be at least one."""
     return Apply(Op.LISTED, points, points[0].sort.plural)
 
 
-def meet(first: Node, second: Node) -> Node:
-    """The intersection of two sets."""
-    return Apply(Op.INTERSECTION, (first, second), first.sort)
+def intersection(S: Node, T: Node) -> Node:
+    """Return S ∩ T."""
+    return Apply(Op.INTERSECTION, (S, T), S.sort)
 
 
-def union(first: Node, second: Node) -> Node:
-    """The union of two sets."""
-    return Apply(Op.UNION, (first, second), first.sort)
+def union(S: Node, T: Node) -> Node:
+    """Return S ∪ T."""
+    return Apply(Op.UNION, (S, T), S.sort)
 
 
-def without(first: Node, second: Node) -> Node:
-    """The difference of two sets."""
-    return Apply(Op.DIFFERENCE, (first, second), first.sort)
+def difference(S: Node, T: Node) -> Node:
+    """Return S − T."""
+    return Apply(Op.DIFFERENCE, (S, T), S.sort)
 
 
-def vertices_of(op: Op, argument: Node) -> Node:
-    """A set such as N(u), common(Q) or universal(S)."""
-    return Apply(op, (argument,), Sort.VERTICES)
+def neighbors(u: Node) -> Node:
+    """Return N(u)."""
+    return Apply(Op.NEIGHBORS, (u,), Sort.VERTICES)
 
 
-USED = span(1, K)
-"""The colors that the coloring uses."""
+def closed_neighbors(u: Node) -> Node:
+    """Return N[u], which is N(u) together with u."""
+    return Apply(Op.CLOSED_NEIGHBORS, (u,), Sort.VERTICES)
 
 
-# Conditions.
+def common(S: Node) -> Node:
+    """Return the set of the vertices that are adjacent to all of S."""
+    return Apply(Op.COMMON, (S,), Sort.VERTICES)
 
 
-def condition(op: Op, *values: Value) -> Node:
-    """A comparison, or a condition such as clique(Q)."""
-    return Apply(op, tuple(map(number, values)), Sort.CONDITION)
+# Conditions. Most of these functions simplify where a part is plainly true or false.
 
 
-def equal(left: Value, right: Value) -> Node:
-    """That two things are equal."""
-    return condition(Op.EQUAL, left, right)
+def predicate(op: Op, *operands: Operand) -> Node:
+    """Return the condition that applies an operator, without simplifying it."""
+    return Apply(op, tuple(map(as_node, operands)), Sort.CONDITION)
 
 
-def below(left: Value, right: Value) -> Node:
-    """That one number is less than another."""
-    return condition(Op.LESS, left, right)
+def equal(a: Operand, b: Operand) -> Node:
+    """Return the condition a = b."""
+    return predicate(Op.EQUAL, a, b)
 
 
-def rising(*values: Value) -> Node:
-    """That each number is at most the next."""
-    return both(*[condition(Op.AT_MOST, a, b) for a, b in pairwise(values)])
+def same(a: Node, b: Node) -> Node:
+    """Return the condition a = b, which is simplified to TRUE if the two are the same tree."""
+    return TRUE if a == b else equal(a, b)
 
 
-def subset(first: Node, second: Node) -> Node:
-    """That one set lies within another."""
-    return condition(Op.SUBSET, first, second)
+def less(a: Operand, b: Operand) -> Node:
+    """Return the condition a < b."""
+    return predicate(Op.LESS, a, b)
 
 
-def _joined(op: Op, parts: Iterable[Node], decisive: Node) -> Node:
-    flat = [each for part in parts for each in (arguments(part) if is_op(part, op) else (part,))]
+def at_most(*numbers: Operand) -> Node:
+    """Return the condition that each of the numbers is at most the next, as in a <= b <= c."""
+    return all_of(*[predicate(Op.AT_MOST, a, b) for a, b in pairwise(numbers)])
+
+
+def subset(S: Node, T: Node) -> Node:
+    """Return the condition S ⊆ T."""
+    return predicate(Op.SUBSET, S, T)
+
+
+def is_empty(members: Node) -> Node:
+    """Return the condition that a set has the size 0."""
+    return equal(size(members), 0)
+
+
+def adjacent(u: Node, v: Node) -> Node:
+    """Return the condition that two vertices are adjacent."""
+    return FALSE if u == v else predicate(Op.ADJACENT, u, v)
+
+
+def clique(Q: Node) -> Node:
+    """Return the condition that Q is a clique."""
+    return predicate(Op.CLIQUE, Q)
+
+
+def feasible(k: Node) -> Node:
+    """Return the condition that some coloring of the polytope has exactly k colors."""
+    return predicate(Op.FEASIBLE, k)
+
+
+def _connected(op: Op, parts: Iterable[Node], decisive: Node) -> Node:
+    """Join conditions by ``and`` or by ``or``. A part that is ``decisive`` settles the whole."""
+    flat = [each for part in parts for each in (children(part) if is_op(part, op) else (part,))]
     if decisive in flat:
         return decisive
     return flat[0] if len(flat) == 1 else Apply(op, tuple(flat), Sort.CONDITION)
 
 
-def both(*parts: Node) -> Node:
-    """That all of some conditions hold."""
-    return _joined(Op.AND, parts, FALSE)
+def all_of(*conditions: Node) -> Node:
+    """Return the condition that all the conditions hold."""
+    return _connected(Op.AND, conditions, decisive=FALSE)
 
 
-def either(*parts: Node) -> Node:
-    """That one of some conditions holds."""
-    return _joined(Op.OR, parts, TRUE)
+def any_of(*conditions: Node) -> Node:
+    """Return the condition that at least one of the conditions holds."""
+    return _connected(Op.OR, conditions, decisive=TRUE)
 
 
-def negated(part: Node) -> Node:
-    """That a condition fails."""
-    if part in (TRUE, FALSE):
-        return FALSE if part == TRUE else TRUE
-    return condition(Op.NOT, part)
+def negated(condition: Node) -> Node:
+    """Return the opposite of a condition."""
+    if condition in (TRUE, FALSE):
+        return FALSE if condition == TRUE else TRUE
+    return predicate(Op.NOT, condition)
 
 
 def implies(premise: Node, conclusion: Node) -> Node:
-    """That one condition holds if another does."""
+    """Return an implication. Its shape is "not premise or conclusion", which printers look for."""
     if premise == FALSE or conclusion == TRUE:
         return TRUE
-    return conclusion if premise == TRUE else condition(Op.OR, negated(premise), conclusion)
+    return conclusion if premise == TRUE else predicate(Op.OR, negated(premise), conclusion)
 
 
-def cases(test: Node, if_true: Node, if_false: Node) -> Node:
-    """That one condition holds if a test does, and another if it does not."""
-    return both(implies(test, if_true), implies(negated(test), if_false))
+def iff(first: Node, second: Node) -> Node:
+    """Return the condition that two conditions are equivalent."""
+    return all_of(implies(first, second), implies(second, first))
 
 
-def exactly_if(first: Node, second: Node) -> Node:
-    """That two conditions are equivalent."""
-    return both(implies(first, second), implies(second, first))
+def if_else(test: Node, if_true: Node, if_false: Node) -> Node:
+    """Return the condition that is ``if_true`` where the test holds, and elsewhere ``if_false``."""
+    return all_of(implies(test, if_true), implies(negated(test), if_false))
+
+
+def indicates(term: Node, test: Node) -> Node:
+    """Return the condition that a term is 1 if the test holds, and 0 otherwise."""
+    return if_else(test, equal(term, 1), equal(term, 0))
 
 
 def member(point: Node, members: Node) -> Node:
-    """That a set holds a point, in terms of the sets that it is built from."""
+    """Return the condition that a set contains a point, spelled out by the set's definition.
+
+    The operator ``in`` remains only for a parameter, common(S) and universal(S).
+    """
     match members:
         case Apply(Op.ALL_VERTICES):
             return TRUE
         case Apply(Op.RANGE, (first, last)):
-            return rising(first, point, last)
+            return at_most(first, point, last)
         case Apply(Op.LISTED, parts):
-            return either(*[member(point, p) if p.sort.is_set else same(point, p) for p in parts])
+            return any_of(*[member(point, p) if p.sort.is_set else same(point, p) for p in parts])
         case Apply(Op.UNION, parts):
-            return either(*[member(point, part) for part in parts])
+            return any_of(*[member(point, part) for part in parts])
         case Apply(Op.INTERSECTION, parts):
-            return both(*[member(point, part) for part in parts])
+            return all_of(*[member(point, part) for part in parts])
         case Apply(Op.DIFFERENCE, (first, second)):
-            return both(member(point, first), negated(member(point, second)))
+            return all_of(member(point, first), negated(member(point, second)))
         case Apply(Op.NEIGHBORS, (u,)):
             return adjacent(u, point)
         case Apply(Op.CLOSED_NEIGHBORS, (u,)):
-            return either(same(point, u), adjacent(u, point))
-    return condition(Op.IN, point, members)
+            return any_of(same(point, u), adjacent(u, point))
+    return predicate(Op.IN, point, members)
 
 
-def same(first: Node, second: Node) -> Node:
-    """That two vertices, or two numbers, are equal."""
-    return TRUE if first == second else equal(first, second)
+def in_domain(parameter: Name, domain: Node) -> Node:
+    """Return what a ``for`` line says: that its parameter is a subset or a member of its domain."""
+    return subset(parameter, domain) if parameter.sort.is_set else member(parameter, domain)
 
 
-def adjacent(u: Node, v: Node) -> Node:
-    """That two vertices are adjacent."""
-    return FALSE if u == v else condition(Op.ADJACENT, u, v)
+def as_inclusions(comparison: Apply) -> Node:
+    """Return the condition S = T or S != T on two sets, in terms of S ⊆ T and T ⊆ S."""
+    S, T = comparison.arguments
+    are_equal = all_of(subset(S, T), subset(T, S))
+    return are_equal if comparison.op is Op.EQUAL else negated(are_equal)
+
+
+def maximal_clique(Q: Node) -> Node:
+    """Return the condition that Q is a maximal clique: a clique with no common neighbor."""
+    return all_of(clique(Q), is_empty(common(Q)))

@@ -1,4 +1,10 @@
-"""What has to be shown of a statement, in whole numbers: hypotheses, claim and side conditions."""
+"""What has to be shown of a statement, in integers: its hypotheses, claim and obligations.
+
+A statement may have fractions, and may be undefined for some parameters. Here each number is
+written as a numerator over a denominator, and each comparison is multiplied by a common
+denominator. Whatever that takes for granted, or the evaluation of the statement does, is noted as
+an obligation, which must be proved too.
+"""
 
 import math
 from collections import Counter
@@ -6,8 +12,37 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from polycheck.proofs import formulas as f
-from polycheck.proofs.facts import Unsupported
+from polycheck.proofs.formulas import (
+    CHI_EQ,
+    COMPARISONS,
+    FALSE,
+    ONE,
+    TRUE,
+    N,
+    Unsupported,
+    V,
+    all_of,
+    at_most,
+    ceil,
+    constant_value,
+    depends_on,
+    distinct,
+    equal,
+    floor,
+    implies,
+    in_domain,
+    is_op,
+    less,
+    maximal_clique,
+    member,
+    minus,
+    mod,
+    negated,
+    negative,
+    plus,
+    predicate,
+    times,
+)
 from polycheck.statements.tree import (
     Apply,
     For,
@@ -19,19 +54,19 @@ from polycheck.statements.tree import (
     Sum,
     Variable,
     Where,
+    children,
     conjuncts,
     inlined,
 )
 
-_COMPARISONS = (Op.EQUAL, Op.UNEQUAL, Op.LESS, Op.AT_MOST, Op.GREATER, Op.AT_LEAST)
-_PAPERS_HYPOTHESIS = f.both(f.rising(5, f.N), f.rising(2, f.CHI_EQ, f.plus(f.N, f.minus(2))))
+_PAPERS_HYPOTHESIS = all_of(at_most(5, N), at_most(2, CHI_EQ, minus(N, 2)))
 
 
 class Obligation(NamedTuple):
     """A condition that must hold for all values of its names, and the ``fault`` if it does not.
 
-    ``at`` is the place in the statement's text. Most say that an instance is defined. The others
-    are ``for_fractions``: they let the problem multiply by a denominator.
+    ``at`` is the place in the statement's text. Most obligations say that an instance is defined.
+    The others are ``for_fractions``: they allow the problem to multiply by a denominator.
     """
 
     condition: Node
@@ -42,7 +77,7 @@ class Obligation(NamedTuple):
 
 @dataclass(frozen=True)
 class Problem:
-    """A statement with each ``let`` written out and without fractions.
+    """A statement with each ``let`` written out, and without fractions.
 
     If the ``obligations`` hold, then every instance is defined, and these lines and this claim
     mean what the statement's do. The claim is the statement's times the ``multiplier``.
@@ -57,216 +92,248 @@ class Problem:
 
     @property
     def rests_on_signs(self) -> bool:
-        """Whether the problem multiplies by a denominator that is no numeral."""
+        """Whether the problem multiplies by a denominator that is not a numeral."""
         return any(obligation.for_fractions for obligation in self.obligations)
 
     @property
     def hypotheses(self) -> list[Node]:
-        """What the lines say, in the smallest parts that a proof might do without."""
-        return f.distinct(part for line in self.lines for part in _parts(line))
+        """The conditions that the lines state, in the smallest parts that a proof may leave out."""
+        return distinct(part for line in self.lines for part in _hypotheses_of(line))
 
 
-def problem_of(statement: Statement, equitable: bool) -> Problem:
-    """The problem of a statement on the equitable or the plain assignment polytope."""
-    clearing, lines, given = _Clearing(equitable), list[For | Where](), f.both()
+def problem_of(statement: Statement, *, equitable: bool) -> Problem:
+    """Return the problem of a statement, on the equitable colorings or on all colorings."""
+    clearer = _FractionClearer(equitable=equitable)
+    lines: list[For | Where] = []
+    given: Node = TRUE
     for line in statement.lines:
         if isinstance(line, For):
-            lines.append(For(line.parameter, clearing.other(inlined(line.domain), given)))
+            lines.append(For(line.parameter, clearer.cleared(inlined(line.domain), given)))
         elif isinstance(line, Where):
-            lines.append(Where(clearing.other(inlined(line.condition), given)))
+            lines.append(Where(clearer.cleared(inlined(line.condition), given)))
         else:
             continue
-        given = f.both(given, *_parts(lines[-1]))
+        given = all_of(given, *_hypotheses_of(lines[-1]))
     lhs, sense, rhs = statement.claim
-    claim = Apply(Op(sense), (inlined(lhs), inlined(rhs)), Sort.CONDITION, at=lhs.at)
-    sides, common = clearing.compared(claim, given)
-    cleared, obligations = replace(claim, arguments=sides), tuple(clearing.obligations)
-    return Problem(statement, equitable, tuple(lines), cleared, common.below, obligations)
+    stated = Apply(Op(sense), (inlined(lhs), inlined(rhs)), Sort.CONDITION, at=lhs.at)
+    claim, denominator = clearer.comparison(stated, given)
+    obligations = tuple(clearer.obligations)
+    return Problem(statement, equitable, tuple(lines), claim, denominator.node, obligations)
 
 
-def _parts(line: For | Where) -> Iterator[Node]:
-    if isinstance(line, For):
-        relate = f.subset if line.parameter.sort.is_set else f.member
-        whole = f.TRUE if line.domain == f.V else relate(line.parameter, line.domain)
+def _hypotheses_of(line: For | Where) -> Iterator[Node]:
+    if isinstance(line, Where):
+        condition = line.condition
     else:
-        whole = line.condition
-    for part in conjuncts(whole):
-        if f.is_op(part, Op.MAXIMAL_CLIQUE):
-            (clique,) = f.arguments(part)
-            yield f.condition(Op.CLIQUE, clique)
-            yield f.equal(f.size(f.vertices_of(Op.COMMON, clique)), 0)
+        condition = TRUE if line.domain == V else in_domain(line.parameter, line.domain)
+    for part in conjuncts(condition):
+        if is_op(part, Op.MAXIMAL_CLIQUE):
+            yield from conjuncts(maximal_clique(*children(part)))
         else:
             yield part
 
 
-class _Fraction(NamedTuple):
-    """``above`` over the product of a positive numeral and some factors, none of which is zero."""
+class _Denominator(NamedTuple):
+    """The product of a positive numeral and some factors, none of which is zero."""
 
-    above: Node
     numeral: int = 1
     factors: tuple[Node, ...] = ()
 
     @property
-    def below(self) -> Node:
-        return f.times(self.numeral, *self.factors)
+    def node(self) -> Node:
+        return times(self.numeral, *self.factors)
+
+
+class _Fraction(NamedTuple):
+    """A number or a form, as the quotient of two formulas that have no fractions."""
+
+    numerator: Node
+    denominator: _Denominator = _Denominator()
 
     @property
-    def is_whole(self) -> bool:
-        return self.numeral == 1 and not self.factors
+    def has_denominator(self) -> bool:
+        return self.denominator != _Denominator()
+
+    def rounded(self, op: Op = Op.FLOOR) -> Node:
+        """Return the fraction rounded down or up. Either is its value if it is an integer."""
+        if not self.has_denominator:
+            return self.numerator
+        return (floor if op is Op.FLOOR else ceil)(self.numerator, self.denominator.node)
+
+    def is_integer(self) -> Node:
+        """Return the condition that the fraction is an integer."""
+        return (
+            equal(mod(self.numerator, self.denominator.node), 0) if self.has_denominator else TRUE
+        )
 
 
-def _over_one_denominator(fractions: Sequence[_Fraction]) -> tuple[tuple[Node, ...], _Fraction]:
-    """The numerators over a common denominator, and a fraction that has this denominator."""
-    numeral, factors = math.lcm(*[each.numeral for each in fractions]), Counter[Node]()
-    for each in fractions:
-        factors |= Counter(each.factors)
+def _over_one_denominator(fractions: Sequence[_Fraction]) -> tuple[tuple[Node, ...], _Denominator]:
+    """Return the numerators of the fractions over a common denominator, and that denominator."""
+    numeral = math.lcm(*[fraction.denominator.numeral for fraction in fractions])
+    factors = Counter[Node]()
+    for fraction in fractions:
+        factors |= Counter(fraction.denominator.factors)
     numerators = []
-    for each in fractions:
-        missing = f.times(numeral // each.numeral, *(factors - Counter(each.factors)).elements())
-        numerators.append(each.above if missing == f.ONE else _multiplied(missing, each.above))
-    return tuple(numerators), _Fraction(f.ONE, numeral, tuple(factors.elements()))
+    for numerator, own in fractions:
+        missing = times(numeral // own.numeral, *(factors - Counter(own.factors)).elements())
+        numerators.append(numerator if missing == ONE else _multiplied(missing, numerator))
+    return tuple(numerators), _Denominator(numeral, tuple(factors.elements()))
 
 
 def _multiplied(factor: Node, node: Node) -> Node:
-    if f.is_op(node, Op.NEGATIVE):
-        return f.minus(_multiplied(factor, *f.arguments(node)))
-    return f.times(factor, node)
+    """Return the product of the two, with the node's minus sign kept in front."""
+    if is_op(node, Op.NEGATIVE):
+        return negative(_multiplied(factor, *children(node)))
+    return times(factor, node)
 
 
-class _Clearing:
-    """Clears a formula of fractions, and notes what its evaluation takes for granted.
+class _FractionClearer:
+    """Clears formulas of fractions, and collects the ``obligations`` that this leads to.
 
-    ``given`` is always what is known to hold wherever the evaluation reaches the node.
+    In each method, ``given`` is what is known to hold wherever the evaluation of the statement
+    reaches the node. An obligation has to hold only there.
     """
 
-    def __init__(self, equitable: bool) -> None:
+    def __init__(self, *, equitable: bool) -> None:
         self._equitable = equitable
         self.obligations: list[Obligation] = []
 
     def _require(
         self, given: Node, condition: Node, fault: str, at: int, *, for_fractions: bool = False
     ) -> None:
-        self.obligations.append(Obligation(f.implies(given, condition), fault, at, for_fractions))
+        self.obligations.append(Obligation(implies(given, condition), fault, at, for_fractions))
 
-    def other(self, node: Node, given: Node) -> Node:
-        """A vertex, a set or a condition. Each number that it holds must be whole."""
+    def cleared(self, node: Node, given: Node) -> Node:
+        """Return a condition, a set, a vertex, or a number that must be an integer, cleared."""
         if node.sort is Sort.NUMBER:
-            fraction = self._number(node, given)
-            value, is_whole = _as_integer(fraction)
-            if not fraction.is_whole:
-                self._require(given, is_whole, "this may be no whole number", node.at)
-            return value
+            fraction = self._fraction(node, given)
+            if fraction.has_denominator:
+                self._require(given, fraction.is_integer(), "this may be no whole number", node.at)
+            return fraction.rounded()
         if not isinstance(node, Apply):
             return node
         if node.op in (Op.AND, Op.OR):
-            return self._joined(node, given)
+            return self._connective(node, given)
         if node.op is Op.HYPOTHESIS:
-            return _PAPERS_HYPOTHESIS if self._equitable else f.FALSE
-        if node.op in _COMPARISONS and node.arguments[0].sort in (Sort.NUMBER, Sort.FORM):
-            return replace(node, arguments=self.compared(node, given)[0])
+            return _PAPERS_HYPOTHESIS if self._equitable else FALSE
+        if node.op in COMPARISONS and node.arguments[0].sort in (Sort.NUMBER, Sort.FORM):
+            comparison, _ = self.comparison(node, given)
+            return comparison
         if node.op in (Op.IN, Op.FEASIBLE) and node.arguments[0].sort is Sort.NUMBER:
-            value, is_whole = _as_integer(self._number(node.arguments[0], given))
-            rest = [self.other(each, given) for each in node.arguments[1:]]
-            return f.both(is_whole, replace(node, arguments=(value, *rest)))
-        return replace(node, arguments=tuple([self.other(each, given) for each in node.arguments]))
+            # These are defined for a number that is no integer, and are then false.
+            number, *others = node.arguments
+            fraction = self._fraction(number, given)
+            arguments = (fraction.rounded(), *[self.cleared(other, given) for other in others])
+            return all_of(fraction.is_integer(), replace(node, arguments=arguments))
+        return self._with_cleared_arguments(node, given)
 
-    def _joined(self, node: Apply, given: Node) -> Node:
+    def _with_cleared_arguments(self, node: Apply, given: Node) -> Node:
+        return replace(node, arguments=tuple([self.cleared(a, given) for a in node.arguments]))
+
+    def _connective(self, node: Apply, given: Node) -> Node:
+        """Clear an ``and`` or ``or``, whose later parts are reached only if it is still open."""
         parts = []
-        for part in node.arguments:
-            parts.append(cleared := self.other(part, given))
-            given = f.both(given, cleared if node.op is Op.AND else f.negated(cleared))
+        for argument in node.arguments:
+            part = self.cleared(argument, given)
+            parts.append(part)
+            given = all_of(given, part if node.op is Op.AND else negated(part))
         return replace(node, arguments=tuple(parts))
 
-    def compared(self, node: Apply, given: Node) -> tuple[tuple[Node, ...], _Fraction]:
-        """The arguments over one denominator, which must be positive to keep their order."""
-        numerators, common = _over_one_denominator([self._number(a, given) for a in node.arguments])
-        for factor in f.distinct(common.factors):
-            fault = "a proof needs denominators that are positive, and one here may not be"
-            self._require(given, f.below(0, factor), fault, node.at, for_fractions=True)
-        return numerators, common
+    def comparison(self, node: Apply, given: Node) -> tuple[Node, _Denominator]:
+        """Return a comparison, ``min`` or ``max`` with its arguments times their denominator.
 
-    def _number(self, node: Node, given: Node) -> _Fraction:
-        """A number or a form."""
+        The second result is that denominator. It must be positive, to keep the arguments' order.
+        """
+        numerators, denominator = self._arguments_over_one_denominator(node, given)
+        for factor in distinct(denominator.factors):
+            fault = "a proof needs denominators that are positive, and one here may not be"
+            self._require(given, less(0, factor), fault, node.at, for_fractions=True)
+        return replace(node, arguments=numerators), denominator
+
+    def _arguments_over_one_denominator(
+        self, node: Apply, given: Node
+    ) -> tuple[tuple[Node, ...], _Denominator]:
+        return _over_one_denominator([self._fraction(a, given) for a in node.arguments])
+
+    def _fraction(self, node: Node, given: Node) -> _Fraction:
+        """Return a number or a form as a fraction."""
         match node:
             case Variable():
                 return _Fraction(self._variable(node, given))
             case Sum():
                 return self._sum(node, given)
-            case Apply(Op.PLUS | Op.NEGATIVE, terms):
-                numerators, common = _over_one_denominator([self._number(t, given) for t in terms])
-                return common._replace(above=replace(node, arguments=numerators))
+            case Apply(Op.PLUS | Op.NEGATIVE):
+                numerators, denominator = self._arguments_over_one_denominator(node, given)
+                return _Fraction(replace(node, arguments=numerators), denominator)
             case Apply(Op.MIN | Op.MAX):
-                numerators, common = self.compared(node, given)
-                return common._replace(above=replace(node, arguments=numerators))
-            case Apply(Op.TIMES, factors):
-                parts = [self._number(factor, given) for factor in factors]
-                return _Fraction(
-                    replace(node, arguments=tuple([part.above for part in parts])),
-                    math.prod(part.numeral for part in parts),
-                    tuple([factor for part in parts for factor in part.factors]),
-                )
+                return _Fraction(*self.comparison(node, given))
+            case Apply(Op.TIMES):
+                return self._product(node, given)
             case Apply(Op.DIVIDE | Op.MOD):
                 return self._quotient(node, given)
             case Apply(Op.FLOOR | Op.CEIL, (argument,)):
-                return _Fraction(self._rounded(node.op, argument, given))
-            case Apply(_, sets):
-                return _Fraction(replace(node, arguments=tuple(self.other(s, given) for s in sets)))
+                return _Fraction(self._fraction(argument, given).rounded(node.op))
+            case Apply():  # One of n, chi_eq, a size and a stability number.
+                return _Fraction(self._with_cleared_arguments(node, given))
         return _Fraction(node)
 
-    def _quotient(self, node: Apply, given: Node) -> _Fraction:
-        dividend, divisor = (self._number(argument, given) for argument in node.arguments)
-        value = f.constant(divisor.above)
-        if not value:
-            is_nonzero = f.condition(Op.UNEQUAL, divisor.above, 0)
-            self._require(given, is_nonzero, "this may be a division by zero", node.arguments[1].at)
-        if node.op is Op.MOD:
-            numerators, common = _over_one_denominator([dividend, divisor])
-            return common._replace(above=f.mod(*numerators))
-        above = dividend.above if divisor.is_whole else f.times(divisor.below, dividend.above)
-        if value:
-            above = above if value > 0 else f.minus(above)
-            return _Fraction(above, dividend.numeral * abs(value), dividend.factors)
-        return _Fraction(above, dividend.numeral, (*dividend.factors, divisor.above))
+    def _product(self, node: Apply, given: Node) -> _Fraction:
+        parts = [self._fraction(argument, given) for argument in node.arguments]
+        numerator = replace(node, arguments=tuple([part.numerator for part in parts]))
+        numeral = math.prod(part.denominator.numeral for part in parts)
+        factors = tuple([factor for part in parts for factor in part.denominator.factors])
+        return _Fraction(numerator, _Denominator(numeral, factors))
 
-    def _rounded(self, op: Op, argument: Node, given: Node) -> Node:
-        fraction = self._number(argument, given)
-        if fraction.is_whole:
-            return fraction.above
-        return (f.floor if op is Op.FLOOR else f.ceil)(fraction.above, fraction.below)
+    def _quotient(self, node: Apply, given: Node) -> _Fraction:
+        """Return a quotient or a remainder as a fraction."""
+        dividend, divisor = (self._fraction(argument, given) for argument in node.arguments)
+        constant = constant_value(divisor.numerator)
+        if constant in (None, 0):
+            is_nonzero = predicate(Op.UNEQUAL, divisor.numerator, 0)
+            self._require(given, is_nonzero, "this may be a division by zero", node.arguments[1].at)
+
+        # (a/d) mod (b/d) = (a mod b)/d, whatever the sign of d.
+        if node.op is Op.MOD:
+            numerators, denominator = _over_one_denominator([dividend, divisor])
+            return _Fraction(mod(*numerators), denominator)
+
+        # (a/b) / (c/d) = (d a) / (b c). The sign of a constant c goes into the numerator.
+        numerator, (numeral, factors) = dividend
+        if divisor.has_denominator:
+            numerator = times(divisor.denominator.node, numerator)
+        if not constant:
+            return _Fraction(numerator, _Denominator(numeral, (*factors, divisor.numerator)))
+        signed = numerator if constant > 0 else negative(numerator)
+        return _Fraction(signed, _Denominator(numeral * abs(constant), factors))
 
     def _sum(self, node: Sum, given: Node) -> _Fraction:
-        over = self.other(node.over, given)
-        body = self._number(node.body, f.both(given, f.member(node.index, over)))
-        for factor in f.distinct(body.factors):
-            if f.depends(factor, node.index):
+        """Return a sum as a fraction, by taking the denominator of its body out of it."""
+        over = self.cleared(node.over, given)
+        body = self._fraction(node.body, all_of(given, member(node.index, over)))
+        for factor in distinct(body.denominator.factors):
+            if depends_on(factor, node.index):
                 raise Unsupported(
                     f"the sum over {node.index.text} has a fraction whose denominator depends on "
                     f"{node.index.text}; round it, or multiply it out"
                 )
+            # The body's own obligation says this only for a sum that is not empty.
+            is_nonzero = predicate(Op.UNEQUAL, factor, 0)
             fault = "a denominator may be zero where this sum is empty"
-            self._require(
-                given, f.condition(Op.UNEQUAL, factor, 0), fault, node.at, for_fractions=True
-            )
-        return body._replace(above=replace(node, over=over, body=body.above))
+            self._require(given, is_nonzero, fault, node.at, for_fractions=True)
+        return _Fraction(replace(node, over=over, body=body.numerator), body.denominator)
 
     def _variable(self, node: Variable, given: Node) -> Node:
+        """Clear a variable's indices. Each of its colors must lie in 1..n, or for w in 1..n+1."""
         if not node.indices:
             raise Unsupported("a variable is named in quotes; write it as x[v,j] or w[j]")
-        *vertices, colors = (self.other(index, given) for index in node.indices)
+        *vertices, colors = (self.cleared(index, given) for index in node.indices)
         if colors.sort is Sort.VERTICES:  # The parser takes {} for a set of vertices.
             colors = Apply(Op.LISTED, (), Sort.NUMBERS)
-        one = Name("color'", Sort.NUMBER) if colors.sort.is_set else colors
+        color = colors
         if colors.sort.is_set:
-            given = f.both(given, f.member(one, colors))
-        last = f.N if vertices else f.plus(f.N, 1)
-        fault = f"this color may lie outside {'1..n' if vertices else '1..n+1'}"
-        self._require(given, f.rising(1, one, last), fault, node.at)
+            color = Name("color'", Sort.NUMBER)
+            given = all_of(given, member(color, colors))
+        last, allowed = (N, "1..n") if vertices else (plus(N, 1), "1..n+1")
+        fault = f"this color may lie outside {allowed}"
+        self._require(given, at_most(1, color, last), fault, node.at)
         return replace(node, indices=(*vertices, colors))
-
-
-def _as_integer(fraction: _Fraction) -> tuple[Node, Node]:
-    """A fraction's value if it is whole, and the condition that it is."""
-    if fraction.is_whole:
-        return fraction.above, f.TRUE
-    above, below = fraction.above, fraction.below
-    return f.floor(above, below), f.equal(f.mod(above, below), 0)

@@ -1,20 +1,22 @@
-"""The result of ``prove``, as text, JSON and LaTeX."""
+"""The result of ``prove``, and how it is shown as text, LaTeX, Markdown and JSON."""
 
-import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from polycheck.families.family import parameters_text
 from polycheck.polytope.variant import Variant
-from polycheck.proofs import formulas as f
+from polycheck.proofs.argument import HYPOTHESIS
+from polycheck.proofs.entailment import Derivation
 from polycheck.proofs.examples import Example
-from polycheck.proofs.facts import Derivation, Rank
+from polycheck.proofs.facts.fact import Fact
+from polycheck.proofs.formulas import K, N, in_domain, interval, is_op, substituted
 from polycheck.proofs.problem import Problem
 from polycheck.statements.latex import claim_terms, latex, line_latex
 from polycheck.statements.text import text, wrapped_claim
 from polycheck.statements.tree import (
     Apply,
+    Claim,
     Let,
     Name,
     Node,
@@ -26,35 +28,54 @@ from polycheck.statements.tree import (
     inlined,
     walk,
 )
-from polycheck.support.document import Display, Math, Paragraph, Part, Presentable, Proposition
+from polycheck.support.document import (
+    ByMedium,
+    Display,
+    Math,
+    Paragraph,
+    Part,
+    Presentable,
+    Proposition,
+    Prose,
+    to_text,
+)
 from polycheck.support.errors import InputError
-from polycheck.support.screen import WIDTH
 
 
-class Step(NamedTuple):
-    """A reason in words, and the facts that the proof takes from it, if they are worth showing."""
+class SolvedProblem(NamedTuple):
+    """A problem with the derivation of its claim, which is all that a Lean file is written from."""
+
+    problem: Problem
+    derivation: Derivation
+
+
+class _OutlineEntry(NamedTuple):
+    """A justification in words, and its facts in the proof if they are worth showing."""
 
     words: str
-    facts: tuple[Node, ...]
+    facts: list[Node]
 
 
-class _Claim(NamedTuple):
-    statement: Statement
+class _DisplayedClaim(NamedTuple):
+    """A claim as the formula of a :class:`Display`."""
+
+    claim: Claim
 
     def pretty(self, indent: int = 0) -> str:
-        return wrapped_claim(self.statement.claim, indent)
+        return wrapped_claim(self.claim, indent)
 
     def latex_terms(self) -> list[str]:
-        return claim_terms(self.statement.claim)
+        return claim_terms(self.claim)
 
 
 @dataclass(frozen=True, repr=False)
 class Proof(Presentable):
-    """Whether a statement is valid on every graph.
+    """The answer to whether a statement is valid on every graph.
 
-    If it is proved, ``instance`` shows that it has one. If it is refuted, ``counterexample`` has
-    the graph, the instance and the coloring. If it is undecided, ``reason`` says why, and no graph
-    with up to ``checked_up_to`` vertices refutes it. It is vacuous if no graph has an instance.
+    If the statement is proved, ``instance`` is one of its instances and ``solved`` has the proof.
+    If it is refuted, ``counterexample`` has the graph, the instance and the coloring. If it is
+    undecided, ``reason`` says why, and no graph with up to ``checked_up_to`` vertices refutes it.
+    It is vacuous if no graph has an instance.
     """
 
     statement: Statement
@@ -64,30 +85,19 @@ class Proof(Presentable):
     counterexample: Example | None = None
     instance: Example | None = None
     checked_up_to: int = 0
-    solved: tuple[Problem, Derivation] | None = field(default=None, compare=False)
+    solved: SolvedProblem | None = field(default=None, compare=False)
 
     @property
     def family(self) -> str:
-        """The family's name."""
+        """The name of the family."""
         return self.statement.name
 
     @property
     def needs_equity(self) -> bool | None:
-        """Whether the proof holds for equitable colorings only. None if there is no proof."""
-        return self.solved and (self._uses_equity or self._speaks_of_equity)
-
-    @property
-    def _uses_equity(self) -> bool:
-        return bool(self.solved and any(a.reason.needs_equity for a in self.solved[1].facts))
-
-    @property
-    def _speaks_of_equity(self) -> bool:
-        """Whether the statement has a condition that means something else for all colorings."""
-        lines = [line for line in self.statement.lines if isinstance(line, Where)]
-        nodes = walk(*[inlined(line.condition) for line in lines])
-        return self.polytope.equitable and any(
-            f.is_op(n, Op.FEASIBLE, Op.HYPOTHESIS) for n in nodes
-        )
+        """Whether the proof holds for equitable colorings only, or None if there is no proof."""
+        if self.solved is None:
+            return None
+        return self._facts_use_equity or self._hypotheses_use_equity
 
     @property
     def needed(self) -> list[str]:
@@ -101,115 +111,22 @@ class Proof(Presentable):
 
     @property
     def outline(self) -> list[str]:
-        """The facts that the proof uses, in words."""
+        """The facts that the proof uses, in words, with one entry for each justification."""
         return [
-            " ".join([step.words, *[f"So: {each}." for each in self._texts(step)]])
-            for step in self._steps()
+            " ".join([entry.words, *[f"So: {_as_text(fact)}." for fact in entry.facts]])
+            for entry in self._outline_entries()
         ]
 
     def lean(self) -> str:
-        """The proof as a Lean 4 file."""
+        """Return the proof as the text of a Lean 4 file."""
         from polycheck.proofs.lean.writing import lean_text
 
         if self.solved is None:
             raise InputError(f"family {self.family} is {self.status}, so it has no Lean proof")
         return lean_text([self.solved])
 
-    def _hypotheses(self, used: bool) -> list[Node]:
-        """They leave out that a color lies in 1..n, which goes without saying."""
-        if self.solved is None:
-            return []
-        problem, derivation = self.solved
-        formulas = {fact.formula for fact in derivation.facts}
-        if problem.rests_on_signs:  # Any hypothesis may be what keeps a denominator positive.
-            formulas.update(problem.hypotheses)
-        plain = set[Node]()
-        for name in self.statement.parameters:
-            if name.sort.member is Sort.NUMBER:
-                relate = f.subset if name.sort.is_set else f.member
-                plain.update(conjuncts(relate(name, f.span(1, f.N))))
-        return [h for h in problem.hypotheses if (h in formulas) == used and h not in plain]
-
-    def _steps(self) -> list[Step]:
-        """The reasons of the facts, the notable ones first."""
-        facts = [a for a in self.solved[1].facts if a.rank < Rank.HYPOTHESIS] if self.solved else []
-        steps: dict[str, list[Node]] = {}
-        for fact in sorted(facts, key=lambda fact: not fact.reason.notable):
-            shown = steps.setdefault(fact.reason.words, [])
-            shown += [f.substituted(fact.formula, f.K, self._colors)] * fact.reason.notable
-        return [Step(words, tuple(shown)) for words, shown in steps.items()]
-
-    @property
-    def _colors(self) -> Name:
-        """The number of colors is K, unless the statement has a K of its own."""
-        lets = [line.name for line in self.statement.lines if isinstance(line, Let)]
-        is_taken = "K" in [*lets, *[name.text for name in self.statement.parameters]]
-        return f.K if is_taken else Name("K", Sort.NUMBER)
-
-    def _texts(self, step: Step) -> list[str]:
-        return ["".join(_sentence(fact, text)) for fact in step.facts]
-
-    @property
-    def _colorings(self) -> str:
-        return "equitable coloring" if self.polytope.equitable else "coloring"
-
-    def headline(self) -> str:
-        """The family and its status, on one line."""
-        smallest = self.counterexample and self.counterexample.smallest
-        rest = {
-            "proved": f" for every {self._colorings} of every graph",
-            "refuted": f" on {self.counterexample and _vertices(self.counterexample.n)}"
-            + (", and on no fewer" if smallest else "; a smaller graph may refute it too"),
-            "undecided": "",
-            "vacuous": ", since no graph has an instance",
-        }
-        return f"{self.family}: {self.status}{rest[self.status]}"
-
-    def _setting(self, formula: Callable[[str], object]) -> tuple:
-        return (
-            *("Let the coloring have ", formula(self._colors.text), " colors, and let "),
-            *(formula("c(u)"), " be the color of a vertex ", formula("u")),
-            ". The claim follows by arithmetic from these facts.",
-        )
-
-    def _equity(self) -> str:
-        if self._uses_equity:
-            return "The proof needs equity."
-        if self._speaks_of_equity:
-            return "Equity enters only through the hypotheses, which speak of equitable colorings."
-        return "Equity is not needed: this holds for all colorings." * self.polytope.equitable
-
-    def _open(self) -> Iterator[str]:
-        """What is known of an undecided statement."""
-        yield f"Cause: {self.reason}."
-        if self.checked_up_to:
-            yield f"No graph with up to {_vertices(self.checked_up_to)} refutes it."
-
-    def __str__(self) -> str:
-        lines = [self.headline()]
-        if self.status == "undecided":
-            lines += map(_filled, self._open())
-        if example := self.counterexample:
-            lines += [_filled(str(example)), f"  {example.inequality.pretty(4)}"]
-            lines += [_filled(_violation(example)), f"  {example.command}"]
-        if self.solved:
-            lines.append(_filled("".join(self._setting(str)), 2, 2))
-            for number, step in enumerate(self._steps(), start=1):
-                lines.append(_filled(f"{number:2}. {step.words}", 2, 6))
-                lines += (_filled(each, 8, 10) for each in self._texts(step))
-            for title, hypotheses in (
-                ("Hypotheses used", self.needed),
-                ("Not needed", self.not_needed),
-            ):
-                lines += [_filled(f"{title}: {'; '.join(hypotheses)}.")] * bool(hypotheses)
-            lines += [_filled(self._equity())] * bool(self._equity())
-        return "\n".join(lines)
-
-    def __repr__(self) -> str:
-        return self.headline()
-
     def as_json(self) -> dict[str, object]:
-        """The result as JSON values."""
+        """Return the result as ``prove --json`` prints it."""
         return {
             "family": self.family,
             "status": self.status,
@@ -224,64 +141,199 @@ class Proof(Presentable):
             "needs_equity": self.needs_equity,
         }
 
+    # What the proof uses.
+
+    @property
+    def _facts(self) -> tuple[Fact, ...]:
+        return self.solved.derivation.facts if self.solved else ()
+
+    @property
+    def _facts_use_equity(self) -> bool:
+        return any(fact.justification.needs_equity for fact in self._facts)
+
+    @property
+    def _hypotheses_use_equity(self) -> bool:
+        """Whether the statement has a condition that means something else for all colorings."""
+        lines = [line for line in self.statement.lines if isinstance(line, Where)]
+        nodes = walk(*[inlined(line.condition) for line in lines])
+        return self.polytope.equitable and any(is_op(n, Op.FEASIBLE, Op.HYPOTHESIS) for n in nodes)
+
+    def _hypotheses(self, *, used: bool) -> list[Node]:
+        """Return the used or the unused hypotheses, except those that a color lies in 1..n."""
+        if self.solved is None:
+            return []
+        problem = self.solved.problem
+        in_use = {fact.formula for fact in self._facts}
+        if problem.rests_on_signs:  # Any hypothesis may be what keeps a denominator positive.
+            in_use.update(problem.hypotheses)
+        obvious = {
+            part
+            for name in self.statement.parameters
+            if name.sort.member is Sort.NUMBER
+            for part in conjuncts(in_domain(name, interval(1, N)))
+        }
+        return [h for h in problem.hypotheses if (h in in_use) == used and h not in obvious]
+
+    def _outline_entries(self) -> list[_OutlineEntry]:
+        """Return the justifications that the proof uses, the notable ones first."""
+        general = [fact for fact in self._facts if fact.justification is not HYPOTHESIS]
+        entries: dict[str, list[Node]] = {}
+        for fact in sorted(general, key=lambda fact: not fact.justification.notable):
+            shown = entries.setdefault(fact.justification.words, [])
+            if fact.justification.notable:
+                shown.append(substituted(fact.formula, K, self._color_count))
+        return [_OutlineEntry(words, shown) for words, shown in entries.items()]
+
+    @property
+    def _color_count(self) -> Name:
+        """The name of the number of colors: K, or K' if the statement has a K of its own."""
+        lets = [line.name for line in self.statement.lines if isinstance(line, Let)]
+        is_taken = "K" in [*lets, *[name.text for name in self.statement.parameters]]
+        return K if is_taken else Name("K", Sort.NUMBER)
+
+    # Printing.
+
+    def __repr__(self) -> str:
+        return self.headline()
+
+    def __str__(self) -> str:
+        return to_text(self.document())
+
+    def headline(self) -> str:
+        """Return the family and its status, on one line."""
+        start = f"{self.family}: {self.status}"
+        if self.status == "proved":
+            return f"{start} for every {self._coloring_noun} of every graph"
+        if self.status == "vacuous":
+            return f"{start}, since no graph has an instance"
+        if (example := self.counterexample) is None:
+            return start
+        fewer = ", and on no fewer" if example.smallest else "; a smaller graph may refute it too"
+        return f"{start} on {_vertices(example.n)}{fewer}"
+
+    @property
+    def _coloring_noun(self) -> str:
+        return "equitable coloring" if self.polytope.equitable else "coloring"
+
     def document(self) -> Iterator[Part]:
-        """A proposition and the outline of its proof, or else what was found."""
+        """Yield the outline of the proof, or else the counterexample or the cause."""
         if self.solved:
-            yield Proposition(self.family, [*self._statement()])
-            yield Paragraph("Outline of the proof. ", *self._setting(Math))
-            for number, step in enumerate(self._steps(), start=1):
-                pieces = [piece for fact in step.facts for piece in ("; ", *_math(fact))]
-                rest = [" So ", *pieces[1:], "."] if pieces else []
-                yield Paragraph(f"({number}) {step.words}", *rest)
-            if unused := [p for h in self._hypotheses(used=False) for p in ("; ", *_math(h))]:
-                yield Paragraph("The proof does not use ", *unused[1:], ".")
-            yield self._equity()
+            yield ByMedium(screen=[self.headline()], paper=self._proposition())
+            yield from self._outline_parts()
+            yield from self._assumption_parts()
             return
-        yield f"{self.headline()}."
-        yield from self._open() if self.status == "undecided" else ()
-        if example := self.counterexample:
-            edges = ", ".join(f"{u}-{v}" for u, v in example.graph.edges) or "none"
-            parts = f"edges {edges}", parameters_text(example.parameters)
-            yield f"Vertices 0 to {example.n - 1}; {'; '.join(filter(None, parts))}."
-            yield Display(example.inequality)
-            yield _violation(example)
+        yield Paragraph(self.headline(), ByMedium(paper=["."]))
+        if self.status == "undecided":
+            yield _indented(f"Cause: {self.reason}.")
+            if self.checked_up_to:
+                yield _indented(f"No graph with up to {_vertices(self.checked_up_to)} refutes it.")
+        if self.counterexample:
+            yield from _counterexample_parts(self.counterexample)
 
-    def _statement(self) -> Iterator[Part]:
-        lines = [piece for line in self.statement.lines for piece in ("; ", Math(line_latex(line)))]
-        opening = "Let ", Math("G"), " be a graph with ", Math("n"), " vertices"
-        yield Paragraph(*opening, *([", and let ", *lines[1:]] if lines else []), ". Then")
-        yield Display(_Claim(self.statement))
-        yield Paragraph(f"holds for every {self._colorings} of ", Math("G"), ".")
+    def _proposition(self) -> Iterator[Proposition]:
+        opening = ["Let ", Math("G"), " be a graph with ", Math("n"), " vertices"]
+        if lines := self.statement.lines:
+            opening += [", and let ", *_joined("; ", ([Math(line_latex(line))] for line in lines))]
+        parts: list[Part] = [
+            Paragraph(*opening, ". Then"),
+            Display(_DisplayedClaim(self.statement.claim)),
+            Paragraph(f"holds for every {self._coloring_noun} of ", Math("G"), "."),
+        ]
+        yield Proposition(self.family, parts)
+
+    def _outline_parts(self) -> Iterator[Part]:
+        yield Prose(
+            ByMedium(paper=["Outline of the proof. "]),
+            *("Let the coloring have ", Math(self._color_count.text), " colors, and let "),
+            *(Math("c(u)"), " be the color of a vertex ", Math("u")),
+            ". The claim follows by arithmetic from these facts.",
+            first="  ",
+            rest="  ",
+        )
+        for number, entry in enumerate(self._outline_entries(), start=1):
+            yield ByMedium(_entry_on_screen(number, entry), _entry_on_paper(number, entry))
+
+    def _assumption_parts(self) -> Iterator[Part]:
+        """Yield which hypotheses the proof uses, and whether it needs equity."""
+        if self.needed:
+            yield ByMedium(screen=[_indented(f"Hypotheses used: {'; '.join(self.needed)}.")])
+        if unused := self._hypotheses(used=False):
+            yield ByMedium(
+                screen=[_indented(f"Not needed: {'; '.join(self.not_needed)}.")],
+                paper=[Paragraph("The proof does not use ", *_as_math(unused), ".")],
+            )
+        if self._facts_use_equity:
+            yield _indented("The proof needs equity.")
+        elif self._hypotheses_use_equity:
+            yield _indented(
+                "Equity enters only through the hypotheses, which speak of equitable colorings."
+            )
+        elif self.polytope.equitable:
+            yield _indented("Equity is not needed: this holds for all colorings.")
 
 
-def _sentence(fact: Node, printed: Callable[[Node], object]) -> Iterator:
-    """A fact as words and formulas, with "if" and "then" for its implications."""
-    for number, part in enumerate(conjuncts(fact)):
-        yield from [" and "] * bool(number)
-        match part:
-            case Apply(Op.OR, (Apply(Op.NOT, (premise,)), conclusion)):
-                yield from ("if ", *_sentence(premise, printed), ", then ")
-                yield from _sentence(conclusion, printed)
-            case _:
-                yield printed(part)
+def _entry_on_screen(number: int, entry: _OutlineEntry) -> Iterator[Prose]:
+    yield Prose(f"{number:2}. {entry.words}", first=" " * 2, rest=" " * 6)
+    for fact in entry.facts:
+        yield Prose(_as_text(fact), first=" " * 8, rest=" " * 10)
 
 
-def _math(fact: Node) -> Iterator:
-    return _sentence(fact, lambda node: Math(latex(node)))
+def _entry_on_paper(number: int, entry: _OutlineEntry) -> Iterator[Paragraph]:
+    facts = [" So ", *_as_math(entry.facts), "."] if entry.facts else []
+    yield Paragraph(f"({number}) {entry.words}", *facts)
 
 
-def _violation(example: Example) -> str:
+def _counterexample_parts(example: Example) -> Iterator[Part]:
     coloring, inequality = example.coloring, example.inequality
     assert coloring is not None
-    listed = example.polytope.model.describe(coloring)
-    sides = inequality.lhs.value(coloring), inequality.rhs.value(coloring)
-    return f"The coloring {listed} makes the left side {sides[0]} and the right side {sides[1]}."
+    edges = ", ".join(f"{u}-{v}" for u, v in example.graph.edges) or "none"
+    data = f"Vertices 0 to {example.n - 1}", f"edges {edges}", parameters_text(example.parameters)
+    yield ByMedium(
+        screen=[_indented(str(example)), f"  {inequality.pretty(4)}"],
+        paper=[f"{'; '.join(filter(None, data))}.", Display(inequality)],
+    )
+    described = example.polytope.model.describe(coloring)
+    left, right = inequality.lhs.value(coloring), inequality.rhs.value(coloring)
+    yield _indented(
+        f"The coloring {described} makes the left side {left} and the right side {right}."
+    )
+    yield ByMedium(screen=[f"  {example.command}"])
+
+
+def _sentence(condition: Node, printed: Callable[[Node], object]) -> list[object]:
+    """Return a condition as words and printed formulas, with "if" and "then" for implications."""
+
+    def clause(part: Node) -> list[object]:
+        match part:
+            case Apply(Op.OR, (Apply(Op.NOT, (premise,)), conclusion)):
+                return [
+                    "if ",
+                    *_sentence(premise, printed),
+                    ", then ",
+                    *_sentence(conclusion, printed),
+                ]
+        return [printed(part)]
+
+    return _joined(" and ", map(clause, conjuncts(condition)))
+
+
+def _as_text(condition: Node) -> str:
+    return "".join(map(str, _sentence(condition, text)))
+
+
+def _as_math(conditions: Iterable[Node]) -> list[object]:
+    """Return the pieces of a paragraph that lists the conditions."""
+    return _joined("; ", (_sentence(each, lambda node: Math(latex(node))) for each in conditions))
+
+
+def _joined(separator: str, groups: Iterable[Iterable[object]]) -> list[object]:
+    """Return the pieces of all the groups, with the separator between each group and the next."""
+    return [piece for group in groups for piece in (separator, *group)][1:]
 
 
 def _vertices(n: int) -> str:
     return "1 vertex" if n == 1 else f"{n} vertices"
 
 
-def _filled(words: str, indent: int = 2, further: int = 4) -> str:
-    margins = {"initial_indent": " " * indent, "subsequent_indent": " " * further}
-    return textwrap.fill(words, WIDTH, break_long_words=False, break_on_hyphens=False, **margins)  # type: ignore[arg-type]
+def _indented(sentence: str) -> Prose:
+    return Prose(sentence, first=" " * 2, rest=" " * 4)

@@ -9,15 +9,15 @@ import networkx as nx
 from polycheck import InputError, Polytope
 from polycheck.families.stated import family_of
 from polycheck.graphs.generate import all_graphs
-from polycheck.proofs import formulas as f
-from polycheck.proofs import sums
 from polycheck.proofs.argument import Argument
-from polycheck.proofs.facts import Derivation
+from polycheck.proofs.entailment import Derivation
+from polycheck.proofs.facts import sums
+from polycheck.proofs.formulas import CHI_EQ, all_of, at_most, equal, negated
 from polycheck.proofs.problem import problem_of
 from polycheck.proofs.smt import Satisfiability, SmtSolver
 from polycheck.proofs.unknowns import Unknowns
 from polycheck.statements.text import statement_text, text
-from polycheck.statements.tree import Sort, inlined
+from polycheck.statements.tree import Sort, children, inlined
 from tests.proofs.semantics import World
 
 
@@ -28,9 +28,13 @@ def _small_graph(number, equitable):
 
 
 def full_argument(statement, equitable):
-    problem = problem_of(statement, equitable)
-    witnesses = list(sums.witnesses(problem.claim))
-    return problem, Argument(problem.hypotheses, problem.claim, equitable, witnesses)
+    """Return a statement's problem, and its argument with the facts that have witnesses."""
+    problem = problem_of(statement, equitable=equitable)
+    bounds = list(sums.witness_facts(problem.claim))
+    argument = Argument(
+        problem.hypotheses, problem.claim, equitable=equitable, witness_facts=bounds
+    )
+    return problem, argument
 
 
 def _real_cases(statement, equitable, rng, graphs):
@@ -42,10 +46,13 @@ def _real_cases(statement, equitable, rng, graphs):
 
 
 def check_facts(statement, equitable, rng, cases, graphs=54, with_solver=False):
-    """At real instances and colorings every fact holds, and the claim has its true sides."""
+    """Assert that every fact holds at real instances and colorings, and return how many were tried.
+
+    Also assert that the claim without fractions compares its sides as the real inequality does.
+    """
     problem, argument = full_argument(statement, equitable)
     lhs, _, rhs = statement.claim
-    is_whole = f.arguments(problem.claim) == (inlined(lhs), inlined(rhs))
+    is_whole = children(problem.claim) == (inlined(lhs), inlined(rhs))
     solver = with_solver and SmtSolver(argument.facts, nonlinear=True)
     chosen = [fact for fact in argument.facts if fact.witness]
     found = list(itertools.islice(_real_cases(statement, equitable, rng, graphs), cases))
@@ -59,7 +66,7 @@ def check_facts(statement, equitable, rng, cases, graphs=54, with_solver=False):
         value, coloring = world.valuation(colors, names), dict(enumerate(colors))
         for fact in argument.facts:
             assert value(fact.formula), (text(fact.formula), P.graph.edges, names, colors)
-        left, right = map(value, f.arguments(problem.claim))
+        left, right = map(value, children(problem.claim))
         real_left, real_right = inequality.lhs.value(coloring), inequality.rhs.value(coloring)
         assert not is_whole or (left, right) == (real_left, real_right)
         assert (left < right, left > right) == (real_left < real_right, real_left > real_right)
@@ -69,24 +76,24 @@ def check_facts(statement, equitable, rng, cases, graphs=54, with_solver=False):
 
 
 def _check_solver(solver, argument, value):
-    """Z3 reads the facts as they are meant: the true values of the terms meet them."""
+    """Assert that Z3 reads the facts as they are meant: the true values of the terms meet them."""
     unknowns = Unknowns()
     for formula in (argument.claim, *[fact.formula for fact in argument.facts]):
-        unknowns.linear(formula)
+        unknowns.linearized(formula)
     pinned = [
-        (term if value(term) else f.negated(term))
+        (term if value(term) else negated(term))
         if term.sort is Sort.CONDITION
-        else f.equal(term, value(term))
+        else equal(term, value(term))
         for term in (argument.claim, *unknowns.names)
     ]
-    assert solver.ask(f.both(*pinned)) is Satisfiability.SOME
+    assert solver.ask(all_of(*pinned)) is Satisfiability.SATISFIABLE
 
 
 def check_against_audit(proof, vertices):
-    """No exact verdict on a graph with up to so many vertices contradicts what `prove` says."""
-    family, least = family_of(proof.statement), proof.counterexample
+    """Assert that no exact verdict on a graph with up to this many vertices contradicts a proof."""
+    family, found = family_of(proof.statement), proof.counterexample
     is_general = proof.status in ("proved", "vacuous")
-    cleared = proof.checked_up_to if not least else least.n - 1 if least.smallest else 0
+    cleared = found.n - 1 if found and found.smallest else proof.checked_up_to
     for n in range(1, 1 + (vertices if is_general else min(vertices, cleared))):
         for P in _polytopes(n, proof.polytope.equitable):
             try:
@@ -98,8 +105,8 @@ def check_against_audit(proof, vertices):
             is_valid = not any(map(P.engine.counterexample, vectors))
             is_right = is_valid and not (vectors and proof.status == "vacuous")
             assert is_right, (proof, P.graph.edges, statement_text(proof.statement))
-    if least:
-        assert not least.polytope.check(least.inequality).valid
+    if found:
+        assert not found.polytope.check(found.inequality).valid
 
 
 @cache
@@ -108,23 +115,25 @@ def _polytopes(n, equitable):
 
 
 def sample_of_facts(statements, rng, each=1):
-    """Sections of a Lean file, with a few facts of each kind that some statements have."""
+    """Return sections for a Lean file, with ``each`` facts of every kind that the statements
+    have.
+    """
     kinds = {}
     for statement, equitable in itertools.product(statements, (True, False)):
         problem, argument = full_argument(statement, equitable)
         for fact in argument.facts:
             heads = [lemma[0] if isinstance(lemma, tuple) else lemma for lemma in fact.lemmas]
-            kind = fact.reason, *heads, len(f.arguments(fact.formula))
+            kind = fact.justification, *heads, len(children(fact.formula))
             kinds.setdefault(kind, []).append((problem, fact))
     chosen = {}
-    for (reason, *_), found in kinds.items():
-        count = len(found) if reason is sums.SUM and each > 1 else min(each, len(found))
+    for (justification, *_), found in kinds.items():
+        count = len(found) if justification is sums.SUM and each > 1 else min(each, len(found))
         for problem, fact in rng.sample(found, count):
             chosen.setdefault(problem, []).append(fact)
     sections = []
     for number, (problem, facts) in enumerate(chosen.items()):
         statement = replace(problem.statement, name=f"{problem.statement.name}-{number}")
-        claim = f.rising(f.CHI_EQ, f.CHI_EQ)
+        claim = at_most(CHI_EQ, CHI_EQ)
         trivial = replace(problem, statement=statement, claim=claim)
-        sections.append((trivial, Derivation(tuple(facts), True)))
+        sections.append((trivial, Derivation(tuple(facts), is_linear=True)))
     return sections

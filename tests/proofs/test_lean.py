@@ -13,12 +13,12 @@ from polycheck import Polytope
 from polycheck.families.loading import BUILT_IN, PAPER, load_families
 from polycheck.families.paper import two_rank
 from polycheck.families.stated import family_of
-from polycheck.proofs import formulas as f
-from polycheck.proofs.lean.printing import TYPES, Printer, library, name_of
+from polycheck.proofs.formulas import equal, is_op, negated, outside_sums
+from polycheck.proofs.lean.printing import TYPES, LeanPrinter, library, name_of
 from polycheck.proofs.lean.running import check_file
 from polycheck.proofs.lean.writing import lean_text, theorem_name
 from polycheck.proofs.problem import problem_of
-from polycheck.statements.tree import Op, Sort, Where, walk
+from polycheck.statements.tree import Op, Sort, Where, children, walk
 from tests.proofs.samples import BUILT, ODD, proof_of
 from tests.proofs.semantics import World
 
@@ -80,30 +80,33 @@ def _literal(value, sort):
 
 
 def _evaluations(statement, rng):
-    """Lean commands that fail unless some terms and conditions have the values that Python has."""
-    P, problem = Polytope(nx.Graph(sorted(GRAPH.edges))), problem_of(statement, True)
+    """Return Lean commands that fail unless some formulas have the values that Python gives
+    them.
+    """
+    P, problem = Polytope(nx.Graph(sorted(GRAPH.edges))), problem_of(statement, equitable=True)
     draws = (family_of(statement).drawn(P, rng) for _ in range(1000))
     parameters = next(filter(None, draws)).parameters
     value = World(GRAPH, True).valuation(COLORS, dict(parameters))
     conditions = [line.condition for line in problem.lines if isinstance(line, Where)]
-    nodes = [n for n in f.outside_sums(*conditions) if n.sort is Sort.CONDITION]
-    nodes = [n for n in nodes if not f.is_op(n, Op.AND, Op.OR, Op.NOT)]
-    nodes = [n if value(n) else f.negated(n) for n in nodes]
-    nodes += [f.equal(side, value(side)) for side in f.arguments(problem.claim)]
-    nodes = [n for n in nodes if not any(f.is_op(m, Op.FEASIBLE, Op.CHI_EQ) for m in walk(n))]
+    nodes = [n for n in outside_sums(*conditions) if n.sort is Sort.CONDITION]
+    nodes = [n for n in nodes if not is_op(n, Op.AND, Op.OR, Op.NOT)]
+    nodes = [n if value(n) else negated(n) for n in nodes]
+    nodes += [equal(side, value(side)) for side in children(problem.claim)]
+    nodes = [n for n in nodes if not any(is_op(m, Op.FEASIBLE, Op.CHI_EQ) for m in walk(n))]
     lets = "".join(
         f"let {name_of(p.text)} : {TYPES[p.sort]} := {_literal(parameters[p.text], p.sort)}; "
         for p in statement.parameters
     )
-    return [f"#guard {lets}decide ({Printer(True).formula(node)})" for node in nodes]
+    return [f"#guard {lets}decide ({LeanPrinter(equitable=True).formula(node)})" for node in nodes]
 
 
 @pytest.fixture(scope="module")
 def checked(tmp_path_factory):
-    """Lean's verdicts on one file: the paper's nine, and a proof that is put to a misprint."""
+    """Lean's verdicts on the paper's nine families, and on a misprint with the true one's proof."""
     sections = [proof_of(family).solved for family in PAPER]
     misprint = replace(two_rank.EMPTY_AS_PRINTED.statement, name="misprint")
-    sections.append((problem_of(misprint, True), proof_of(two_rank.two_rank_empty).solved[1]))
+    derivation = proof_of(two_rank.two_rank_empty).solved.derivation
+    sections.append((problem_of(misprint, equitable=True), derivation))
     path = tmp_path_factory.mktemp("lean") / "paper.lean"
     path.write_text(lean_text(sections), "utf-8")
     return check_file(path, [theorem_name(problem) for problem, _ in sections])

@@ -7,14 +7,14 @@ import threading
 import pytest
 
 from polycheck import LimitError, time_limit
-from polycheck.proofs import formulas as f
 from polycheck.proofs import smt
+from polycheck.proofs.formulas import all_of, at_most, equal, negated
 from polycheck.statements.tree import Name, Sort
 
 PIGEONS = [Name(f"p{number}", Sort.NUMBER) for number in range(16)]
-TOO_HARD = f.both(
-    *[f.rising(1, pigeon, len(PIGEONS) - 1) for pigeon in PIGEONS],
-    *[f.negated(f.equal(a, b)) for a, b in itertools.combinations(PIGEONS, 2)],
+TOO_HARD = all_of(
+    *[at_most(1, pigeon, len(PIGEONS) - 1) for pigeon in PIGEONS],
+    *[negated(equal(a, b)) for a, b in itertools.combinations(PIGEONS, 2)],
 )
 
 

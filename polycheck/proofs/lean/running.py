@@ -17,17 +17,17 @@ _ERROR = re.compile(r"^.*?:(\d+):\d+: error\S*: (.*)", re.MULTILINE)
 
 
 class Check(NamedTuple):
-    """What Lean made of a theorem, and why if it did not accept it."""
+    """Lean's verdict on a theorem, with the ``cause`` if Lean did not accept it."""
 
     outcome: Literal["accepted", "rejected", "unchecked"]
     cause: str = ""
 
 
 def check_file(path: Path, theorems: Iterable[str]) -> dict[str, Check]:
-    """Lean's verdict on some theorems, whose axioms the file prints.
+    """Run Lean on a file, and return its verdict on some theorems whose axioms the file prints.
 
-    A theorem counts as accepted only if it rests on Lean's own three axioms alone. Lean gives one
-    with a failed step a further axiom.
+    A theorem counts as accepted only if it rests on no more than Lean's own three axioms. If a step
+    of a proof fails, Lean closes the gap with a further axiom.
     """
     if (program := shutil.which("lean")) is None:
         return dict.fromkeys(theorems, Check("unchecked", "lean is not on the PATH"))
@@ -38,28 +38,36 @@ def check_file(path: Path, theorems: Iterable[str]) -> dict[str, Check]:
     axioms = {
         _bare(name): set(re.findall(r"[\w.]+", some)) for name, some in _AXIOMS.findall(output)
     }
-    sound = {name: axioms.get(_bare(name), {"?"}) <= STANDARD_AXIOMS for name in theorems}
+    standard = {name for name, used in axioms.items() if used <= STANDARD_AXIOMS}
+    is_accepted = {name: _bare(name) in standard for name in theorems}
     error = _ERROR.search(output)
     if not error and (status or not axioms):
         cause = f"lean gave no verdict, but the status {status} and {excerpt(output.strip(), 80)}"
-        return dict.fromkeys(sound, Check("unchecked", cause))
+        return dict.fromkeys(is_accepted, Check("unchecked", cause))
     cause = f"line {error[1]}: {error[2]}" if error else "it needs a further axiom"
-    is_explained = not (status and all(sound.values()))
+    if status and all(is_accepted.values()):  # No theorem explains the failure, so none is trusted.
+        return dict.fromkeys(is_accepted, Check("rejected", cause))
     return {
-        name: Check("accepted") if is_sound and is_explained else Check("rejected", cause)
-        for name, is_sound in sound.items()
+        name: Check("accepted") if accepted else Check("rejected", cause)
+        for name, accepted in is_accepted.items()
     }
 
 
 def _bare(name: str) -> str:
-    """Lean prints the quotation marks of a name only where they are needed."""
+    """Return a name without quotation marks, which Lean prints only where they are needed."""
     return re.sub("[«»]", "", name)
 
 
 def _run(command: list[str]) -> tuple[int, str]:
-    """A program's exit status and output. It is ended at a time limit, or by Ctrl-C."""
-    streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    with subprocess.Popen(command, encoding="utf-8", errors="replace", **streams) as process:  # type: ignore[call-overload]
+    """Return a program's exit status and output. A time limit or Ctrl-C ends the program."""
+    with subprocess.Popen(
+        command,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
         try:
             while True:
                 poll()

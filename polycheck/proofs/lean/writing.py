@@ -1,17 +1,23 @@
-"""One self-contained Lean file for some proofs.
+"""Writing one self-contained Lean file for some proofs.
 
-For each proof it has a theorem for every fact, one that does the arithmetic on unknowns, and the
-theorem ``valid``, which reads like the statement.
+The file has Definitions.lean, the lemmas that it needs, and a section for each proof. A section
+mirrors the way that Z3 was used:
+
+- The theorems ``fact_1``, ``fact_2``, … prove the facts, for a real graph and coloring.
+- The theorem ``arithmetic`` derives the claim from the facts, with unknowns for their terms.
+- The theorem ``valid`` reads like the statement, and applies ``arithmetic`` to the facts.
 """
 
 import itertools
 import re
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from polycheck.proofs import formulas as f
-from polycheck.proofs.facts import Derivation, Fact, Rank
-from polycheck.proofs.lean.printing import TYPES, Level, Printer, library, name_of
+from polycheck.proofs.argument import HYPOTHESIS
+from polycheck.proofs.entailment import Derivation
+from polycheck.proofs.facts.fact import Fact, some_point
+from polycheck.proofs.formulas import CHI_EQ, ONE, K, colored_vertex, distinct, outside_sums
+from polycheck.proofs.lean.printing import TYPES, LeanPrinter, Precedence, library, name_of
 from polycheck.proofs.problem import Problem
 from polycheck.proofs.unknowns import Unknowns
 from polycheck.statements.text import statement_text, text
@@ -37,12 +43,12 @@ _HEADING = """\
 Written by `polycheck prove`. Check it with `lean FILE`, which needs Lean 4 (4.33) and no library.
 Read the definitions, and each theorem named `valid`. Lean checks all the rest. -/
 """
-_ARITHMETIC = "grind +splitImp -linarith -ac (splits := 200)"
+_ARITHMETIC_TACTIC = "grind +splitImp -linarith -ac (splits := 200)"
 _DECLARATION = re.compile(r'^(?:theorem|def) (?:\w+\.)?(\w+)|^macro "(\w+)"', re.MULTILINE)
 
 
 def theorem_name(problem: Problem) -> str:
-    """The full name of the theorem that says what a problem's statement does."""
+    """Return the full name of the theorem that says what the problem's statement says."""
     return f"{_namespace(problem)}.valid"
 
 
@@ -51,13 +57,17 @@ def _namespace(problem: Problem) -> str:
 
 
 def lean_text(proofs: Sequence[tuple[Problem, Derivation]]) -> str:
-    """The file that proves some problems."""
+    """Return the text of a file that proves each problem by its derivation."""
     theorems = "\n\n".join(block for proof in proofs for block in _Section(*proof).blocks())
     return "\n".join([_HEADING, library("Definitions"), _lemmas_for(theorems), "", theorems, ""])
 
 
 def _lemmas_for(theorems: str) -> str:
-    """The parts of Lemmas.lean that some theorems need. Each names only what stands above it."""
+    """Return the paragraphs of Lemmas.lean that the theorems need, directly or not.
+
+    A lemma names only what stands above it, so one pass from the end finds them all. A paragraph
+    that does not begin a line with ``theorem``, ``def`` or ``macro`` is always kept.
+    """
     words, needed = set(re.findall(r"\w+", theorems)), list[str]()
     for block in reversed(library("Lemmas").strip().split("\n\n")):
         declared = _DECLARATION.search(block)
@@ -67,167 +77,164 @@ def _lemmas_for(theorems: str) -> str:
     return "\n\n".join(reversed(needed))
 
 
-def _wrapped(words: str, indent: int, further: int = 2) -> str:
-    return textwrap.fill(
-        words,
-        WIDTH,
-        initial_indent=" " * indent,
-        subsequent_indent=" " * (indent + further),
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
-
-
 class _Section:
     """The theorems of one proof."""
 
     def __init__(self, problem: Problem, derivation: Derivation) -> None:
-        self._problem, self._derivation = problem, derivation
-        self._printer = Printer(problem.equitable)
-        self._names = {fact: f"fact_{i}" for i, fact in enumerate(derivation.facts, start=1)}
+        self._problem, self._facts, self._is_linear = (
+            problem,
+            derivation.facts,
+            derivation.is_linear,
+        )
+        self._printer = LeanPrinter(equitable=problem.equitable)
+        self._names = {fact: f"fact_{i}" for i, fact in enumerate(self._facts, start=1)}
         self._parameters = [line.parameter for line in problem.lines if isinstance(line, For)]
-        self._named = set(walk(*[fact.formula for fact in derivation.facts]))
-        self._unknowns = Unknowns()
+        self._witnesses = self._further_names()
 
-        stated = [
-            line.domain if isinstance(line, For) else line.condition for line in problem.lines
-        ]
-        self._context = {"G": "Graph n", "c": "Coloring G"}
+        # What the theorem `valid` is given, with the type of each.
+        self._setting = {"G": "Graph n", "c": "Coloring G"}
         if problem.equitable:
-            self._context["equity"] = "c.Equitable"
-        if f.CHI_EQ in walk(problem.claim, *stated):
-            self._context |= {"chi_eq": "Int", "least": "G.IsChiEq chi_eq"}
+            self._setting["equity"] = "c.Equitable"
+        if CHI_EQ in walk(problem.claim, *map(_formula_of, problem.lines)):
+            self._setting |= {"chi_eq": "Int", "least": "G.IsChiEq chi_eq"}
+        # What the theorem of every fact is given. One without a witness also gets the witnesses.
+        self._context = self._setting | _typed(self._parameters)
+
+        self._unknowns = unknowns = Unknowns()
+        self._premises = [unknowns.linearized(fact.formula) for fact in self._facts]
+        self._conclusion = unknowns.linearized(problem.claim)
+        self._products = [] if self._is_linear else unknowns.product_equations()
+
+    def _further_names(self) -> list[Name]:
+        """Return the names in the facts that are no parameters, such as witnesses."""
+        nodes = outside_sums(*[fact.formula for fact in self._facts])
+        points = [colored_vertex(node) or node for node in nodes]
+        points += [fact.witness for fact in self._facts if fact.witness]
+        names = distinct(node for node in points if isinstance(node, Name))
+        return [name for name in names if name != K and name not in self._parameters]
 
     def blocks(self) -> Iterator[str]:
-        """The section's text, in paragraphs."""
+        """Yield the text of the section, in paragraphs."""
         problem, namespace = self._problem, _namespace(self._problem)
+        general = [fact for fact in self._facts if fact.justification is not HYPOTHESIS]
         yield f"/-! ## The family {problem.statement.name} -/\n\nnamespace {namespace}"
-        facts = [fact for fact in self._derivation.facts if fact.reason.rank is not Rank.HYPOTHESIS]
-        chosen = [fact for fact in facts if fact.witness]
-        context = self._context | _typed(self._parameters)
-        yield f"section\n{_variables(context)}"
-        yield from map(self._fact, chosen)
-        witnesses = _typed(self._witnesses())
-        yield from [_variables(witnesses)] if witnesses else []
-        yield from (self._fact(fact) for fact in facts if not fact.witness)
+        yield f"section\n{_variables(self._context)}"
+        yield from (self._fact_theorem(fact) for fact in general if fact.witness)
+        if self._witnesses:
+            yield _variables(_typed(self._witnesses))
+        yield from (self._fact_theorem(fact) for fact in general if not fact.witness)
         yield "end"
-        yield self._arithmetic()
-        yield self._theorem(" ".join(context), " ".join(witnesses))
+        yield self._arithmetic_theorem()
+        yield self._main_theorem()
         yield f"end {namespace}\n\n#print axioms {theorem_name(problem)}"
 
-    def _witnesses(self) -> list[Name]:
-        """The names in the facts that are no parameters. Some fact may say how to choose one."""
-        names = f.outside_sums(*[fact.formula for fact in self._derivation.facts])
-        points = [f.colored_vertex(node) or node for node in names]
-        points += [fact.witness for fact in self._derivation.facts if fact.witness]
-        return [
-            node
-            for node in dict.fromkeys(points)
-            if isinstance(node, Name) and node != f.K and node not in self._parameters
-        ]
-
-    def _fact(self, fact: Fact) -> str:
+    def _fact_theorem(self, fact: Fact) -> str:
         formula = self._printer.formula(fact.formula)
-        steps = [f"have := {self._printer.term(lemma)}" for lemma in fact.lemmas]
+        tactics = [f"have := {self._printer.term(lemma)}" for lemma in fact.lemmas]
         if fact.witness:
             name = name_of(fact.witness.text)
             formula = f"∃ {name} : {TYPES[fact.witness.sort]}, {formula}"
-            steps += [f"obtain ⟨{name}, _⟩ := this", f"exists {name}"]
-        heading = _wrapped(f"theorem {self._names[fact]} : {formula} := by", 0, 4)
-        return "\n".join([heading, *[_step(step) for step in (*steps, "conclude")]])
+            tactics += [f"obtain ⟨{name}, _⟩ := this", f"exists {name}"]
+        heading = _heading(f"theorem {self._names[fact]} : {formula} := by")
+        return "\n".join([heading, *map(_tactic_lines, [*tactics, "conclude"])])
 
-    def _arithmetic(self) -> str:
-        """The theorem that the claim follows from the facts, whatever their terms stand for."""
-        linear, formula = self._unknowns.linear, self._printer.formula
-        premises = [linear(fact.formula) for fact in self._derivation.facts]
-        claim = linear(self._problem.claim)
-        if not self._derivation.linear:
-            premises += self._unknowns.definitions()
-        unknowns = _typed(list(self._unknowns.names.values()))
+    def _arithmetic_theorem(self) -> str:
+        """Return the theorem that the claim follows from the facts, whatever their terms mean."""
+        formula = self._printer.formula
         # Lean's arithmetic knows how vertices are ordered only if it sees them as numbers.
-        unknowns = {name: kind.replace("Vertex n", "Fin m") for name, kind in unknowns.items()}
-        order = "{m : Nat} " * ("Fin m" in unknowns.values())
+        types = {
+            name: "Fin m" if kind == TYPES[Sort.VERTEX] else kind
+            for name, kind in _typed(self._unknowns.names.values()).items()
+        }
+        implicit = "{m : Nat} " if "Fin m" in types.values() else ""
+        tactic = f"{_ARITHMETIC_TACTIC} -ring" if self._is_linear else _ARITHMETIC_TACTIC
+        premises = [*self._premises, *self._products]
         return "\n".join(
             [
                 "set_option maxHeartbeats 2000000 in",
-                _wrapped(f"theorem arithmetic {order}{_binders(unknowns)}", 0, 4),
-                *[_wrapped(f"(_ : {formula(premise)})", 4) for premise in premises],
-                _wrapped(f": {formula(claim)} := by", 4),
-                f"  {_ARITHMETIC}{' -ring' * self._derivation.linear}",
+                _heading(f"theorem arithmetic {implicit}{_binders(types)}"),
+                *[_wrapped(f"(_ : {formula(premise)})", indent=4) for premise in premises],
+                _wrapped(f": {formula(self._conclusion)} := by", indent=4),
+                f"  {tactic}",
             ]
         )
 
-    def _theorem(self, context: str, witnesses: str) -> str:
-        problem, printer = self._problem, self._printer
+    def _main_theorem(self) -> str:
+        """Return the theorem ``valid``, with the statement in a comment above it."""
+        problem = self._problem
         comment = statement_text(problem.statement).splitlines()
-        plain = [*map(self._line, problem.lines), printer.formula(problem.claim)]
-        stated = self._as_stated()
-        if stated is None:
-            comment += ["", *textwrap.wrap(" ".join(self._differences()), WIDTH - 3)]
-        introduced = [
-            f"{name_of(line.parameter.text)} _" if isinstance(line, For) else "_"
-            for line in problem.lines
-        ]
-        steps = [f"show {' '.join(plain)}"] * (stated not in (None, plain))
-        steps += [f"intro {' '.join(introduced)}"] * bool(introduced)
-        chosen = {fact.witness: fact for fact in self._derivation.facts if fact.witness}
-        for witness in self._witnesses():
-            name = name_of(witness.text)
-            if fact := chosen.get(witness):
-                steps.append(
-                    f"obtain ⟨{name}, {self._names[fact]}⟩ := {self._names[fact]} {context}"
-                )
-            else:
-                some = "c.some_vertex" if witness.sort is Sort.VERTEX else "(0 : Int)"
-                steps.append(f"have {name} := {some}")
-        values = [printer.term(term) for term in self._unknowns.names]
-        proofs = [
-            self._use(fact, f"{context} {witnesses}".strip()) for fact in self._derivation.facts
-        ]
-        if not self._derivation.linear:
-            proofs += ["rfl"] * len(self._unknowns.definitions())
+        cleared = [*map(self._line, problem.lines), self._printer.formula(problem.claim)]
+        lines, tactics = self._as_stated(), list(self._main_tactics())
+        if lines is None:
+            lines = cleared
+            comment += ["", *textwrap.wrap(" ".join(self._differences()), WIDTH - len("-- "))]
+        elif lines != cleared:
+            tactics.insert(0, f"show {' '.join(cleared)}")  # This writes out the lets.
         return "\n".join(
             [
                 *[f"-- {line}".rstrip() for line in comment],
-                _wrapped(f"theorem valid {_binders(self._context)} :", 0, 4),
-                "\n".join(_wrapped(line, 4) for line in stated or plain) + " := by",
-                *map(_step, [*steps, " ".join(["exact arithmetic", *values, *proofs])]),
+                _heading(f"theorem valid {_binders(self._setting)} :"),
+                "\n".join(_wrapped(line, indent=4) for line in lines) + " := by",
+                *map(_tactic_lines, tactics),
             ]
         )
 
+    def _main_tactics(self) -> Iterator[str]:
+        """Yield tactics that take the hypotheses, choose witnesses, and apply the arithmetic."""
+        introduced = [
+            f"{name_of(line.parameter.text)} _" if isinstance(line, For) else "_"
+            for line in self._problem.lines
+        ]
+        if introduced:
+            yield f"intro {' '.join(introduced)}"
+        theorems = {fact.witness: self._names[fact] for fact in self._facts if fact.witness}
+        for witness in self._witnesses:
+            name = name_of(witness.text)
+            if theorem := theorems.get(witness):
+                yield f"obtain ⟨{name}, {theorem}⟩ := {theorem} {' '.join(self._context)}"
+            else:  # The fact that chose this witness is not needed, so any value will do.
+                yield f"have {name} := {some_point(witness.sort)}"
+        values = map(self._printer.term, self._unknowns.names)
+        proofs = [*map(self._proof_of, self._facts), *["rfl" for _ in self._products]]
+        yield " ".join(["exact arithmetic", *values, *proofs])
+
+    def _proof_of(self, fact: Fact) -> str:
+        """Return the proof of a fact within the theorem ``valid``."""
+        if fact.witness:
+            return self._names[fact]
+        if fact.justification is HYPOTHESIS:
+            formula = self._printer.formula(fact.formula)
+            return f"(show {formula} by first | assumption | grind [Graph.maximal_clique_iff])"
+        return f"({' '.join([self._names[fact], *self._context, *_typed(self._witnesses)])})"
+
     def _differences(self) -> Iterator[str]:
-        """How a theorem differs from a statement that it cannot follow word for word."""
+        """Yield how the theorem differs from a statement that it cannot follow word for word."""
         yield "Below, each let and `hypothesis` are written out, and fractions are cleared."
-        if self._problem.multiplier != f.ONE:
+        if self._problem.multiplier != ONE:
             yield f"Both sides of the claim are multiplied by {text(self._problem.multiplier)}."
         if self._problem.rests_on_signs:
             yield "That the denominators are positive was shown with Z3, and is not checked here."
 
-    def _use(self, fact: Fact, arguments: str) -> str:
-        """The proof of a fact within the main theorem."""
-        if fact.witness:
-            return self._names[fact]
-        if fact.reason.rank is not Rank.HYPOTHESIS:
-            return f"({self._names[fact]} {arguments})"
-        formula = self._printer.formula(fact.formula)
-        return f"(show {formula} by first | assumption | grind [Graph.maximal_clique_iff])"
-
     def _line(self, line: For | Where | Let) -> str:
+        """Return a line of a statement as the start of a Lean proposition."""
         formula = self._printer.formula
         match line:
             case For(Name(letter, sort), domain) if sort.is_set:
                 name = name_of(letter)
-                return f"∀ {name} : {TYPES[sort]}, {name} ⊆ {formula(domain, Level.PLUS)} →"
+                return f"∀ {name} : {TYPES[sort]}, {name} ⊆ {formula(domain, Precedence.PLUS)} →"
             case For(parameter, domain):
-                return f"∀ {name_of(parameter.text)} ∈ {formula(domain, Level.PLUS)},"
+                return f"∀ {name_of(parameter.text)} ∈ {formula(domain, Precedence.PLUS)},"
             case Where(condition):
-                return f"{formula(condition, Level.OR)} →"
+                return f"{formula(condition, Precedence.OR)} →"
         assert isinstance(line, Let)
         head = f"{name_of(line.name)} {_binders(_typed(line.arguments))}".strip()
         return f"let {head} : {TYPES[line.body.sort]} := {formula(line.body)};"
 
     def _as_stated(self) -> list[str] | None:
-        """The statement's own lines and claim, unless its problem differs in more than the lets."""
+        """Return the statement's own lines and claim in Lean, lets and all.
+
+        Return None if the problem differs from the statement in more than its lets.
+        """
         statement, problem = self._problem.statement, self._problem
         lhs, sense, rhs = statement.claim
         claim = Apply(Op(sense), (lhs, rhs), Sort.CONDITION)
@@ -248,23 +255,43 @@ def _formula_of(line: For | Where) -> Node:
 
 
 def _lets_in(nodes: Sequence[Node]) -> set[Let]:
+    """Return the lets that the nodes use, directly or through other lets."""
     direct = {node.definition for node in walk(*nodes) if isinstance(node, Use)}
     return direct | _lets_in([let.body for let in direct]) if direct else direct
 
 
-def _typed(names: Sequence[Name]) -> dict[str, str]:
+def _typed(names: Iterable[Name]) -> dict[str, str]:
+    """Return the type of each name, both as Lean writes them."""
     return {name_of(name.text): TYPES[name.sort] for name in names}
 
 
 def _binders(types: dict[str, str]) -> str:
+    """Return binders such as ``(j k : Int) (u : Vertex n)``."""
     groups = itertools.groupby(types, types.__getitem__)
     return " ".join(f"({' '.join(names)} : {kind})" for kind, names in groups)
 
 
 def _variables(types: dict[str, str]) -> str:
-    return f"{_wrapped(f'variable {_binders(types)}', 0)}\ninclude {' '.join(types)}"
+    """Return the commands that make these names arguments of every theorem that follows."""
+    return f"{_wrapped(f'variable {_binders(types)}')}\ninclude {' '.join(types)}"
 
 
-def _step(tactic: str) -> str:
-    """A tactic on lines of its own. One that holds another is not broken, as Lean heeds columns."""
-    return f"  {tactic}" if " by " in tactic or "(by " in tactic else _wrapped(tactic, 2)
+def _wrapped(source: str, *, indent: int = 0, hanging: int = 2) -> str:
+    """Break Lean's source at spaces. The later lines are indented by ``hanging`` more."""
+    return textwrap.fill(
+        source,
+        WIDTH,
+        initial_indent=" " * indent,
+        subsequent_indent=" " * (indent + hanging),
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def _heading(source: str) -> str:
+    return _wrapped(source, hanging=4)
+
+
+def _tactic_lines(tactic: str) -> str:
+    """Indent and wrap a tactic. One with a tactic inside stays whole, as Lean heeds columns."""
+    return f"  {tactic}" if " by " in tactic or "(by " in tactic else _wrapped(tactic, indent=2)
