@@ -2,18 +2,19 @@
 
 import functools
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import networkx as nx
 
-from polycheck.explore.conditions.cases import examine
-from polycheck.explore.conditions.evaluation import UnusableName
-from polycheck.explore.conditions.evidence import SUBJECTS, Evidence, Examined
+from polycheck.explore.conditions.decided_instances import decide_instances
+from polycheck.explore.conditions.evidence import SUBJECTS, Evidence, GraphCases
 from polycheck.explore.conditions.plan import FamilyPlan, plans_for
+from polycheck.explore.conditions.properties.evaluation import UnusableName
 from polycheck.explore.conditions.report import Conditions
-from polycheck.explore.conditions.rules import Rule, Rules
-from polycheck.explore.conditions.trial import Task, Trial
+from polycheck.explore.conditions.rules.rule import Rule
+from polycheck.explore.conditions.rules.selection import Rules, fitting_rules, trimmed_rules
+from polycheck.explore.conditions.trial.rounds import Task, Trial
 from polycheck.families.family import Family
 from polycheck.families.survey import Budget
 from polycheck.models.loading import ModelSource
@@ -22,16 +23,20 @@ from polycheck.support.errors import InputError, LimitError, TimeLimitError, opt
 from polycheck.support.limits import no_time_limit, poll
 from polycheck.support.workers import Workers, local_workers
 
-MAX_CASES = 2_000_000  # They are all kept, at about a kilobyte each.
+MAX_CASES = 2_000_000  # All cases are kept in memory, at about a kilobyte each.
 TRIAL_GRAPHS = 30
-_ROUNDS = 5  # The trial ends sooner once the best rules
-_SURVIVED = 2  # have stood for so many rounds.
-_SEARCHES = 3  # After so many rounds no new rules are sought, and those that are left get tried.
+_MOST_ROUNDS = 5
+_ROUNDS_TO_SURVIVE = 2  # The trial ends early once the best rules have stood for this many rounds.
+_ROUNDS_WITH_SEARCH = 3  # The later rounds only try the rules that are left.
 
 
 @dataclass(frozen=True)
 class Study:
-    """A trial has ``trial`` graphs of each of the ``sizes``, by default the next three."""
+    """The study of one family, and how hard its rules are tried.
+
+    Each round of the trial has ``trial`` new graphs of each of the ``sizes``. By default the sizes
+    are the next three above the given graphs. With ``trial`` at 0, there is no trial.
+    """
 
     plan: FamilyPlan
     trial: int = TRIAL_GRAPHS
@@ -40,9 +45,9 @@ class Study:
     progress: Callable[[str], None] = lambda _: None
 
     def run(self, graphs: Sequence[nx.Graph]) -> Conditions:
-        """At a time limit, the result rests on the graphs that were finished."""
+        """Study the family on some graphs. At a time limit, use the graphs that were finished."""
         largest = max(map(len, graphs), default=0)
-        if min(self.sizes, default=largest + 1) <= largest:
+        if any(size <= largest for size in self.sizes):
             raise InputError(f"a trial needs unseen graphs, with more than {largest} vertices")
         self.progress(f"{self.plan.name}: looking at the parameters")
         plan = self.plan.probed(graphs)
@@ -50,59 +55,55 @@ class Study:
             while True:
                 try:
                     return self._study(_Runner(plan, workers, self.progress), graphs)
-                except UnusableName as unusable:
+                except UnusableName as unusable:  # The probes were misleading, so start again.
                     plan = plan.without(unusable.args)
 
     def _study(self, run: "_Runner", graphs: Sequence[nx.Graph]) -> Conditions:
-        given = seen = run(functools.partial(examine, run.plan), graphs, "deciding")
+        given = run(functools.partial(decide_instances, run.plan), graphs, "deciding")
         if not given.graphs:
-            poll()
-        rules = self._searched(given, seen, [])
-        trial = Trial(given, self.sizes, self.trial, run)
-        for number in range(1, _ROUNDS + 1):
+            poll()  # If the time ran out this early, there is no partial result to return.
+        rules, seen = self._run_trial(self._new_rules(given, given, []), given, run)
+        with no_time_limit():
+            rules = [rule for rule in rules if rule.trials] or rules
+            facet, valid = (Rules.among(rules, subject, seen) for subject in SUBJECTS)
+            return Conditions(given, facet, valid, complete=run.complete)
+
+    def _run_trial(
+        self, rules: list[Rule], given: Evidence, run: "_Runner"
+    ) -> tuple[list[Rule], Evidence]:
+        """Return every rule that was proposed with its record, and all the evidence seen."""
+        trial, seen = Trial(given, self.sizes, self.trial, run), given
+        for number in range(1, _MOST_ROUNDS + 1):
             standing = [rule for rule in rules if not rule.refuted]
             if not (run.complete and self.trial and standing):
                 break
             unseen = trial.round(standing, seen)
             with no_time_limit():
-                tried = {rule: replace(rule, trials=(*rule.trials, unseen)) for rule in standing}
-                rules, seen = [tried.get(rule, rule) for rule in rules], seen + unseen.described()
-                rules += _new([rule.trimmed() for rule in tried.values()], rules)
-            best, count = [rule for rule in tried.values() if not rule.spare], len(rules)
-            if run.complete and number <= _SEARCHES and any(r.refuted or r.untested for r in best):
-                rules += self._searched(given, seen, rules)
-            if len(rules) == count and all(map(self._is_settled, best)):
+                seen += unseen.described()
+                tried = {rule: rule.tried_on(unseen) for rule in standing}
+                rules = [tried.get(rule, rule) for rule in rules]
+                rules += trimmed_rules(tried.values(), rules)
+            best = [rule for rule in tried.values() if not rule.spare]
+            has_fallen = any(rule.refuted or rule.untested for rule in best)
+            may_search = run.complete and number <= _ROUNDS_WITH_SEARCH
+            proposed = self._new_rules(given, seen, rules) if may_search and has_fallen else []
+            rules += proposed
+            if not proposed and all(map(self._is_settled, best)):
                 break
-        with no_time_limit():
-            was_tried = any(rule.trials for rule in rules)
-            rules = [rule for rule in rules if rule.trials or not was_tried]
-            facet, valid = (Rules.among(rules, subject, seen) for subject in SUBJECTS)
-            return Conditions(given, facet, valid, run.complete)
+        return rules, seen
 
     def _is_settled(self, rule: Rule) -> bool:
-        """Whether a rule has stood long enough, and none of its clauses had only a few cases."""
+        """Tell whether a rule has stood long enough, and no clause of it had only a few cases."""
         is_thin = any(0 < cases < self.trial for cases in rule.tested.values())
-        return len(rule.trials) >= _SURVIVED and not (rule.refuted or is_thin)
+        return len(rule.trials) >= _ROUNDS_TO_SURVIVE and not (rule.refuted or is_thin)
 
-    def _searched(self, given: Evidence, seen: Evidence, known: Sequence[Rule]) -> list[Rule]:
-        """The rules that fit all that was seen best, unless they are known."""
+    def _new_rules(self, given: Evidence, seen: Evidence, known: Sequence[Rule]) -> list[Rule]:
+        """Return the rules that best fit all that was seen, except those already known."""
         self.progress(f"{self.plan.name}: searching for rules")
         with no_time_limit():
-            rules = [
-                Rule(subject, sufficient, formula, given, spare=place > 0)
-                for subject in SUBJECTS
-                for sufficient, found in zip((True, False), seen.formulas(subject), strict=True)
-                for place, formula in enumerate(found)
-            ]
+            rules = list(fitting_rules(given, seen))
         old = {(rule.key, rule.formula) for rule in known}
         return [rule for rule in rules if (rule.key, rule.formula) not in old]
-
-
-def _new(trimmed: Sequence[Rule], known: Sequence[Rule]) -> list[Rule]:
-    """The trimmed rules that have a clause left, and say what no other does."""
-    keys = {rule.key for rule in known}
-    fresh = {rule.key: rule for rule in reversed(trimmed) if rule.clauses and rule.key not in keys}
-    return list(fresh.values())
 
 
 @dataclass
@@ -115,11 +116,13 @@ class _Runner:
     complete: bool = True
 
     def __call__(self, task: Task, graphs: Sequence[nx.Graph], doing: str) -> Evidence:
-        examined, total = [], 0
+        finished, total = [], 0
         try:
             for number, cases in enumerate(self.workers.map(task, graphs if self.complete else ())):
-                examined += [] if cases is None else [Examined(graphs[number], cases)]
-                if (total := total + len(cases or ())) > MAX_CASES:
+                if cases is not None:
+                    finished.append(GraphCases(graphs[number], cases))
+                    total += len(cases)
+                if total > MAX_CASES:
                     raise LimitError(
                         f"family {self.plan.name} has more than {MAX_CASES:,} instances on these "
                         "graphs; take fewer graphs, "
@@ -128,7 +131,7 @@ class _Runner:
                 self.progress(f"{self.plan.name}: {doing} graph {number + 1:,} of {len(graphs):,}")
         except TimeLimitError:
             self.complete = False
-        return Evidence(self.plan, examined)
+        return Evidence(self.plan, finished)
 
 
 def conditions(
@@ -148,7 +151,9 @@ def conditions(
 ) -> Conditions:
     """Conjecture when a family's instances are facets, and say why the others are not.
 
-    ``trial`` is the number of unseen graphs of each size, and ``jobs`` processes share the work.
+    ``properties`` lists further functions, or files of them, that a rule may use. The rules are
+    tried on ``trial`` unseen graphs for each number of vertices in ``trial_vertices``, and ``jobs``
+    processes share the work.
 
     >>> from polycheck.graphs.generate import all_graphs
     >>> print(conditions(all_graphs(5), "block", trial=0).sufficient)

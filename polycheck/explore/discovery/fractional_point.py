@@ -13,8 +13,7 @@ from pathlib import Path
 from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.names import Names, explain_positions
 from polycheck.exchange.solution_files import NamedValue, read_solution
-from polycheck.explore.discovery.relaxation import integer_vector
-from polycheck.inequalities.linear import Inequality
+from polycheck.inequalities.linear import Inequality, integer_vector
 from polycheck.polytope.base import BasePolytope
 from polycheck.support.algebra import Vector, dot, echelon
 from polycheck.support.errors import InputError, excerpt
@@ -42,7 +41,7 @@ class GivenPoint:
 
     @property
     def is_rounded(self) -> bool:
-        """Whether the two points differ."""
+        """Whether the point that is separated differs from the given one."""
         return self.given != self.vector
 
     def violates(self, inequality: Inequality) -> bool:
@@ -61,13 +60,12 @@ def read_point(
         source, entries = "the point", [NamedValue(0, str(k), str(v)) for k, v in point.items()]
     else:
         source = str(point)
-        entries = _own_entries(
-            source, read_solution(InputFile(Path(point)), names, notify), names, notify
-        )
+        in_file = read_solution(InputFile(Path(point)), names, notify)
+        entries = _own_entries(source, in_file, names, notify)
     texts = _by_position(source, entries, names)
     explain_positions((entry.name for entry in entries), P.variables, notify)
     given = [Fraction(texts.get(i, "0")) for i in range(P.variables.count)]
-    decimals = [i for i, text in texts.items() if "/" not in text and (given[i] * 100) % 1]
+    decimals = [i for i, text in texts.items() if "/" not in text and _has_decimals(given[i], 3)]
     values = _exact_values(P, source, given, decimals)
     if changed := [i for i in range(len(given)) if values[i] != given[i]]:
         example = min(changed, key=lambda i: values[i].denominator == 1)
@@ -83,9 +81,9 @@ def _own_entries(
     source: str, entries: Sequence[NamedValue], names: Names, notify: Callable[[str], None]
 ) -> list[NamedValue]:
     """Leave out a model's further variables, whose names begin like none of the polytope's."""
-    is_own = [names.has_stem(entry.name) or names.knows(entry.name) for entry in entries]
     if not entries:
         raise InputError(f"{source}: the file has no line with a variable and its value")
+    is_own = [names.has_stem(entry.name) or names.knows(entry.name) for entry in entries]
     if not any(is_own):
         return list(entries)  # The first of them is then refused by name.
     if others := [entry.name for entry, own in zip(entries, is_own, strict=True) if not own]:
@@ -95,6 +93,7 @@ def _own_entries(
 
 
 def _by_position(source: str, entries: Iterable[NamedValue], names: Names) -> dict[int, str]:
+    """Return the text of each value by its variable's position, and refuse what is no number."""
     texts: dict[int, str] = {}
     for line, name, value in entries:
         place = f"{source}, line {line}" if line else source
@@ -125,7 +124,7 @@ def _exact_values(
         return not any(dot(equation, vector) for equation in equations)
 
     if is_exact := meets_equations(given):
-        decimals = [i for i in decimals if (given[i] * 10**7) % 1]
+        decimals = [i for i in decimals if _has_decimals(given[i], 8)]
     for limit in _FINE_DENOMINATORS if is_exact else _DENOMINATORS:
         values = given.copy()
         for i in decimals:
@@ -157,6 +156,11 @@ def _solved(values: Sequence[Fraction], equations: Sequence[Vector]) -> list[Fra
         miss = sum(c * values[i] for c, i in zip(row, order, strict=False) if c) + row[-1]
         solved[order[pivot]] -= Fraction(miss, row[pivot])
     return solved
+
+
+def _has_decimals(value: Fraction, count: int) -> bool:
+    """Tell whether it takes at least this many decimals to write a value."""
+    return bool(value * 10 ** (count - 1) % 1)
 
 
 def _vector(values: Sequence[Fraction]) -> Vector:

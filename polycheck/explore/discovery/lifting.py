@@ -1,11 +1,10 @@
-"""From a valid inequality to facets whose faces contain its face."""
+"""Lifting: from a valid inequality to facets whose faces contain its face."""
 
-import textwrap
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from polycheck.explore.discovery.found import Describer, Facet, facet_list, named
+from polycheck.explore.discovery.facet import Facet, checked_facets, facet_list, with_families
 from polycheck.explore.discovery.rotation import implying_facets, tighten
 from polycheck.explore.known import BOUND, ROW, Known, require_graph
 from polycheck.families.family import Family
@@ -17,21 +16,19 @@ from polycheck.polytope.base import BasePolytope
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import heading
 from polycheck.polytope.verdict import Verdict
-from polycheck.support.document import Display, Part, Presentable
+from polycheck.support.document import ByMedium, Display, Part, Presentable
 from polycheck.support.errors import TimeLimitError, option
 from polycheck.support.limits import no_time_limit
-from polycheck.support.screen import WIDTH
-
-_TIGHTENED = "Tightened until it touches the polytope:"
+from polycheck.support.screen import wrap
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Lifting(Presentable):
-    """The verdict on an inequality, and facets that contain its face, simplest first.
+    """The verdict on an inequality, and facets that contain its face, the simplest first.
 
-    If ``complete``, any facets listed imply the inequality. An invalid inequality or an equation
-    has none. One with an empty face is first ``tightened``. The families ``not_compared`` have too
-    many instances, or the time ran out, to say whether they give a facet.
+    If the result is ``complete``, the facets together imply the inequality. An invalid inequality
+    or an equation has none. An inequality with an empty face is first ``tightened``. The families
+    ``not_compared`` may give a facet too, but had too many instances, or the time ran out.
     """
 
     verdict: Verdict
@@ -41,7 +38,7 @@ class Lifting(Presentable):
     not_compared: tuple[str, ...] = ()
 
     def as_json(self) -> dict[str, object]:
-        """The result as ``polycheck lift --json`` prints it."""
+        """Return the result as ``polycheck lift --json`` prints it."""
         with no_time_limit():
             verdict = self.verdict.as_json()
         return verdict | {
@@ -52,7 +49,7 @@ class Lifting(Presentable):
         }
 
     def summary(self) -> str:
-        """What the facets are to the inequality."""
+        """Say in a sentence how the facets relate to the inequality."""
         if not self.facets:
             return "There is nothing to lift." if self.complete else "The time ran out."
         if not self.complete:
@@ -60,22 +57,6 @@ class Lifting(Presentable):
         if len(self.facets) == 1:
             return "It defines this facet:"
         return f"These {len(self.facets)} facets contain its face, and together imply it:"
-
-    def __repr__(self) -> str:
-        lines = [
-            *heading(self.verdict.variant),
-            self.verdict.inequality.pretty(),
-            self.verdict.headline(),
-        ]
-        if not self.verdict.valid:
-            lines = [str(self.verdict)]
-        if self.tightened is not None:
-            lines += [_TIGHTENED, self.tightened.pretty()]
-        lines += ["", self.summary(), *map(str, self.facets)]
-        if self.not_compared:
-            names = textwrap.fill(", ".join(self.not_compared), WIDTH, break_on_hyphens=False)
-            lines += ["", _not_compared(), names]
-        return "\n".join(lines)
 
     def document(self) -> Iterator[Part]:
         verdict = self.verdict
@@ -85,15 +66,12 @@ class Lifting(Presentable):
         else:
             yield from verdict.document()
         if self.tightened is not None:
-            yield from (_TIGHTENED, Display(self.tightened))
-        yield self.summary()
-        yield from facet_list(self.facets)
+            yield from ("Tightened until it touches the polytope:", Display(self.tightened))
+        yield from ("", self.summary(), facet_list(self.facets))
         if self.not_compared:
-            yield f"{_not_compared()} {', '.join(self.not_compared)}."
-
-
-def _not_compared() -> str:
-    return f"Past {option('--max-instances')} or the time limit, so not compared:"
+            why = f"Past {option('--max-instances')} or the time limit, so not compared:"
+            names = ", ".join(self.not_compared)
+            yield ByMedium(screen=["", why, wrap(names)], paper=[f"{why} {names}."])
 
 
 def lift(
@@ -123,21 +101,27 @@ def lift(
         kind = P.check(tightened).kind
     if kind in ("invalid", "equation"):
         return Lifting(verdict, [], tightened=tightened)
-    describe = Describer(P)
     facets, complete = [], True
     try:
-        for facet in implying_facets(P, vector):
-            facets.append(describe(facet))
+        for facet in checked_facets(P, implying_facets(P, vector)):
+            facets.append(facet)
             progress(f"facets so far: {len(facets):,}")
     except TimeLimitError:
         complete = False
     facets.sort(key=lambda facet: size(facet.shortest.vector()))
     progress("comparing with the known families")
-    try:
-        known = Known(P, chosen, max_instances, lenient=True)
-        facets, skipped = named(P, known, facets), known.index.skipped if known.index else []
-    except TimeLimitError:
-        skipped = [f.name for f in known_with(P, chosen)] if isinstance(P, Polytope) else []
-        skipped += [] if P.model.has_colors else [BOUND, ROW]
+    facets, skipped = _compared(P, facets, chosen, max_instances)
     facets = [replace(facet, all_compared=not skipped) for facet in facets]
     return Lifting(verdict, facets, complete, tightened, tuple(skipped))
+
+
+def _compared(
+    P: BasePolytope, facets: list[Facet], families: list[Family], max_instances: int | None
+) -> tuple[list[Facet], Sequence[str]]:
+    """Return the facets with the families that give them, and the families that were skipped."""
+    try:
+        known = Known(P, families, max_instances, lenient=True)
+        return with_families(P, known, facets), known.index.skipped if known.index else []
+    except TimeLimitError:
+        skipped = [f.name for f in known_with(P, families)] if isinstance(P, Polytope) else []
+        return facets, skipped if P.model.has_colors else [*skipped, BOUND, ROW]

@@ -1,7 +1,11 @@
-"""Floating-point linear programs that steer the search. No verdict rests on them."""
+"""Fractional vertices of the linear relaxation that the known families give.
 
-import math
-from collections.abc import Iterable, Sequence
+A facet that cuts off such a vertex is one that the known families lack. The vertices come from a
+floating-point linear program with random objectives, and no verdict rests on them.
+"""
+
+import random
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -9,84 +13,107 @@ from numpy.typing import NDArray
 from pyscipopt import LP
 
 from polycheck.explore.discovery.rotation import best_point
-from polycheck.explore.simplex import solved
-from polycheck.inequalities.linear import Inequality
+from polycheck.explore.simplex import add_row, optimal_point
+from polycheck.inequalities.linear import Inequality, integer_vector
+from polycheck.models.coloring import SMALL_COEFFICIENTS, ColoringModel
 from polycheck.polytope.base import BasePolytope
-from polycheck.support.algebra import Vector
+from polycheck.polytope.polytope import Polytope
+from polycheck.support.algebra import Vector, dot
 
-_TOLERANCE = 1e-6
+TOLERANCE = 1e-6
 _ROWS_AT_ONCE = 40
-_MAX_ROUNDS = 2000
+_LARGEST_COEFFICIENT = 2**40  # A row with a larger one is left out, as floats would garble it.
+_LARGEST_DENOMINATOR = 10_000
+_DRAWS_A_ROUND = 20
 
 
-def integer_vector(entries: Sequence[Fraction]) -> Vector:
-    """Rationals, scaled by their common denominator."""
-    scale = math.lcm(*(entry.denominator for entry in entries))
-    return [int(entry * scale) for entry in entries]
+def rounded(entries: Iterable[float]) -> Vector:
+    """Round floats to simple fractions, and scale those to integers."""
+    return integer_vector([Fraction(x).limit_denominator(_LARGEST_DENOMINATOR) for x in entries])
 
 
-def _rounded(entries: Iterable[float]) -> Vector:
-    return integer_vector([Fraction(entry).limit_denominator(10_000) for entry in entries])
-
-
-def _entries(row: Iterable[float]) -> list[tuple[int, float]]:
+def nonzeros(row: Iterable[float]) -> list[tuple[int, float]]:
+    """Return a dense row as the terms that a linear program takes."""
     return [(i, float(entry)) for i, entry in enumerate(row) if entry]
 
 
 class Relaxation:
-    """The points of the unit cube that satisfy the polytope's equations and some inequalities."""
+    """The points of the unit cube that satisfy the polytope's equations and some inequalities.
+
+    An inequality enters the linear program only when an optimum violates it.
+    """
 
     def __init__(self, P: BasePolytope, inequalities: Iterable[Inequality]) -> None:
         count = P.variables.count
-        vectors = {tuple(inequality.vector()) for inequality in inequalities}
-        rows = np.array([v for v in sorted(vectors) if max(map(abs, v)) < 2**40], dtype=float)
+        vectors = sorted({tuple(inequality.vector()) for inequality in inequalities})
+        rows = np.array([v for v in vectors if max(map(abs, v)) < _LARGEST_COEFFICIENT], float)
         rows = rows.reshape(-1, count + 1)
         self._waiting = rows / np.maximum(1, np.linalg.norm(rows, axis=1, keepdims=True))
         self._program = LP(sense="maximize")
         self._program.addCols([[] for _ in range(count)], ubs=[1.0] * count)
         for *coefficients, constant in (equation.vector() for equation in P.equations):
-            self._program.addRow(_entries(coefficients), -constant, -constant)
+            add_row(self._program, nonzeros(coefficients), least=-constant, most=-constant)
 
     def vertex(self, objective: Sequence[int]) -> Vector | None:
-        """A maximizer, rounded to rationals, with its denominator as the last entry."""
+        """Return a rounded maximizer with its denominator last, or None if the solver fails."""
         program = self._program
         for column in range(program.ncols()):
             program.chgObj(column, objective[column])
-        dual = False
-        while solved(program, dual):
-            point = [*program.getPrimal(), 1.0]
+        # The old basis stays primal feasible with a new objective, and dual feasible with new rows.
+        optimum = optimal_point(program, dual=False)
+        while optimum is not None:
+            point = np.append(optimum, 1.0)
             excess: NDArray = np.einsum("ij,j->i", self._waiting, point)
-            worst = [i for i in np.argsort(-excess)[:_ROWS_AT_ONCE] if excess[i] > _TOLERANCE]
+            worst = [i for i in np.argsort(-excess)[:_ROWS_AT_ONCE] if excess[i] > TOLERANCE]
             if not worst:
-                return _rounded(point)
+                return rounded(point)
             for row in self._waiting[worst]:
-                program.addRow(_entries(row[:-1]), -program.infinity(), -row[-1])
+                add_row(program, nonzeros(row[:-1]), most=-row[-1])
             self._waiting[worst] = 0
-            dual = True
+            optimum = optimal_point(program)
         return None
 
 
-def sparse_cut(P: BasePolytope, target: Vector) -> Vector | None:
-    """About the inequality of least 1-norm that a point violates by 1 and no coloring violates.
+def fractional_vertices(
+    P: BasePolytope, inequalities: Iterable[Inequality], rounds: int, rng: random.Random
+) -> Iterator[Vector]:
+    """Yield in each round a vertex at which some objective is larger than at any coloring.
 
-    Each coefficient is a difference of two columns. The engine supplies the rows.
+    If no round finds one, yield the fractional vertices that were only as good as a coloring.
     """
-    length = len(target)
-    costs = [1.0] * (length - 1) + [0.0]
-    program = LP(sense="minimize")
-    program.addCols([[] for _ in range(2 * length)], objs=costs * 2)
+    relaxation = Relaxation(P, inequalities)
+    ties: dict[tuple[int, ...], Vector] = {}
+    has_beaten = False
+    for _ in range(rounds):
+        for _ in range(_DRAWS_A_ROUND):
+            objective = _random_objective(P, rng)
+            if not (vertex := relaxation.vertex(objective)):
+                continue
+            denominator = vertex[-1]
+            if dot(objective, vertex) > dot(objective, best_point(P, objective)) * denominator:
+                has_beaten = True
+                yield vertex
+                break
+            if denominator > 1:
+                ties[tuple(vertex)] = vertex
+    if not has_beaten:
+        yield from list(ties.values())[:rounds]
 
-    def both_signs(point: Sequence[float]) -> list[tuple[int, float]]:
-        return _entries([*point, *(-entry for entry in point)])
 
-    program.addRow(both_signs([entry / target[-1] for entry in target]), 1.0, program.infinity())
-    for _ in range(_MAX_ROUNDS):
-        if not solved(program):
-            return None
-        columns = np.array(program.getPrimal())
-        cut = columns[:length] - columns[length:]
-        point = best_point(P, [round(entry * 2**30) for entry in cut])
-        if cut @ point <= _TOLERANCE * max(1.0, np.abs(cut).max()):
-            return _rounded(cut / np.abs(cut).max())
-        program.addRow(both_signs(point), -program.infinity(), 0.0)
-    return None
+def _random_objective(P: BasePolytope, rng: random.Random) -> Vector:
+    """Draw small coefficients for some variables, which lead to facets that a person can read.
+
+    In a model without colors, half of the objectives have the signs of a sum of its rows. Those
+    point to a vertex where the rows meet, as the edges of an odd hole do.
+    """
+    if isinstance(P, Polytope) and isinstance(P.model, ColoringModel):
+        return P.model.random_objective(P.variables, P.feasible_k[-1], rng)
+    if P.rows and rng.random() < 0.5:
+        rows = rng.sample(P.rows, rng.randint(1, len(P.rows)))
+        total = P.sum(row.excess for _, row in rows if isinstance(row, Inequality)).vector()
+        return [*((c > 0) - (c < 0) for c in total[:-1]), 0]
+    count = P.variables.count
+    objective = [0] * (count + 1)
+    for i in rng.sample(range(count), rng.randint(2, count)):
+        objective[i] = rng.choice(SMALL_COEFFICIENTS) * rng.choice((1, 1, 1, -1))
+    return objective

@@ -1,6 +1,7 @@
 """Turning a valid inequality about its face until it is a facet, in exact integers.
 
-Inequalities are vectors here, read as ``vector <= 0``.
+An inequality is a vector here, and is read as ``vector · point <= 0``. A point ends with a 1, so
+the vector's last entry is its constant.
 """
 
 from collections.abc import Callable, Iterator
@@ -13,20 +14,21 @@ from polycheck.support.limits import poll
 
 
 def best_point(P: BasePolytope, vector: Vector) -> Vector:
-    """A coloring that maximizes a linear form, as a 0/1 vector with a final 1."""
+    """Return a coloring that maximizes a linear form, as a 0/1 vector with a final 1."""
     poll()
     return P.variables.point(P.engine.maximize(vector))
 
 
 def tighten(P: BasePolytope, vector: Vector) -> Vector:
-    """The valid inequality with these coefficients that some coloring is tight on."""
+    """Return the valid inequality with these coefficients at which some coloring is tight."""
     return primitive([*vector[:-1], vector[-1] - dot(vector, best_point(P, vector))])
 
 
 def rotate(P: BasePolytope, valid: Vector, direction: Vector) -> Vector:
     """Turn an inequality toward a form that is zero on its face, until it meets a new coloring.
 
-    That coloring maximizes direction / slack, and Dinkelbach's iteration finds it.
+    That coloring maximizes direction / slack. Dinkelbach's iteration finds it, starting from the
+    coloring with the most slack.
     """
     point = best_point(P, [-entry for entry in valid])
     while True:
@@ -37,10 +39,11 @@ def rotate(P: BasePolytope, valid: Vector, direction: Vector) -> Vector:
 
 
 def raise_to_facet(P: BasePolytope, valid: Vector, rank: Callable[[Vector], Any] = size) -> Vector:
-    """A facet whose face contains this one, which must be proper and not empty.
+    """Return a facet whose face contains that of ``valid``, which must be proper and not empty.
 
-    Each step can turn either way, and the inequality is a positive combination of the two results.
-    The one that is smaller by ``rank`` is taken.
+    Each step turns about one further equation of the face. It can turn either way, and the
+    inequality is a positive combination of the two results. The one that is smaller by ``rank`` is
+    taken.
     """
     valid = P.reduce(valid)
     while directions := independent(sorted(P.face_equations(valid) or (), key=size), [valid]):
@@ -50,9 +53,9 @@ def raise_to_facet(P: BasePolytope, valid: Vector, rank: Callable[[Vector], Any]
 
 
 def implying_facets(P: BasePolytope, valid: Vector) -> Iterator[Vector]:
-    """Facets of which this inequality is a positive combination, modulo the equations.
+    """Yield facets of which this inequality is a positive combination, modulo the equations.
 
-    Each facet is taken off with as large a multiple as leaves the rest valid. The rest has a
+    Each facet is subtracted with as large a multiple as leaves the rest valid. The rest has a
     larger face, so there are at most as many facets as the face has codimension.
     """
     valid = P.reduce(valid)

@@ -6,10 +6,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from polycheck.explore.discovery.found import Describer, Facet, facet_list, named
+from polycheck.explore.discovery.facet import Facet, checked_facets, facet_list, with_families
 from polycheck.explore.discovery.fractional_point import GivenPoint, read_point
-from polycheck.explore.discovery.relaxation import Relaxation
-from polycheck.explore.discovery.rotation import best_point
+from polycheck.explore.discovery.relaxation import fractional_vertices
 from polycheck.explore.discovery.separation import separating_facet, simple_separating_facet
 from polycheck.explore.known import Known, require_graph
 from polycheck.families.deciding import decide
@@ -18,30 +17,31 @@ from polycheck.families.index import FamilyIndex
 from polycheck.families.loading import BUILT_IN, families_for
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.shortening import size
-from polycheck.models.coloring import SMALL_COEFFICIENTS, ColoringModel
 from polycheck.polytope.base import BasePolytope
 from polycheck.polytope.hull import compute_hull
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant, heading
-from polycheck.support.algebra import Vector, dot
+from polycheck.support.algebra import Vector
 from polycheck.support.document import Part, Presentable
 from polycheck.support.errors import TimeLimitError
 from polycheck.support.limits import no_time_limit
 from polycheck.support.wording import counted
 
 ROUNDS = 60
-_HULL_VERTICES = 5  # Up to here the whole hull takes seconds,
-_HULL_DIMENSION = 10  # and likewise up to this dimension in a model without colors,
-_HULL_POINTS = 32  # or with this many points.
-_DRAWS_A_ROUND = 20
+# The whole hull takes only seconds for a graph with this many vertices, for a model without colors
+# of this dimension, and for any polytope with this many points.
+_HULL_VERTICES = 5
+_HULL_DIMENSION = 10
+_HULL_POINTS = 32
 _FEW_INSTANCES = 1_000
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Discovery(Presentable):
-    """Facets, one an orbit, simplest first, and a sentence on how they were found.
+    """One facet of each orbit that was found, the simplest first, and a ``summary`` in words.
 
-    ``complete`` is false if the time ran out. ``exhaustive`` means that there are no others.
+    ``complete`` is false if the time ran out. ``exhaustive`` means that there are no other such
+    facets.
     """
 
     facets: list[Facet]
@@ -51,7 +51,7 @@ class Discovery(Presentable):
     variant: Variant = field(default_factory=Variant)
 
     def as_json(self) -> dict[str, object]:
-        """The result as ``polycheck discover --json`` prints it."""
+        """Return the result as ``polycheck discover --json`` prints it."""
         return {
             "polytope": self.variant.as_json(),
             "facets": [facet.as_json() for facet in self.facets],
@@ -60,15 +60,12 @@ class Discovery(Presentable):
         }
 
     def headline(self) -> str:
-        """The polytope and the summary."""
+        """Return the summary, after the polytope's name if it is not the default."""
         return "\n".join([*heading(self.variant), self.summary])
-
-    def __repr__(self) -> str:
-        return "\n".join([self.headline(), *map(str, self.facets)])
 
     def document(self) -> Iterator[Part]:
         yield self.headline()
-        yield from facet_list(self.facets)
+        yield facet_list(self.facets)
 
 
 def discover(
@@ -84,28 +81,45 @@ def discover(
     progress: Callable[[str], None] = lambda _: None,
     notify: Callable[[str], None] = lambda _: None,
 ) -> Discovery:
-    """Up to ``count`` facets that neither the built-in families nor ``families`` give.
+    """Find up to ``count`` facets that neither the built-in families nor ``families`` give.
 
-    Each of the ``rounds`` separates one fractional vertex of the known families' relaxation. Given
-    a ``point`` instead, this returns a facet that it violates, known or not, or proves it inside.
+    A small polytope's whole hull is computed. On a larger one, each of the ``rounds`` cuts off one
+    fractional vertex of the known families' relaxation. Given a ``point`` instead, this returns a
+    facet that the point violates, known or not, or proves that the point is in the polytope.
     """
     chosen = families_for(P.variant, families)
     require_graph(P, chosen)
     if P.is_empty:
-        return Discovery([], "The polytope is empty, so it has no facets.", True, True, P.variant)
+        summary = "The polytope is empty, so it has no facets."
+        return Discovery([], summary, exhaustive=True, variant=P.variant)
     target = None if point is None else read_point(P, point, notify)
     known = Known(P, chosen, max_instances)
     if target is not None:
         return _separate(P, known, target)
     from_hull = _has_small_hull(P)
+    vectors = _hull_facets(P, jobs) if from_hull else _cuts(P, known, rounds, random.Random(seed))
+    new, complete = _unknown_orbits(P, known, vectors, progress)
+    with no_time_limit():
+        facets = with_families(P, known, checked_facets(P, sorted(new, key=size)[:count]))
+    is_whole_hull = from_hull and complete
+    source = "The complete hull has" if is_whole_hull else "The search found"
+    summary = f"{source} {counted(len(new), 'orbit')} of facets that no known family gives."
+    if not complete:
+        summary = f"Partial: the time ran out.\n{summary}"
+    if len(new) > count:
+        summary += f"\nThe {count} simplest:" if count > 1 else "\nThe simplest:"
+    exhaustive = is_whole_hull and len(new) <= count
+    return Discovery(facets, summary, complete, exhaustive, P.variant)
+
+
+def _unknown_orbits(
+    P: BasePolytope, known: Known, facets: Iterable[Vector], progress: Callable[[str], None]
+) -> tuple[list[Vector], bool]:
+    """Return one facet of each orbit that no known family gives, and whether the time sufficed."""
     seen: set[Hashable] = set()
     new: list[Vector] = []
-    complete = True
     try:
-        vectors = (
-            _hull_facets(P, jobs) if from_hull else _cuts(P, known, rounds, random.Random(seed))
-        )
-        for vector in vectors:
+        for vector in facets:
             inequality = Inequality.from_vector(P.variables, vector)
             key = P.symmetry.orbit_key(inequality)
             if key not in seen and not known.names(inequality):
@@ -113,32 +127,26 @@ def discover(
             seen.add(key)
             progress(f"{len(seen):,} orbits found")
     except TimeLimitError:
-        complete = False
-    with no_time_limit():
-        facets = named(P, known, map(Describer(P), sorted(new, key=size)[:count]))
-    source = "The complete hull has" if from_hull and complete else "The search found"
-    summary = f"{source} {counted(len(new), 'orbit')} of facets that no known family gives."
-    if not complete:
-        summary = f"Partial: the time ran out.\n{summary}"
-    if len(new) > count:
-        summary += f"\nThe {count} simplest:" if count > 1 else "\nThe simplest:"
-    exhaustive = from_hull and complete and len(new) <= count
-    return Discovery(facets, summary, complete, exhaustive, P.variant)
+        return new, False
+    return new, True
 
 
 def _has_small_hull(P: BasePolytope) -> bool:
-    if P.variables.n <= _HULL_VERTICES if P.model.has_colors else P.dimension <= _HULL_DIMENSION:
-        return True
-    return P.is_exhaustive and P.coloring_count <= _HULL_POINTS
+    if P.model.has_colors:
+        is_small = P.variables.n <= _HULL_VERTICES
+    else:
+        is_small = P.dimension <= _HULL_DIMENSION
+    return is_small or (P.is_exhaustive and P.coloring_count <= _HULL_POINTS)
 
 
 def _separate(P: BasePolytope, known: Known, point: GivenPoint) -> Discovery:
+    """Find a facet that cuts off the user's point, or show that there is none."""
     vector = simple_separating_facet(P, point.vector) or separating_facet(P, point.vector)
     if vector is None:
         subject = "The rounded point" if point.is_rounded else "The point"
         summary = f"{subject} is in the polytope: it is a mixture of {P.model.noun}s."
         return Discovery([], summary, variant=P.variant)
-    (facet,) = named(P, known, [Describer(P)(vector)])
+    (facet,) = with_families(P, known, list(checked_facets(P, [vector])))
     if not point.violates(facet.inequality):
         summary = (
             "Undecided: the rounded point violates a facet, but the values as given do not.\n"
@@ -149,18 +157,19 @@ def _separate(P: BasePolytope, known: Known, point: GivenPoint) -> Discovery:
 
 
 def _hull_facets(P: BasePolytope, jobs: int | None) -> Iterator[Vector]:
+    """Yield a facet of each orbit. At a time limit, yield those that were found and then raise."""
     hull = compute_hull(P, jobs=jobs, by_variables=True)
     yield from (orbit.inequality.vector() for orbit in hull.orbits())
     if not hull.complete:
         raise TimeLimitError(hull.stopped)
 
 
-def _cuts(P: BasePolytope, known: Known, rounds: int, draw: random.Random) -> Iterator[Vector]:
-    """Facets that cut off vertices of the relaxation."""
+def _cuts(P: BasePolytope, known: Known, rounds: int, rng: random.Random) -> Iterator[Vector]:
+    """Yield facets that cut off vertices of the known families' relaxation."""
     rows = known.inequalities()
     if known.index and isinstance(P, Polytope):
         rows += _valid_instances(P, known.index)
-    for vertex in _fractional_vertices(P, Relaxation(P, rows), rounds, draw):
+    for vertex in fractional_vertices(P, rows, rounds, rng):
         if facet := simple_separating_facet(P, vertex):
             yield facet
 
@@ -168,7 +177,7 @@ def _cuts(P: BasePolytope, known: Known, rounds: int, draw: random.Random) -> It
 def _valid_instances(P: Polytope, index: FamilyIndex) -> list[Inequality]:
     rows = []
     for family in index.families:
-        instances = index.instances.get(family.name) or _if_few(P, family)
+        instances = index.instances.get(family.name) or _instances_if_few(P, family)
         listed = [instance.inequality for instance in instances]
         if family not in BUILT_IN.values():  # An invalid row would hide the vertices it cuts off.
             findings = decide(P, listed)
@@ -177,46 +186,10 @@ def _valid_instances(P: Polytope, index: FamilyIndex) -> list[Inequality]:
     return rows
 
 
-def _if_few(P: Polytope, family: Family) -> list[Instance]:
-    """Where a recognized family is left out of the relaxation, its facets only cost rounds."""
+def _instances_if_few(P: Polytope, family: Family) -> list[Instance]:
+    """List a family that the index recognizes without listing, unless it is large.
+
+    Leaving it out of the relaxation does no harm, except that rounds are spent on its facets.
+    """
     instances = list(itertools.islice(family(P), _FEW_INSTANCES + 1))
     return instances if len(instances) <= _FEW_INSTANCES else []
-
-
-def _fractional_vertices(
-    P: BasePolytope, relaxation: Relaxation, rounds: int, draw: random.Random
-) -> Iterator[Vector]:
-    """In each round, one that beats every coloring. If no round has one, those that only tie."""
-    ties: dict[tuple[int, ...], Vector] = {}
-    beaten = False
-    for _ in range(rounds):
-        for _ in range(_DRAWS_A_ROUND):
-            objective = _random_objective(P, draw)
-            if not (vertex := relaxation.vertex(objective)):
-                continue
-            if dot(objective, vertex) > dot(objective, best_point(P, objective)) * vertex[-1]:
-                beaten = True
-                yield vertex
-                break
-            if vertex[-1] > 1:
-                ties[tuple(vertex)] = vertex
-    if not beaten:
-        yield from list(ties.values())[:rounds]
-
-
-def _random_objective(P: BasePolytope, draw: random.Random) -> Vector:
-    """Small coefficients on some of the variables, which lead to facets that a person can read.
-
-    The signs of a sum of rows point to a vertex where those rows meet, as on an odd hole.
-    """
-    if isinstance(P, Polytope) and isinstance(P.model, ColoringModel):
-        return P.model.random_objective(P.variables, P.feasible_k[-1], draw)
-    count = P.variables.count
-    objective = [0] * (count + 1)
-    if P.rows and draw.random() < 0.5:
-        rows = draw.sample(P.rows, draw.randint(1, len(P.rows)))
-        total = P.sum(row.excess for _, row in rows if isinstance(row, Inequality)).vector()
-        return [*((c > 0) - (c < 0) for c in total[:-1]), 0]
-    for i in draw.sample(range(count), draw.randint(2, count)):
-        objective[i] = draw.choice(SMALL_COEFFICIENTS) * draw.choice((1, 1, 1, -1))
-    return objective

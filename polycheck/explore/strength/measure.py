@@ -1,4 +1,4 @@
-"""Measuring the families, objective by objective."""
+"""Measuring the families' strength, objective by objective."""
 
 import random
 from collections.abc import Callable, Iterable, Sequence
@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from polycheck.branch_and_cut.formulation import AssignmentProgram
-from polycheck.explore.discovery.found import Facet
-from polycheck.explore.strength.pools import FamilyPool, Pool, Unproved
+from polycheck.explore.discovery.facet import Facet
+from polycheck.explore.strength.pools import FamilyPool, UnprovedInstance
 from polycheck.explore.strength.relaxation import FamilyRelaxation, model_pool
 from polycheck.explore.strength.report import FamilyStrength, Strength
 from polycheck.families.family import Family, Instances
@@ -25,18 +25,18 @@ from polycheck.support.orbits import orbit
 
 OBJECTIVES = 10
 MAX_VERTICES = 100
-_LARGEST_COST = 100  # The objective is scaled to this,
-_NOISE = 1e-6  # and then LP values that differ by less are the same.
+_LARGEST_COST = 100  # An objective is scaled so that this is its largest coefficient,
+_NOISE = 1e-6  # and then LP values that differ by less than this are taken to be equal.
 
 
-class _Bounds(NamedTuple):
-    """The optimum for one objective, and by how much each LP's value exceeds it."""
+class _Gaps(NamedTuple):
+    """The optimum for one objective, and by how much the value of each LP exceeds it."""
 
     optimum: Number
-    relaxation: float
-    together: float
-    alone: dict[str, float]
-    without: dict[str, float]
+    relaxation: float  # With the paper's rows only.
+    together: float  # With all families.
+    alone: dict[str, float]  # With one family.
+    without: dict[str, float]  # With all families but one.
 
 
 def strength(
@@ -61,45 +61,29 @@ def strength(
     1.0
     """
     require_relaxation(P)
-    ranked = _chosen(P, families)
+    ranked = _families_to_rank(P, families)
     others = known_families(P.variant) if known else []
-    everyone = {family.name: family for family in (*others, *ranked)}.values()
-    objectives = _objectives(P, objective, count, seed)
+    if objective is None:
+        objectives = _random_objectives(P, count, seed)
+    else:
+        objectives = [_given_objective(P, objective)]
     progress("finding the optimum")
-    try:  # If this is out of reach, say so before all else.
-        optima = [P.maximize(objectives[0])[0]]
-    except TimeLimitError:
-        raise TimeLimitError(
-            "the time ran out before the exact optimum was found; try a smaller graph, "
-            f"an {option('--objective')} with few terms such as '-w[*]', "
-            f"or a longer {option('--time-limit')}"
-        ) from None
-    formulation = AssignmentProgram(P, IndexedGraph(P.graph), 1, P.n)
-    model, pools = model_pool(formulation), {}
-    faults: list[Unproved] = []
-    for family in everyone:
+    optima = [_first_optimum(P, objectives[0])]  # If this is out of reach, say so before all else.
+    experiment = _Experiment(P, [family.name for family in ranked])
+    for family in {family.name: family for family in (*others, *ranked)}.values():
         progress(f"listing {family.name}")
-        try:
-            pools[family.name] = FamilyPool(formulation, family, seed, max_instances)
-        except Unproved as fault:
-            faults.append(fault)
-    runs: list[_Bounds] = []
-    while (done := len(runs)) < len(objectives):
+        experiment.add(family, seed, max_instances)
+    while (done := len(experiment.runs)) < len(objectives):
         progress(f"objective {done + 1} of {len(objectives)}")
-        names = [family.name for family in ranked if family.name in pools]
         try:
             if done == len(optima):
                 optima.append(P.maximize(objectives[done])[0])
-            runs.append(_measure(formulation, model, pools, names, objectives[done], optima[done]))
-        except Unproved as fault:  # Start again, so that all objectives have the same families.
-            faults.append(fault)
-            del pools[fault.family]
-            runs.clear()
+            experiment.run(objectives[done], optima[done])
         except TimeLimitError:
-            if not runs:
+            if not experiment.runs:
                 raise
             break
-    return _summary(P, runs, pools, faults, len(objectives), objective is None)
+    return experiment.result(planned=len(objectives), is_random=objective is None)
 
 
 def require_relaxation(P: Polytope) -> None:
@@ -114,20 +98,20 @@ def require_relaxation(P: Polytope) -> None:
         )
 
 
-def _chosen(P: Polytope, families: Iterable[Source | Facet] | Source | None) -> list[Family]:
+def _families_to_rank(
+    P: Polytope, families: Iterable[Source | Facet] | Source | None
+) -> list[Family]:
     if families is None:
         return known_families(P.variant)
     entries = [families] if isinstance(families, Source) else families
-    return families_for(
-        P.variant,
-        (
-            _orbit(f"facet-{number}", entry.inequality) if isinstance(entry, Facet) else entry
-            for number, entry in enumerate(entries, start=1)
-        ),
+    sources = (
+        _orbit_family(f"facet-{number}", entry.inequality) if isinstance(entry, Facet) else entry
+        for number, entry in enumerate(entries, start=1)
     )
+    return families_for(P.variant, sources)
 
 
-def _orbit(name: str, facet: Inequality) -> Family:
+def _orbit_family(name: str, facet: Inequality) -> Family:
     def images(P: Polytope) -> Instances:
         for vector in orbit(tuple(P.own(facet).vector()), P.symmetry.moves):
             yield {}, Inequality.from_vector(P.variables, vector)
@@ -135,15 +119,15 @@ def _orbit(name: str, facet: Inequality) -> Family:
     return Family(name, images)
 
 
-def _objectives(
-    P: Polytope, given: Expression | str | None, count: int, seed: int
-) -> list[Expression]:
-    """A random one rewards each x[v,j] with 0 to 9, and charges 3 to 11 for each color."""
-    if given is not None:
-        form = parse_expression(given, P) if isinstance(given, str) else P.sum([given])
-        if not all(1e-100 < max(c, -c) < 1e100 for c in form.terms.values() if c):
-            raise InputError("the objective's coefficients must lie between 1e-100 and 1e100")
-        return [form]
+def _given_objective(P: Polytope, given: Expression | str) -> Expression:
+    form = parse_expression(given, P) if isinstance(given, str) else P.sum([given])
+    if not all(1e-100 < max(c, -c) < 1e100 for c in form.terms.values() if c):
+        raise InputError("the objective's coefficients must lie between 1e-100 and 1e100")
+    return form
+
+
+def _random_objectives(P: Polytope, count: int, seed: int) -> list[Expression]:
+    """Draw objectives that reward each x[v,j] with 0 to 9, and charge 3 to 11 for each color."""
     if count < 1:
         raise InputError(f"the number of objectives is at least 1, not {count}")
     rng = random.Random(seed)
@@ -154,73 +138,109 @@ def _objectives(
     ]
 
 
-def _measure(
-    formulation: AssignmentProgram,
-    model: Pool,
-    pools: dict[str, FamilyPool],
-    names: Sequence[str],
-    objective: Expression,
-    optimum: Number,
-) -> _Bounds:
-    row = formulation.row(objective - optimum)
-    unit = max(map(abs, row.coefficients), default=1) / _LARGEST_COST
-    costs = np.zeros(formulation.width)
-    costs[row.columns] = row.coefficients
-    program = FamilyRelaxation(formulation, model, costs / unit)
-
-    def gap(chosen: Sequence[FamilyPool], most: float) -> float:
-        if not most:
-            return 0.0
-        excess = program.bound(chosen) * unit + row.constant
-        return 0.0 if excess < _NOISE * unit else most if excess > most - _NOISE * unit else excess
-
-    relaxation = gap([], np.inf)
-    alone = {name: gap([pools[name]], relaxation) for name in names}
-    together = gap(list(pools.values()), relaxation)
-    binding = program.binding() if relaxation else set()
-    without = {
-        name: gap([pool for pool in pools.values() if pool is not pools[name]], relaxation)
-        for name in names
-        if pools[name] in binding
-    }
-    # One search may have found rows that another missed.
-    together = min([together, *alone.values(), *without.values()])
-    return _Bounds(optimum, relaxation, together, alone, dict.fromkeys(names, together) | without)
+def _first_optimum(P: Polytope, objective: Expression) -> Number:
+    try:
+        return P.maximize(objective)[0]
+    except TimeLimitError:
+        raise TimeLimitError(
+            "the time ran out before the exact optimum was found; try a smaller graph, "
+            f"an {option('--objective')} with few terms such as '-w[*]', "
+            f"or a longer {option('--time-limit')}"
+        ) from None
 
 
-def _summary(
-    P: Polytope,
-    runs: Sequence[_Bounds],
-    pools: dict[str, FamilyPool],
-    faults: list[Unproved],
-    planned: int,
-    is_random: bool,
-) -> Strength:
-    """The means over the objectives. A share is that of the mean gap."""
-    optimum = Fraction(sum(run.optimum for run in runs), len(runs))
-    gap, together = fmean(run.relaxation for run in runs), fmean(run.together for run in runs)
+class _Experiment:
+    """The families' pools, and in ``runs`` the gaps that they leave for each objective so far."""
 
-    def share(part: float) -> float:
-        return round(part / gap, 9) if gap else 0.0
+    def __init__(self, P: Polytope, ranked: Sequence[str]) -> None:
+        self._variant, self._ranked = P.variant, ranked
+        self._formulation = AssignmentProgram(P, IndexedGraph(P.graph), 1, P.n)
+        self._model_rows = model_pool(self._formulation)
+        self._pools: dict[str, FamilyPool] = {}
+        self._faults: list[UnprovedInstance] = []
+        self.runs: list[_Gaps] = []
 
-    def measured(name: str) -> FamilyStrength:
-        alone = fmean(run.alone[name] for run in runs)
-        lost = fmean(run.without[name] for run in runs) - together
-        pool = pools[name]
-        bound = float(optimum) + alone
-        return FamilyStrength(
-            name, bound, share(gap - alone), share(lost), len(pool.rows), pool.is_whole
+    def add(self, family: Family, seed: int, max_instances: int | None) -> None:
+        """Give a family its pool, unless one of its instances cannot be proved valid."""
+        try:
+            self._pools[family.name] = FamilyPool(self._formulation, family, seed, max_instances)
+        except UnprovedInstance as fault:
+            self._faults.append(fault)
+
+    def run(self, objective: Expression, optimum: Number) -> None:
+        """Measure one more objective.
+
+        If a family turns out not to be valid, it is dropped and so are all runs, so that every
+        objective is measured with the same families.
+        """
+        try:
+            self.runs.append(self._gaps(objective, optimum))
+        except UnprovedInstance as fault:
+            self._faults.append(fault)
+            del self._pools[fault.family]
+            self.runs.clear()
+
+    def _gaps(self, objective: Expression, optimum: Number) -> _Gaps:
+        row = self._formulation.row(objective - optimum)
+        unit = max(map(abs, row.coefficients), default=1) / _LARGEST_COST
+        costs = np.zeros(self._formulation.width)
+        costs[row.columns] = row.coefficients
+        program = FamilyRelaxation(self._formulation, self._model_rows, costs / unit)
+
+        def gap(pools: Sequence[FamilyPool], most: float) -> float:
+            """Return the gap with some pools, rounded to 0 or to ``most`` within the noise."""
+            if not most:
+                return 0.0
+            excess, noise = program.bound(pools) * unit + row.constant, _NOISE * unit
+            if excess < noise:
+                return 0.0
+            return most if excess > most - noise else excess
+
+        every = list(self._pools.values())
+        ranked = {name: self._pools[name] for name in self._ranked if name in self._pools}
+        relaxation = gap([], np.inf)
+        alone = {name: gap([pool], relaxation) for name, pool in ranked.items()}
+        together = gap(every, relaxation)
+        binding = program.binding() if relaxation else set()
+        without = {
+            name: gap([other for other in every if other is not pool], relaxation)
+            for name, pool in ranked.items()
+            if pool in binding
+        }
+        # One search may have found rows that another missed.
+        together = min([together, *alone.values(), *without.values()])
+        without = dict.fromkeys(ranked, together) | without
+        return _Gaps(optimum, relaxation, together, alone, without)
+
+    def result(self, *, planned: int, is_random: bool) -> Strength:
+        """Return the means over the runs. Each share is a share of the mean gap."""
+        runs, pools = self.runs, self._pools
+        optimum = Fraction(sum(run.optimum for run in runs), len(runs))
+        gap, together = fmean(run.relaxation for run in runs), fmean(run.together for run in runs)
+
+        def share(part: float) -> float:
+            return round(part / gap, 9) if gap else 0.0
+
+        def measured(name: str) -> FamilyStrength:
+            alone = fmean(run.alone[name] for run in runs)
+            return FamilyStrength(
+                name,
+                bound=float(optimum) + alone,
+                closed=share(gap - alone),
+                lost=share(fmean(run.without[name] for run in runs) - together),
+                rows=len(pools[name].rows),
+                listed=pools[name].is_whole,
+            )
+
+        return Strength(
+            self._variant,
+            optimum,
+            gap,
+            sorted(map(measured, runs[0].alone), key=lambda result: (-result.closed, -result.lost)),
+            together=share(gap - together),
+            unlisted=tuple(name for name, pool in pools.items() if not pool.is_whole),
+            beside=tuple(name for name in pools if name not in self._ranked),
+            faults=self._faults,
+            objectives=len(runs) if is_random else None,
+            complete=len(runs) == planned,
         )
-
-    return Strength(
-        P.variant,
-        optimum,
-        gap,
-        sorted(map(measured, runs[0].alone), key=lambda result: (-result.closed, -result.lost)),
-        together=share(gap - together),
-        unlisted=tuple(name for name, pool in pools.items() if not pool.is_whole),
-        beside=tuple(name for name in pools if name not in runs[0].alone),
-        faults=faults,
-        objectives=len(runs) if is_random else None,
-        complete=len(runs) == planned,
-    )

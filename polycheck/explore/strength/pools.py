@@ -2,7 +2,7 @@
 
 import itertools
 import random
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -16,50 +16,51 @@ from polycheck.families.sampling import first_instances, sample_instances
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.variables import Coloring
 
-MAX_TERMS = 300_000  # In the listing of one family.
+MAX_TERMS = 300_000  # The terms of all listed instances of one family.
 _SAMPLE = 500
-_PROVED_AT_ONCE = 50  # Where proofs are searches. The other rows are proved as they are needed.
+_PROVED_AT_ONCE = 50  # Where each proof is a search. The other rows are proved as they are needed.
 _MAX_PROPOSALS = 2_000
 _ROWS_AT_ONCE = 50
 _TOLERANCE = 1e-7
 
 
-class Unproved(Exception):
-    """An instance that a ``coloring`` violates. Without one, its validity stayed undecided."""
+class UnprovedInstance(Exception):
+    """An instance that a ``coloring`` violates. Without a coloring, its validity is undecided."""
 
     def __init__(self, family: str, instance: Instance, coloring: Coloring | None) -> None:
         self.family, self.instance, self.coloring = family, instance, coloring
 
 
 class Pool:
-    """Rows, of which an LP takes those that its point violates."""
+    """A store of rows, from which a linear program takes those that its optimum violates."""
 
-    def __init__(
-        self, formulation: AssignmentProgram, inequalities: Iterable[Inequality] = ()
-    ) -> None:
+    def __init__(self, formulation: AssignmentProgram, inequalities: Iterable[Inequality]) -> None:
         self._formulation = formulation
         self.rows: list[ColumnForm] = []
         self._matrices: list[Matrix] = []
         self._extend(inequalities)
 
     def violated(self, point: Floats) -> list[int]:
-        """The numbers of the most violated rows."""
+        """Return the numbers of the rows that a point violates most."""
         excess = np.concatenate([matrix.values(point) for matrix in self._matrices])
         found = np.flatnonzero(excess > _TOLERANCE)
         return list(found[np.argsort(-excess[found], kind="stable")[:_ROWS_AT_ONCE]].tolist())
 
-    def search(self, point: Floats) -> bool:
-        """Look beyond the rows for some that a point violates, and tell whether any were added."""
-        return False
+    def _row(self, inequality: Inequality) -> ColumnForm:
+        return self._formulation.row(scaled(inequality).excess)
 
     def _extend(self, inequalities: Iterable[Inequality]) -> None:
-        rows = [self._formulation.row(scaled(inequality).excess) for inequality in inequalities]
+        rows = list(map(self._row, inequalities))
         self.rows += rows
         self._matrices.append(Matrix(rows))
 
 
 class FamilyPool(Pool):
-    """``is_whole`` if the family could be listed. A user's rows raise :class:`Unproved`."""
+    """The rows of one family. The pool ``is_whole`` if all instances could be listed.
+
+    A user's instance is proved valid before it is handed out, or else :class:`UnprovedInstance` is
+    raised.
+    """
 
     def __init__(
         self, formulation: AssignmentProgram, family: Family, seed: int, max_instances: int | None
@@ -70,29 +71,35 @@ class FamilyPool(Pool):
         if not self.is_whole and family.draw:
             self._instances += sample_instances(P, family, _SAMPLE, seed)
         super().__init__(formulation, (instance.inequality for instance in self._instances))
-        self._propose = None if self.is_whole else self._searcher()
+        self._propose = None if self.is_whole else self._separator()
         self._proved: set[int] = set()
-        self._prove(self._first_to_prove())
+        if not family.is_built_in:
+            self._prove_at_start()
 
     def violated(self, point: Floats) -> list[int]:
         numbers = super().violated(point)
-        self._prove(numbers)
+        if not self.family.is_built_in:
+            self._prove(numbers)
         return numbers
 
     def search(self, point: Floats) -> bool:
+        """Look for further instances that a point violates, and tell whether any were added."""
         proposals = self._propose(point) if self._propose else ()
         found = [
             instance
             for instance in itertools.islice(proposals, _MAX_PROPOSALS)
-            if self._formulation.row(scaled(instance.inequality).excess).value(point) > _TOLERANCE
+            if self._row(instance.inequality).value(point) > _TOLERANCE
         ]
         if found:
             self._instances += found
             self._extend(instance.inequality for instance in found)
         return bool(found)
 
-    def _searcher(self) -> Callable[[Floats], Iterable[Instance]] | None:
-        """Only a search that stays within the family, or the share would be no lower bound."""
+    def _separator(self) -> Callable[[Floats], Iterable[Instance]] | None:
+        """Return a function that proposes instances for a point, if the family has one.
+
+        It must stay within the family, or the share of the gap would not be a lower bound.
+        """
         formulation, family = self._formulation, self.family
         if family.separate:
             return lambda point: family.separated(formulation.P, *formulation.by_label(point))
@@ -106,23 +113,26 @@ class FamilyPool(Pool):
             )
         return None
 
-    def _first_to_prove(self) -> Iterator[int]:
+    def _prove_at_start(self) -> None:
+        """Prove one instance of each orbit where that is cheap, and otherwise a sample."""
         P, numbers = self._formulation.P, range(len(self._instances))
         if P.is_exhaustive and P.n <= MAX_SYMMETRY_VERTICES:
             vectors = [instance.inequality.vector() for instance in self._instances]
-            yield from sorted(set(P.symmetry.representatives(vectors)))
+            self._prove(sorted(set(P.symmetry.representatives(vectors))))
             self._proved.update(numbers)
         else:
-            yield from random.Random(self._seed).sample(numbers, min(len(numbers), _PROVED_AT_ONCE))
+            count = min(len(numbers), _PROVED_AT_ONCE)
+            self._prove(random.Random(self._seed).sample(numbers, count))
 
     def _prove(self, numbers: Iterable[int]) -> None:
-        for number in () if self.family.is_built_in else numbers:
+        for number in numbers:
             if number not in self._proved:
                 self._require_valid(self._instances[number])
                 self._proved.add(number)
 
     def _require_valid(self, instance: Instance) -> None:
         P = self._formulation.P
+        # The list tells "there is no counterexample" from the None that means "out of time".
         answer = within(P, None, lambda: [P.counterexample(instance.inequality)])
         if answer != [None]:
-            raise Unproved(self.family.name, instance, answer[0] if answer else None)
+            raise UnprovedInstance(self.family.name, instance, answer[0] if answer else None)

@@ -1,28 +1,36 @@
-"""The ranking, as a table, as JSON and for a paper."""
+"""The ranking of the families, as a table and as JSON."""
 
-import textwrap
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from polycheck.explore.strength.pools import Unproved
+from polycheck.explore.strength.pools import UnprovedInstance
 from polycheck.families.family import parameters_json, parameters_text
 from polycheck.inequalities.notation import coloring_json, coloring_math, coloring_text
 from polycheck.polytope.variant import Variant, heading
-from polycheck.support.document import Display, Math, Paragraph, Part, Presentable, Table
+from polycheck.support.document import (
+    ByMedium,
+    Display,
+    Math,
+    Paragraph,
+    Part,
+    Presentable,
+    Prose,
+    Table,
+)
 from polycheck.support.errors import option
-from polycheck.support.screen import WIDTH, table_lines
 
 _HEADER = ("family", "rows", "bound", "closed alone", "lost without")
 _SIGNS = {">=": r"\ge", "<=": r"\le", "~": r"\approx"}
 
 
 class FamilyStrength(NamedTuple):
-    """The LP's ``bound`` with one family, and two shares of the gap, which are 0 if there is none.
+    """The LP's ``bound`` with one family, and two shares of the gap, which are 0 without a gap.
 
-    The family has ``closed`` one alone, and the other is ``lost`` if it is left out of the rest.
-    Unless it was ``listed`` whole, the true bound may be lower, and ``closed`` higher.
+    ``closed`` is the share that the family closes alone. ``lost`` is the share that opens again if
+    it is left out of all the families. Unless its ``rows`` were ``listed`` whole, the true bound
+    may be lower, and ``closed`` higher.
     """
 
     name: str
@@ -35,10 +43,12 @@ class FamilyStrength(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Strength(Mapping[str, FamilyStrength], Presentable):
-    """The families by name, strongest first. Only the ``optimum`` is exact.
+    """The families by name, the strongest first. Only the ``optimum`` is exact.
 
-    With a number of random ``objectives``, values are means. ``together`` is the share that all
-    families close, with those ``beside`` the ranking. The families of ``faults`` are left out.
+    With a number of random ``objectives``, the values are means. ``together`` is the share of the
+    gap that all families close, including those ``beside`` the ranking. The ``unlisted`` families
+    were too large to list. Each of the ``faults`` is an instance that could not be proved valid,
+    whose family is left out.
     """
 
     variant: Variant
@@ -48,7 +58,7 @@ class Strength(Mapping[str, FamilyStrength], Presentable):
     together: float
     unlisted: tuple[str, ...]
     beside: tuple[str, ...]
-    faults: list[Unproved]
+    faults: list[UnprovedInstance]
     objectives: int | None
     complete: bool
 
@@ -63,7 +73,7 @@ class Strength(Mapping[str, FamilyStrength], Presentable):
 
     @property
     def relaxation(self) -> float:
-        """The LP's value over the paper's rows."""
+        """The value of the LP with the paper's rows alone."""
         return float(self.optimum) + self.gap
 
     @property
@@ -72,7 +82,7 @@ class Strength(Mapping[str, FamilyStrength], Presentable):
         return [fault.family for fault in self.faults if fault.coloring]
 
     def as_json(self) -> dict[str, object]:
-        """The result as ``polycheck strength --json`` prints it."""
+        """Return the result as ``polycheck strength --json`` prints it."""
         optimum = self.optimum
         return {
             "polytope": self.variant.as_json(),
@@ -83,7 +93,7 @@ class Strength(Mapping[str, FamilyStrength], Presentable):
             "gap": self.gap,
             "together": self.together,
             "families": {
-                result.name: dict(zip(result._fields[1:], result[1:], strict=True))
+                result.name: {k: value for k, value in result._asdict().items() if k != "name"}
                 for result in self.ranking
             },
             "not_ranked": {fault.family: _fault_json(fault) for fault in self.faults},
@@ -91,7 +101,9 @@ class Strength(Mapping[str, FamilyStrength], Presentable):
         }
 
     def headline(self) -> str:
-        """The polytope, the LP's value and the optimum."""
+        """Return the LP's value and the optimum, after the polytope's name if it is not the
+        default.
+        """
         optimum = f"{float(self.optimum):.7g}" if self.objectives else str(self.optimum)
         line = f"LP {self.relaxation:.7g}, optimum {optimum}, gap {self.gap:.7g}"
         if self.objectives == 1:
@@ -101,14 +113,15 @@ class Strength(Mapping[str, FamilyStrength], Presentable):
         return "\n".join([*heading(self.variant), line])
 
     def shares(self, result: FamilyStrength) -> tuple[str, str]:
-        """A family's two shares in percent, each marked if it is only a bound or an estimate."""
+        """Return a family's two shares in percent, marked where one is a bound or an estimate."""
         at_least = "" if result.listed or result.closed == 1 else ">= "
-        others_listed = set(self.unlisted) <= {result.name}
-        mark = "~ " if not others_listed else "" if result.listed else ">= "
+        mark = "" if result.listed else ">= "
+        if set(self.unlisted) - {result.name}:  # The bounds of the other families are loose too.
+            mark = "~ "
         return f"{at_least}{result.closed:.1%}", f"{mark}{result.lost:.1%}"
 
     def remarks(self) -> list[str]:
-        """What the table does not say outright."""
+        """Return the sentences that go under the table."""
         remarks = []
         if not self.gap:
             remarks.append("There is no gap: the paper's rows already give the optimum.")
@@ -126,61 +139,40 @@ class Strength(Mapping[str, FamilyStrength], Presentable):
             remarks.append("Partial: the time ran out before the other objectives.")
         return [*remarks, "The optimum is exact. LP values are floating point."]
 
-    def _cells(self) -> list[tuple[str, ...]]:
-        return [
-            (
-                r.name,
-                f"{r.rows:,}",
-                f"{'' if r.listed else '<= '}{r.bound:.{self._digits}}",
-                *self.shares(r),
-            )
-            for r in (self.ranking if self.gap else ())
-        ]
-
-    @property
-    def _digits(self) -> str:
-        return "3f" if 0.1 <= self.gap < 1e9 else "7g"
-
-    def __repr__(self) -> str:
-        cells = self._cells()
-        parts = [
-            self.headline(),
-            "\n".join(table_lines(_HEADER, cells)) if cells else "",
-            *map(_fault_text, self.faults),
-            "\n".join(textwrap.fill(r, WIDTH, break_on_hyphens=False) for r in self.remarks()),
-        ]
-        return "\n\n".join(filter(None, parts))
-
     def document(self) -> Iterator[Part]:
         yield self.headline()
-        if rows := [[name, *map(_signed, cells)] for name, *cells in self._cells()]:
-            yield Table(_HEADER, rows)
+        if self.gap and self.ranking:
+            yield from ("", Table(_HEADER, list(map(self._table_row, self.ranking))))
         for fault in self.faults:
-            yield from (_fault_line(fault), Display(fault.instance.inequality))
-            if fault.coloring:
-                yield Paragraph("It fails at ", *coloring_math(fault.coloring), ".")
-        yield from self.remarks()
+            yield from ("", *_fault_parts(fault))
+        yield ""
+        yield from map(Prose, self.remarks())
+
+    def _table_row(self, result: FamilyStrength) -> list[object]:
+        bound = f"{result.bound:.3f}" if 0.1 <= self.gap < 1e9 else f"{result.bound:.7g}"
+        cells = f"{result.rows:,}", bound if result.listed else f"<= {bound}", *self.shares(result)
+        return [result.name, *map(_with_sign, cells)]
 
 
-def _signed(cell: str) -> Paragraph:
+def _with_sign(cell: str) -> Paragraph:
+    """Typeset the sign with which a cell such as ">= 50%" may begin."""
     sign, space, number = cell.rpartition(" ")
-    return Paragraph(Math(_SIGNS[sign]) if sign else "", space, number)
+    return Paragraph(Math(_SIGNS[sign], sign) if sign else "", space, number)
 
 
-def _fault_line(fault: Unproved) -> str:
+def _fault_parts(fault: UnprovedInstance) -> Iterator[Part]:
     what = "is INVALID" if fault.coloring else "could not be proved valid in time"
     where = parameters_text(fault.instance.parameters)
-    return f"Not ranked: {fault.family} {what}{f' at {where}' if where else ''}."
-
-
-def _fault_text(fault: Unproved) -> str:
-    lines = [_fault_line(fault), fault.instance.inequality.pretty(4)]
+    yield f"Not ranked: {fault.family} {what}{f' at {where}' if where else ''}."
+    yield Display(fault.instance.inequality, indent=4)
     if fault.coloring:
-        lines.append(f"  fails at {coloring_text(fault.coloring)}")
-    return "\n".join(lines)
+        yield ByMedium(
+            screen=[f"  fails at {coloring_text(fault.coloring)}"],
+            paper=[Paragraph("It fails at ", *coloring_math(fault.coloring), ".")],
+        )
 
 
-def _fault_json(fault: Unproved) -> dict[str, object]:
+def _fault_json(fault: UnprovedInstance) -> dict[str, object]:
     return {
         "valid": False if fault.coloring else None,
         "parameters": parameters_json(fault.instance.parameters),

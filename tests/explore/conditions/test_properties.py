@@ -11,11 +11,12 @@ import networkx as nx
 import pytest
 
 from polycheck import Polytope
-from polycheck.explore.conditions import functions, python
-from polycheck.explore.conditions.evaluation import Evaluator
-from polycheck.explore.conditions.objects import Objects
-from polycheck.explore.conditions.trees import Call, parts
-from polycheck.explore.conditions.vocabulary import Vocabulary
+from polycheck.explore.conditions.output import python_expressions
+from polycheck.explore.conditions.properties import primitives
+from polycheck.explore.conditions.properties.evaluation import Evaluator
+from polycheck.explore.conditions.properties.operands import Operands
+from polycheck.explore.conditions.properties.trees import Call, dependencies
+from polycheck.explore.conditions.properties.vocabulary import Vocabulary
 from polycheck.families.kinds import Parameter, ParameterKind
 from polycheck.polytope.variant import Variant
 from polycheck.statements.reading import parse_condition, parse_statements
@@ -196,7 +197,7 @@ def meaning(words):
 
 @pytest.fixture(scope="module")
 def vocabulary():
-    return Vocabulary(Objects(PARAMETERS, Variant()))
+    return Vocabulary(Operands(PARAMETERS, Variant()))
 
 
 @pytest.fixture(scope="module")
@@ -213,7 +214,7 @@ def described(vocabulary):
         given |= {"C": C, "r": Fraction(rng.randrange(9), 2), "side": rng.choice(["left", "up"])}
         if graph is graphs[-1]:  # No 3-eqcol has 1 and 2 in one class.
             given |= {"S": frozenset({1, 2}), "j": 2}
-        values = {vocabulary.objects.names[name]: value for name, value in given.items()}
+        values = {vocabulary.operands.parameters[name]: value for name, value in given.items()}
         rows = (e.table(e.scopes(P, [values]))[0] for e in (vocabulary.evaluator, opposites))
         found.append((P, given, *rows))
     return found
@@ -237,33 +238,32 @@ def test_an_opposite_is_the_opposite(vocabulary, described):
 
 def test_the_python_and_the_statement_say_the_same(vocabulary, described):
     conditions = [said.condition for each in vocabulary.properties for said in each]
-    variables = filter(python.is_variable, dict.fromkeys(parts(*conditions)))
     lines = [
-        *map(python.assignment, variables),
-        f"row = [{','.join(map(python.expression, conditions))}]",
+        *python_expressions.assignments(dict.fromkeys(dependencies(*conditions))),
+        f"row = [{','.join(map(python_expressions.expression, conditions))}]",
     ]
     code = compile("\n".join(lines), "conditions", "exec")
     for P, given, row, _ in described[::2]:
-        exec(code, scope := vars(functions) | given | {"P": P, "Fraction": Fraction})
+        exec(code, scope := vars(primitives) | given | {"P": P, "Fraction": Fraction})
         assert scope["row"][::2] == row.tolist() and scope["row"][1::2] == (~row).tolist()
 
     (statement,) = parse_statements(
         "family f \n for u, v in V; S subset V; j, r in 1..n; C subset 1..n \n claim w[j] <= 1"
     )
-    stated = [c for c in conditions[::9] if not any(isinstance(p, Call) for p in parts(c))]
+    stated = [c for c in conditions[::9] if not any(isinstance(p, Call) for p in dependencies(c))]
     assert [parse_condition(text(condition), statement) for condition in stated] == stated
 
 
 def test_a_model_without_colors_has_only_the_graphs_properties():
     variant = Variant(model="docs/examples/stable_sets.py")
-    texts = list(map(str, Vocabulary(Objects(PARAMETERS[:3], variant)).properties))
+    texts = list(map(str, Vocabulary(Operands(PARAMETERS[:3], variant)).properties))
     assert "S is a maximal clique" in texts
     assert not [words for words in texts if re.search(r"color|chi_|A\(G\)", words)]
 
 
 def test_what_comes_before_a_set_in_an_ordered_model():
-    vocabulary = Vocabulary(Objects(PARAMETERS[2:3], Variant(model="representatives")))
+    vocabulary = Vocabulary(Operands(PARAMETERS[2:3], Variant(model="representatives")))
     column = list(map(str, vocabulary.properties)).index("there is a vertex before all of S")
     P, evaluator = Polytope(nx.path_graph("cab")), vocabulary.evaluator
-    sets = [{vocabulary.objects.names["S"]: frozenset(S)} for S in ("ab", "bc", "")]
+    sets = [{vocabulary.operands.parameters["S"]: frozenset(S)} for S in ("ab", "bc", "")]
     assert evaluator.table(evaluator.scopes(P, sets))[:, column].tolist() == [True, False, True]

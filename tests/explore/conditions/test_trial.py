@@ -4,7 +4,7 @@ import random
 import networkx as nx
 
 from polycheck import Polytope, conditions
-from polycheck.explore.conditions.unseen import changed, varied_graphs
+from polycheck.explore.conditions.trial.graphs import perturbed, varied_graphs
 from tests.explore.conditions.test_study import GRAPHS, planted
 
 
@@ -67,12 +67,12 @@ def test_the_graphs_have_gaps_in_their_numbers_of_colors():
     assert any(max(P.infeasible_k, default=0) > P.chi_eq for P in polytopes)
 
 
-def test_a_changed_graph_is_near_its_origin():
+def test_a_perturbed_graph_is_near_its_origin():
     rng, origin = random.Random(0), nx.petersen_graph()
     for _ in range(20):
-        graph = changed(origin, [10, 11], rng)
+        graph = perturbed(origin, [10, 11], rng)
         assert len({*graph.subgraph(origin).edges} ^ {*origin.edges}) <= 2 and len(graph) in (
             10,
             11,
         )
-    assert len(changed(origin, [4], rng)) == 4 and nx.is_isomorphic(origin, nx.petersen_graph())
+    assert len(perturbed(origin, [4], rng)) == 4 and nx.is_isomorphic(origin, nx.petersen_graph())
