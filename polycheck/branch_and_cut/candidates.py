@@ -7,7 +7,7 @@ a slip in a search can lose a cut, but cannot add an invalid one.
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from polycheck.branch_and_cut.rows import MIN_VIOLATION, SYMMETRY, Floats
 from polycheck.branch_and_cut.variation import renamed
 from polycheck.families.loading import BUILT_IN
 from polycheck.families.questions import ceil_div
-from polycheck.graphs.bitsets import members, universal_vertices
+from polycheck.graphs.bitsets import common_neighbors, universal_vertices
 from polycheck.graphs.greedy import grow_clique, grow_two_rank
 from polycheck.inequalities.linear import Inequality
 from polycheck.solver.bounds import stability_below
@@ -27,7 +27,8 @@ from polycheck.support.limits import poll
 _KEPT_SETS = 6  # The greedy search returns so many sets for each color.
 _REPEAT_DISCOUNT = 0.7  # A color's second best set is much like its best, and so is worth less.
 
-_SetsByColor = dict[int, list[tuple[float, list[int]]]]
+_SetsByColor: TypeAlias = dict[int, list[tuple[float, list[int]]]]
+"""For each color, some sets of vertices with their weights in x, heaviest first."""
 
 
 class CandidateCut(NamedTuple):
@@ -41,11 +42,11 @@ class CandidateCut(NamedTuple):
     parameters: tuple[tuple[str, Any], ...]
     exchange: tuple[int, int] | None = None
 
-    def inequality(self, formulation: AssignmentProgram) -> Inequality | None:
+    def inequality(self, program: AssignmentProgram) -> Inequality | None:
         """Build the inequality, or return None if the parameters fail the family's hypothesis."""
-        P, parameters = formulation.P, dict(self.parameters)
+        P, parameters = program.P, dict(self.parameters)
         if self.family == SYMMETRY:
-            return formulation.symmetry_row(**parameters)
+            return program.symmetry_row(**parameters)
         if not HYPOTHESES[self.family](P, **parameters):
             return None
         inequality = BUILT_IN[self.family].inequality(P, **parameters)
@@ -62,13 +63,13 @@ def _candidate(family: str, **parameters: Any) -> CandidateCut:
 class Neighborhoods:
     """The facts about each vertex's neighborhood that the searches need at every point."""
 
-    def __init__(self, formulation: AssignmentProgram) -> None:
-        self._formulation = formulation
+    def __init__(self, program: AssignmentProgram) -> None:
+        self._program = program
 
     @cached_property
     def adjacent(self) -> Floats:
         """The matrix whose row u marks N(u)."""
-        return self._formulation.graph.matrix.astype(float)
+        return self._program.graph.matrix.astype(float)
 
     @cached_property
     def outside(self) -> Floats:
@@ -82,8 +83,8 @@ class Neighborhoods:
         That is α(N(u)) where a short search proves it smaller than ⌈n/fewest⌉, the size of the
         largest class. The size of a stable set that was merely found would not do.
         """
-        graph = self._formulation.graph
-        largest = ceil_div(graph.n, self._formulation.fewest)
+        graph = self._program.graph
+        largest = ceil_div(graph.n, self._program.fewest)
         complement = [graph.non_neighbors(v) for v in range(graph.n)]
         by_degree = np.argsort(graph.matrix.sum(axis=1), kind="stable").tolist()
         bounds = []
@@ -100,28 +101,31 @@ class Candidates:
 
     ``allowed`` marks the columns that can still be 1 at the node, which cuts prefer to include.
     Every coloring of interest has at least ``fewest`` colors. In arrays, color j has index j - 1.
+    The letters are those of each family's file in `families/paper`.
     """
 
     def __init__(
         self,
-        formulation: AssignmentProgram,
+        program: AssignmentProgram,
         neighborhoods: Neighborhoods,
         values: Floats,
         allowed: Floats,
         fewest: int,
     ) -> None:
         self.values = values
-        self._formulation, self._neighborhoods, self._fewest = formulation, neighborhoods, fewest
-        self.P, self.n = formulation.P, formulation.P.n
-        self.x, self.w = formulation.split(values)
-        self._allowed, _ = formulation.split(allowed)
-        self._exactly = self.w - np.append(self.w[1:], 0)
-        self._colors = np.arange(1, formulation.most + 1)
+        self._program, self._neighborhoods, self._fewest = program, neighborhoods, fewest
+        self.P, self.n = program.P, program.P.n
+        self.x, self.w = program.split(values)
+        self._allowed, _ = program.split(allowed)
+        self._exactly = self.w - np.append(self.w[1:], 0)  # This is w[k] - w[k+1] for each k.
+        self._colors = np.arange(1, program.most + 1)
         self._ceilings, self._floors = -(-self.n // self._colors), self.n // self._colors
 
     def symmetry(self) -> Iterator[CandidateCut]:
-        """Enumerate the vertices that hold more of a color than earlier ones of the one before."""
-        x = np.tril(self.x[list(self._formulation.order)])
+        """Enumerate the v and j for which x[v,j] exceeds the earlier vertices' sum of color j -
+        1.
+        """
+        x = np.tril(self.x[list(self._program.order)])
         earlier = x.cumsum(axis=0) - x
         for row, previous in _violated(x[:, 1:] - earlier[:, :-1]):
             yield _candidate(SYMMETRY, v=row + 1, j=previous + 1)
@@ -143,9 +147,7 @@ class Candidates:
             Q = universal_vertices(P.adjacency, sum(1 << v for v in found))
             if Q.bit_count() == len(found):
                 continue
-            allowed = (1 << self.n) - 1
-            for q in members(Q):
-                allowed &= P.adjacency[q] | 1 << q
+            allowed = Q | common_neighbors(P.adjacency, Q)
             S = grow_two_rank(P.adjacency, allowed, found + self._preference[j - 1])
             match universal_vertices(P.adjacency, S).bit_count():
                 case 0 if j <= self.n - 2:
@@ -175,7 +177,7 @@ class Candidates:
                     for u in np.flatnonzero(violations > MIN_VIOLATION).tolist()
                 ]
         for _, u, j, k, start in sorted(found, reverse=True):
-            allowed = self._formulation.graph.non_neighbors(u)
+            allowed = self._program.graph.non_neighbors(u)
             grown = grow_clique(P.adjacency, allowed, start + self._preference[j - 1])
             Q, alpha = P.vertex_set(grown), int(self._neighborhoods.alpha[u])
             yield _candidate("clique-neighborhood", u=P.vertices[u], j=j, k=k, Q=Q, alpha=alpha)
@@ -195,7 +197,7 @@ class Candidates:
 
     def _class_size_steps(self, j: int) -> list[int]:
         """List one k for each value of ⌈n/k⌉, since the others give the same inequalities."""
-        allowed = range(max(j, self._fewest), min(self._formulation.most, self.n - 2) + 1)
+        allowed = range(max(j, self._fewest), min(self._program.most, self.n - 2) + 1)
         return list({ceil_div(self.n, k): k for k in allowed}.values())
 
     def block(self) -> Iterator[CandidateCut]:
@@ -261,7 +263,7 @@ class Candidates:
 
     def _heavy_sets(self, alpha: int) -> _SetsByColor:
         """Find, for each color, heavy sets of stability number at most ``alpha``."""
-        native, sets = self._formulation.graph.native, {}
+        native, sets = self._program.graph.native, {}
         for j, weights in enumerate(np.ascontiguousarray(self.x.T[: self.n - 1]), start=1):
             poll()
             if found := loops.heavy_sets(native, weights, alpha, _KEPT_SETS):

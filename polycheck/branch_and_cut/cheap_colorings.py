@@ -1,4 +1,4 @@
-"""Colorings of low cost, for any linear cost. Most invalid inequalities fall to one of these."""
+"""A heuristic for colorings of low linear cost. One of them refutes most invalid inequalities."""
 
 from collections.abc import Iterator
 
@@ -22,9 +22,8 @@ def cheap_colorings(
     """
     for k in range(fewest, graph.n + 1):
         usable = costs[:, :k]
-        start = np.where(
-            usable.min(axis=1) < np.median(usable, axis=1), usable.argmin(axis=1) + 1, 0
-        )
+        has_preference = usable.min(axis=1) < np.median(usable, axis=1)
+        start = np.where(has_preference, usable.argmin(axis=1) + 1, 0)
         if found := tabu_coloring(graph, k, start.tolist(), seed=seed, work=_TABU_WORK):
             colors = _name_classes(np.array(list(found.values())) - 1, usable)
             while _improve(graph, colors, usable):
@@ -46,11 +45,17 @@ def _name_classes(classes: NDArray, costs: Floats) -> NDArray:
 
 
 def _improve(graph: IndexedGraph, colors: NDArray, costs: Floats) -> bool:
-    """Make the best swap of two vertices, or move from a large class to a small, if it pays."""
+    """Make the change of ``colors`` that lowers the cost most, and tell whether there was one.
+
+    A change swaps the colors of two vertices, or moves a vertex from a large class to a small one.
+    """
     membership = np.eye(costs.shape[1])[colors]
-    clashes, sizes = graph.matrix @ membership, membership.sum(axis=0)
+    sizes = membership.sum(axis=0)
+    # By vertex and color: its neighbors of that color, and the change in cost if it takes it.
+    clashes = graph.matrix @ membership
     change = costs - costs[range(graph.n), colors][:, None]
     moves = np.where((clashes == 0) & (sizes[colors][:, None] > sizes), change, 0)
+    # In a swap, u can take the color of v if no neighbor of u has it, except perhaps v itself.
     halves = np.where(clashes[:, colors] == graph.matrix, change[:, colors], np.inf)
     swaps = halves + halves.T
     if moves.min() < min(swaps.min(), 0):

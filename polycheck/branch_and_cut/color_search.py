@@ -22,36 +22,39 @@ _TABU_WORK = 8_000_000
 
 
 class ColorSearch(ScipSearch):
-    """A search that minimizes the number of colors, in a formulation with symmetry breaking."""
+    """A search that minimizes the number of colors, in a program with symmetry breaking."""
+
+    _program: AssignmentProgram
 
     def __init__(
         self,
-        formulation: AssignmentProgram,
+        program: AssignmentProgram,
         separate: Separation,
         *,
         seed: int,
         on_progress: Callable[[ScipSearch], None],
     ) -> None:
         super().__init__(
-            formulation,
-            formulation.color_count(),
+            program,
+            program.color_count(),
             separate,
             seed=seed,
             settings=scip_model.leave_search_to_callbacks,
             on_progress=on_progress,
         )
-        self._formulation = formulation
         self._branchings = 0
 
     def _configure(self, model: Model) -> None:
         super()._configure(model)
         rule = _Branching(self._guarded(self._branch))
-        model.includeBranchrule(rule, "coloring", "", 1_000_000, -1, 1.0)
+        model.includeBranchrule(
+            rule, "coloring", "", priority=1_000_000, maxdepth=-1, maxbounddist=1.0
+        )
 
     def _branch(self) -> Any:
         values = self._read(Variable.getLPSol)
         lower, upper = self._read(Variable.getLbLocal), self._read(Variable.getUbLocal)
-        children = branches(self._formulation, values, lower, upper)
+        children = branches(self._program, values, lower, upper)
         if self._branchings % _HEURISTIC_PERIOD == 0:
             self._run_heuristic(values)
         self._branchings += 1
@@ -69,26 +72,27 @@ class ColorSearch(ScipSearch):
 
     def _run_heuristic(self, values: Floats) -> None:
         """Seek a coloring with one color fewer than the best, or in turn with the LP's number."""
-        model, formulation = self._model, self._formulation
-        fewest = round(formulation.split(values)[1].sum())
-        most = int(min(self.cost - 1, formulation.most))
-        k = fewest if self._branchings // _HEURISTIC_PERIOD % 2 else most
+        model, program = self._model, self._program
+        fewest = round(program.split(values)[1].sum())
+        most = int(min(self.cost - 1, program.most))
+        is_odd_turn = self._branchings // _HEURISTIC_PERIOD % 2 == 1
+        k = fewest if is_odd_turn else most
         seed = self._seed + model.getNTotalNodes()
-        if fewest <= most and (colors := round_to_coloring(formulation, values, k, seed)):
+        if fewest <= most and (colors := round_to_coloring(program, values, k, seed)):
             solution = model.createOrigSol()
-            for variable, value in zip(self._originals, formulation.point(colors), strict=True):
+            for variable, value in zip(self._originals, program.point(colors), strict=True):
                 solution[variable] = value
             model.trySol(solution, printreason=False)
 
 
 def round_to_coloring(
-    formulation: AssignmentProgram, values: Floats, k: int, seed: int
+    program: AssignmentProgram, values: Floats, k: int, seed: int
 ) -> list[int] | None:
     """Seek an equitable k-coloring by a tabu search that starts from each vertex's largest x."""
-    x, _ = formulation.split(values)
+    x, _ = program.split(values)
     start = np.where(x[:, :k].max(axis=1) > 0, x[:, :k].argmax(axis=1) + 1, 0)
-    found = tabu_coloring(formulation.graph, k, start.tolist(), seed=seed, work=_TABU_WORK)
-    return None if found is None else formulation.in_order_of_first_use(list(found.values()))
+    found = tabu_coloring(program.graph, k, start.tolist(), seed=seed, work=_TABU_WORK)
+    return None if found is None else program.in_order_of_first_use(list(found.values()))
 
 
 class _Branching(Plugin, Branchrule):  # type: ignore[misc]

@@ -4,8 +4,8 @@ import math
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
-from typing import Literal
 
 import networkx as nx
 
@@ -15,7 +15,10 @@ from polycheck.branch_and_cut.formulation import (
     clique_first,
     require_columns_fit,
 )
-from polycheck.branch_and_cut.representatives import models, representatives_polytope
+from polycheck.branch_and_cut.representatives import (
+    programs_by_class_size,
+    representatives_polytope,
+)
 from polycheck.branch_and_cut.representatives_cuts import RepresentativeCuts
 from polycheck.branch_and_cut.rows import Cut
 from polycheck.branch_and_cut.search import ScipSearch
@@ -25,13 +28,16 @@ from polycheck.families.family import Family
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
 from polycheck.solver.bounds import large_clique, lower_bound
+from polycheck.solver.coloring import Coloring, color_count
 from polycheck.solver.heuristics import good_coloring, tabu_coloring
-from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.solution import Coloring, Solution, color_count, verify_coloring
-from polycheck.support.errors import InputError, LimitError, TimeLimitError, excerpt
+from polycheck.solver.run import SolverRun
+from polycheck.solver.solution import Solution
+from polycheck.support.errors import InputError, LimitError, TimeLimitError
 from polycheck.support.limits import poll
 
 REPRESENTATIVES = "representatives"
+
+_TABU_WORK = 50_000_000
 
 
 def minimize_colors(
@@ -59,11 +65,9 @@ def minimize_colors(
     """
     families = list(families)
     _require_cuts(cuts, families)
-    if k is not None and k < 1:
-        raise InputError(f"the number of colors must be an integer from 1 up, not {excerpt(k)}")
-    run = _Run(graph, cuts, k, seed, on_bounds, on_cut)
+    run = _BranchAndCutRun(graph, cuts, k, seed, on_bounds, on_cut)
     try:
-        run_stoppably(lambda: run.start(heuristics))
+        run_stoppably(lambda: run.start(heuristics=heuristics))
         run.finish(families)
     except KeyboardInterrupt:
         return run.solution(interrupted=True)
@@ -71,7 +75,7 @@ def minimize_colors(
         pass
     except LimitError as error:
         run.notes.append(str(error))
-    return run.solution()
+    return run.solution(interrupted=False)
 
 
 def _require_cuts(cuts: str, families: list[Family]) -> None:
@@ -84,8 +88,8 @@ def _require_cuts(cuts: str, families: list[Family]) -> None:
             raise InputError(f"family {family.name} is not one of the polytope in x and w")
 
 
-class _Run:
-    """The state of one call: its bounds, its best coloring, and the searches made so far."""
+class _BranchAndCutRun(SolverRun):
+    """The starting bounds, and the runs of SCIP that close the gap between them."""
 
     def __init__(
         self,
@@ -97,36 +101,27 @@ class _Run:
         on_cut: Callable[[Cut], None] | None,
     ) -> None:
         self.started = time.process_time()
-        self.graph, self.indexed = graph, IndexedGraph(graph)
-        self.cuts, self.k, self.seed = cuts, k, seed
+        super().__init__(graph, k)
+        self.cuts, self.seed = cuts, seed
         self.on_bounds, self.on_cut = on_bounds, on_cut
-        n = self.indexed.n
-        self.lower, self.upper = min(1, n), n
-        self.coloring = self.indexed.labelled(range(n)) if k in (None, n) else None
-        self.refuted = False
         self.clique: list[int] = []
         self.searches: list[ScipSearch] = []
         self.counts: Counter[str] = Counter()
         self.notes: list[str] = []
 
-    @property
-    def open(self) -> range:
-        """The numbers of colors that the model must cover."""
-        if self.k is None:
-            return range(self.lower, self.upper)
-        decided = self.coloring or self.refuted or not self.lower <= self.k <= self.indexed.n
-        return range(0) if decided else range(self.k, self.k + 1)
-
-    def start(self, heuristics: bool) -> None:
+    def start(self, *, heuristics: bool) -> None:
         """Find a large clique and, with ``heuristics``, the starting bounds."""
         graph = self.indexed
         self.clique = large_clique(graph)
-        if heuristics:
-            self._improve(lower_bound(graph, self.clique), None)
-        if heuristics and self.open and self.k is None:
-            self._improve(0, good_coloring(graph, self.lower, seed=self.seed))
-        elif heuristics and self.open and self.k:
-            self._improve(0, tabu_coloring(graph, self.k, seed=self.seed, work=50_000_000))
+        if not heuristics:
+            return
+        self._improve(lower=lower_bound(graph, self.clique))
+        if not self.open:
+            return
+        if self.k is None:
+            self._improve(coloring=good_coloring(graph, self.lower, seed=self.seed))
+        else:
+            self._improve(coloring=tabu_coloring(graph, self.k, seed=self.seed, work=_TABU_WORK))
 
     def finish(self, families: list[Family]) -> None:
         """Search the numbers of colors that the starting bounds leave open."""
@@ -144,23 +139,23 @@ class _Run:
 
     def _search_assignments(self, families: list[Family]) -> None:
         require_columns_fit(self.indexed.n, self.open[-1])
-        P, plain = Polytope(self.graph, jobs=1), self.cuts == "none"
+        P, is_plain_scip = Polytope(self.graph, jobs=1), self.cuts == "none"
         order = clique_first(self.indexed, self.clique)
-        formulation = AssignmentProgram(
-            P, self.indexed, self.open[0], self.open[-1], order, not plain
+        program = AssignmentProgram(
+            P, self.indexed, self.open[0], self.open[-1], order, clique_rows=not is_plain_scip
         )
-        formulation.require_rows_fit()
-        separator = Separator(formulation, self.cuts, families, self.on_cut, self.seed)
+        program.require_rows_fit()
+        separator = Separator(program, self.cuts, families, self.on_cut, self.seed)
         self.counts = separator.counts
 
         def on_progress(search: ScipSearch) -> None:
-            bound = self._advance(search, formulation.fewest, formulation.most)
-            separator.fewest = min(bound, formulation.most)
+            bound = self._advance(search, program.fewest, program.most)
+            separator.fewest = min(bound, program.most)
 
-        if plain:
-            costs = formulation.color_count()
+        if is_plain_scip:
+            costs = program.color_count()
             search = ScipSearch(
-                formulation,
+                program,
                 costs,
                 separator,
                 seed=self.seed,
@@ -168,7 +163,7 @@ class _Run:
                 on_progress=on_progress,
             )
         else:
-            search = ColorSearch(formulation, separator, seed=self.seed, on_progress=on_progress)
+            search = ColorSearch(program, separator, seed=self.seed, on_progress=on_progress)
         self.searches.append(search)
         try:
             search.run()
@@ -179,26 +174,27 @@ class _Run:
         P = representatives_polytope(self.graph, self.indexed, self.clique)
         separator = RepresentativeCuts(P, self.on_cut)
         self.counts = separator.counts
-        for model in models(P, self.open):
+        for program in programs_by_class_size(P, self.open):
             if not self.open:
                 break
-            on_progress = partial(self._advance, fewest=model.fewest, most=model.most)
-            costs = model.color_count()
-            search = ScipSearch(model, costs, separator, seed=self.seed, on_progress=on_progress)
+            on_progress = partial(self._advance, fewest=program.fewest, most=program.most)
+            costs = program.color_count()
+            search = ScipSearch(program, costs, separator, seed=self.seed, on_progress=on_progress)
             self.searches.append(search)
             search.run()
 
     def _advance(self, search: ScipSearch, fewest: int, most: int) -> int:
         """Take what a search over these numbers of colors has found, and return its bound."""
         bound = int(min(max(search.bound, fewest), most + 1))
-        self._improve(0 if self.k else bound, search.coloring)
-        self.refuted = self.k is not None and bound > self.k
+        # A search on a single k says nothing about the smaller numbers of colors.
+        self._improve(lower=bound if self.k is None else 0, coloring=search.coloring)
+        self.is_k_refuted = self.k is not None and bound > self.k
         return bound
 
-    def _improve(self, lower: int, coloring: Coloring | None) -> None:
+    def _improve(self, *, lower: int = 0, coloring: Coloring | None = None) -> None:
         before = self.lower, self.upper
         if coloring and color_count(coloring) < self.upper:
-            self.coloring, self.upper = coloring, color_count(coloring)
+            self.keep(self.indexed.labelled([coloring[v] for v in self.graph]))
         self.lower = max(self.lower, lower)
         if self.on_bounds and (self.lower, self.upper) != before:
             self.on_bounds(self.lower, self.upper)
@@ -211,30 +207,15 @@ class _Run:
         root = next(roots, self.lower)
         return None if root is None else float(min(root, self.upper))
 
-    def solution(self, *, interrupted: bool = False) -> Solution:
-        status: Literal["optimal", "limit", "feasible", "infeasible"]
-        if interrupted or self.open:
-            status = "limit"
-        elif self.k is None:
-            status = "optimal"
-        else:
-            status = "feasible" if self.coloring else "infeasible"
-        coloring = self.coloring
-        if coloring is not None:
-            coloring = self.indexed.labelled([coloring[v] for v in self.graph])
-            verify_coloring(self.graph, coloring, self.upper)
-        assert self.lower <= self.upper, "a bug in polycheck gave a wrong lower bound"
-        return Solution(
-            status,
-            self.lower,
-            self.upper,
-            coloring,
+    def solution(self, *, interrupted: bool) -> Solution:
+        solution = super().solution(interrupted=interrupted)
+        return replace(
+            solution,
+            status="limit" if interrupted else solution.status,
             nodes=sum(search.nodes for search in self.searches),
             lps=sum(search.lps for search in self.searches),
             seconds=time.process_time() - self.started,
             cuts=dict(self.counts.most_common()),
             root_bound=self._root_bound(),
-            interrupted=interrupted,
-            k=self.k,
             notes=tuple(self.notes),
         )

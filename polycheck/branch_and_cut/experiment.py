@@ -18,7 +18,7 @@ from polycheck.support.limits import time_limit
 from polycheck.support.threads import job_count
 from polycheck.support.workers import local_workers
 
-_STEP = 0.05
+_WATCH_SECONDS = 0.05
 
 
 class Column(NamedTuple):
@@ -46,18 +46,18 @@ class Run(NamedTuple):
 
 
 class RunSummary(NamedTuple):
-    """The trials of one method at one density."""
+    """The runs of one method at one density."""
 
     trials: list[Run]
 
     @property
     def solved(self) -> list[Run]:
-        """The trials that ended within the limit."""
-        return [trial for trial in self.trials if trial.solved]
+        """The runs that ended within the limit."""
+        return [run for run in self.trials if run.solved]
 
     def mean(self, measure: Literal["nodes", "lps", "seconds"]) -> float | None:
         """Average a measure over the solved graphs, or return None if there are none."""
-        return fmean(getattr(trial, measure) for trial in self.solved) if self.solved else None
+        return fmean(getattr(run, measure) for run in self.solved) if self.solved else None
 
 
 def run_trials(
@@ -70,10 +70,10 @@ def run_trials(
     seed: int = 0,
     jobs: int | None = 1,
 ) -> Generator[Run, None, None]:
-    """Yield the trials of the table by density, then by graph, and then by column.
+    """Yield the runs of the table by density, then by graph, and then by column.
 
     The graphs are ``gnp_random_graph`` with seeds from 1000 · density + ``seed``. Up to ``jobs``
-    trials run side by side, each in a process of its own. Closing the generator ends them.
+    runs go side by side, each in a process of its own. Closing the generator ends them.
     """
     tasks = [
         (n, density, 1000 * density + seed + i, column, seconds)
@@ -86,7 +86,7 @@ def run_trials(
 def run_trial(n: int, density: int, seed: int, column: Column, seconds: float | None) -> Run:
     """Solve one random graph, within some seconds of processor time."""
     graph, families = nx.gnp_random_graph(n, density / 100, seed), load_families(column.families)
-    gc.collect()  # Otherwise this trial would pay for what the last one left behind.
+    gc.collect()  # Otherwise this run would pay for what the last one left behind.
     with _processor_limit(math.inf if seconds is None else seconds):
         found = minimize_colors(graph, cuts=column.cuts, families=families)
     if found.interrupted:
@@ -110,7 +110,7 @@ def _processor_limit(seconds: float) -> Iterator[None]:
     end, done = time.process_time() + seconds, threading.Event()
 
     def watch() -> None:
-        while not done.wait(_STEP):
+        while not done.wait(_WATCH_SECONDS):
             if time.process_time() >= end:
                 deadline.expire()
 

@@ -14,9 +14,9 @@ from polycheck.branch_and_cut.program_files import NamedProgram
 from polycheck.inequalities.notation import labels_fit_names
 from polycheck.polytope.polytope import Polytope
 from polycheck.solver.bounds import large_clique, lower_bound
+from polycheck.solver.coloring import color_count
 from polycheck.solver.heuristics import good_coloring
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.solution import color_count
 from polycheck.support.errors import InputError
 from polycheck.support.limits import poll
 from polycheck.support.writing import require_writable, write_lines
@@ -40,19 +40,19 @@ def export_model(graph: nx.Graph, path: Path, *, full: bool = False, seed: int =
     if path.suffix.lower() not in (".lp", ".mps"):
         raise InputError(f"{path}: the name must end in .lp or .mps")
     require_writable(path)
-    formulation = _formulation(graph, full, seed)
-    formulation.require_rows_fit()
+    program = _program(graph, full=full, seed=seed)
+    program.require_rows_fit()
     labels = [str(v) for v in graph]
     if not (uses_labels := labels_fit_names(labels)):
         labels = [str(position) for position in range(1, len(graph) + 1)]
     stems = [*(f"x_{label}" for label in labels), "w"]
-    names = [f"{stem}_{j}" for stem in stems for j in range(1, formulation.most + 1)]
-    program = NamedProgram.of(formulation, formulation.color_count(), names)
-    write_lines(path, program.lp_lines() if path.suffix.lower() == ".lp" else program.mps_lines())
-    return Exported(formulation.most, len(names), len(program.rows), uses_labels)
+    names = [f"{stem}_{j}" for stem in stems for j in range(1, program.most + 1)]
+    named = NamedProgram.of(program, program.color_count(), names)
+    write_lines(path, named.lp_lines() if path.suffix.lower() == ".lp" else named.mps_lines())
+    return Exported(program.most, len(names), len(named.rows), uses_labels)
 
 
-def _formulation(graph: nx.Graph, full: bool, seed: int) -> AssignmentProgram:
+def _program(graph: nx.Graph, *, full: bool, seed: int) -> AssignmentProgram:
     n = len(graph)
     require_columns_fit(n, n if full else 1)
     P, indexed = Polytope(graph), IndexedGraph(graph)

@@ -8,14 +8,14 @@ from itertools import chain, product
 import numpy as np
 from numpy.typing import NDArray
 
-from polycheck.branch_and_cut.rows import ColumnForm, Cut, Floats, ProgramRow
+from polycheck.branch_and_cut.rows import ColumnForm, Cut, Floats, ProgramRow, scaled
 from polycheck.families.family import FractionalPoint
 from polycheck.families.paper import model
 from polycheck.graphs.greedy import edge_clique_cover
 from polycheck.inequalities.linear import Expression, Inequality, Relation
 from polycheck.polytope.polytope import Polytope
+from polycheck.solver.coloring import Coloring, numbered_by_first_use
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.solution import Coloring
 from polycheck.support.errors import LimitError, option
 from polycheck.support.limits import poll
 
@@ -26,10 +26,10 @@ MAX_ROWS = 250_000
 
 @dataclass(frozen=True, eq=False)
 class AssignmentProgram:
-    """The equitable colorings with ``fewest`` to ``most`` colors.
+    """The integer program of the equitable colorings with ``fewest`` to ``most`` colors.
 
-    The columns are x[v,j] by vertex and then by color, followed by w[j], for j up to ``most``.
-    An ``order`` of all the vertex positions switches symmetry breaking on. ``clique_rows`` replaces
+    The columns are x[v,j] by vertex and then by color, followed by w[j], for j up to ``most``. An
+    ``order`` of all the vertex positions switches symmetry breaking on. ``clique_rows`` replaces
     the edge rows by the clique inequalities of an edge cover, which have the same integer points.
     """
 
@@ -80,7 +80,7 @@ class AssignmentProgram:
             yield ProgramRow(self.row(relation.excess), relation.sense == "=")
 
     def symmetry_row(self, v: int, j: int) -> Inequality:
-        """The v-th vertex of the order takes color j only if an earlier one has color j - 1."""
+        """Say that the v-th vertex of the order has color j only if an earlier one has j - 1."""
         P = self.P
         *earlier, vertex = (P.vertices[i] for i in self.order[j - 2 : v])
         return P.x[vertex, j] <= P.x.sum(earlier, j - 1)
@@ -115,6 +115,10 @@ class AssignmentProgram:
         }
         return ColumnForm(list(kept), list(kept.values()), float(form.terms.get(count, 0)))
 
+    def scaled_row(self, inequality: Inequality) -> ColumnForm:
+        """Write an inequality as a row, scaled so that its coefficients suit floating point."""
+        return self.row(scaled(inequality).excess)
+
     def cut(self, family: str, inequality: Inequality) -> Cut:
         """Pair an inequality with its row and the name of its family."""
         return Cut(family, inequality, self.row(inequality.excess))
@@ -132,9 +136,8 @@ class AssignmentProgram:
 
     def in_order_of_first_use(self, colors: Sequence[int]) -> list[int]:
         """Rename the colors of a coloring so that it meets the symmetry inequalities."""
-        by_first_use = dict.fromkeys(colors[v] for v in self.order)
-        names = {color: j for j, color in enumerate(by_first_use, start=1)}
-        return [names[color] for color in colors]
+        renamed = numbered_by_first_use(colors[v] for v in self.order)
+        return [color for _, color in sorted(zip(self.order, renamed, strict=True))]
 
     def require_rows_fit(self) -> None:
         """Refuse a model with too many rows, before any is made."""
@@ -171,7 +174,7 @@ def clique_first(graph: IndexedGraph, first: Sequence[int]) -> tuple[int, ...]:
 
     In this order x_vj = 0 for v < j fixes the clique's colors.
     """
-    score = graph.matrix.sum(axis=1) / graph.n
+    score = graph.matrix.sum(axis=1) / graph.n  # The degree breaks ties.
     order: list[int] = []
     for rank in range(graph.n):
         order.append(v := first[rank] if rank < len(first) else int(score.argmax()))

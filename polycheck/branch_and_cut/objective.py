@@ -1,4 +1,7 @@
-"""Any linear objective over the polytope, by branch-and-cut without symmetry breaking."""
+"""Maximizing any linear objective over the polytope, by branch-and-cut without symmetry breaking.
+
+SCIP minimizes integer *costs*, of which the objective is ``constant - unit * costs``.
+"""
 
 import math
 from collections.abc import Callable
@@ -18,8 +21,8 @@ from polycheck.inequalities.linear import Expression, exact
 from polycheck.inequalities.notation import Number
 from polycheck.polytope.polytope import Polytope
 from polycheck.solver.bounds import lower_bound
+from polycheck.solver.coloring import Coloring, color_count, verify_coloring
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.solution import Coloring, color_count, verify_coloring
 from polycheck.support.errors import InputError, LimitError, TimeLimitError
 
 MAX_RANGE = 100_000  # SCIP's tolerances are 1e-6, and the objective's values lie 1 apart.
@@ -50,11 +53,12 @@ def maximize(
     threshold: Number | None = None,
     on_cut: Callable[[Cut], None] | None = None,
 ) -> Maximum:
-    """Maximize a linear form over the equitable colorings, on a graph too large to scan.
+    """Maximize an expression over the equitable colorings, by branch-and-cut.
 
-    With a ``threshold``, the search ends once ``value > threshold`` or ``bound <= threshold``:
-    an inequality is valid if its ``excess`` never exceeds 0. A model or coefficients that are too
-    large raise :class:`LimitError`. The time limit and Ctrl-C give the status ``limit``.
+    Unlike ``P.maximize``, this rests on floating point, but it has a bound to show if it is
+    stopped. A time limit or Ctrl-C gives the status ``limit``. With a ``threshold``, the search
+    ends as soon as ``value > threshold`` or ``bound <= threshold``. If the program or the
+    coefficients are too large, :class:`LimitError` is raised.
 
     >>> import networkx as nx
     >>> P = Polytope(nx.petersen_graph())
@@ -70,25 +74,24 @@ def maximize(
     require_columns_fit(P.n, P.n)
     objective = P.sum([objective])
     costs, unit, constant = _integer_costs(objective)
+    # A coloring exceeds the threshold exactly if it costs less than the ceiling.
     ceiling = None if threshold is None else math.ceil((constant - exact(threshold)) / unit)
     graph = IndexedGraph(P.graph)
-    formulation = AssignmentProgram(P, graph, 1, P.n, clique_rows=cuts != "none")
-    x, w = formulation.split(costs)
-    least = round(x.min(axis=1).sum() + w.cumsum().min())
+    program = AssignmentProgram(P, graph, 1, P.n, clique_rows=cuts != "none")
+    x, w = program.split(costs)
+    least = round(x.min(axis=1).sum() + w.cumsum().min())  # No coloring costs less.
     if ceiling is not None:  # Past these, it would say the same, and might not fit in a float.
         ceiling = min(max(ceiling, least), MAX_RANGE + 1)
-    separator = Separator(formulation, cuts, on_cut=on_cut)
+    separator = Separator(program, cuts, on_cut=on_cut)
     settings = None if cuts == "none" else allow_callbacks
-    search = ScipSearch(
-        formulation, costs, separator, seed=seed, settings=settings, ceiling=ceiling
-    )
+    search = ScipSearch(program, costs, separator, seed=seed, settings=settings, ceiling=ceiling)
     coloring, interrupted = P.variables.coloring(P.colors), False
     try:
         separator.fewest = lower_bound(graph)
         for colors in cheap_colorings(graph, x, separator.fewest, seed):
             coloring = max(coloring, P.variables.coloring(colors), key=objective.value)
         if threshold is None or objective.value(coloring) <= threshold:
-            formulation.require_rows_fit()
+            program.require_rows_fit()
             search.run()
     except KeyboardInterrupt:
         interrupted = True
@@ -96,9 +99,10 @@ def maximize(
         pass
     coloring = max(coloring, search.coloring or coloring, key=objective.value)
     verify_coloring(P.graph, coloring, color_count(coloring))
-    value, bound = objective.value(coloring), exact(constant - unit * int(max(search.bound, least)))
+    value = objective.value(coloring)
+    bound = exact(constant - unit * int(max(search.bound, least)))
     assert value <= bound, "SCIP's bound is below the value of a coloring"
-    decided = threshold is not None and not value <= threshold < bound
+    decided = threshold is not None and (value > threshold or bound <= threshold)
     if interrupted or not (decided or value == bound):
         return Maximum("limit", value, coloring, bound, search.nodes, interrupted)
     return Maximum("optimal" if value == bound else "decided", value, coloring, bound, search.nodes)

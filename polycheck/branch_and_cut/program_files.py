@@ -18,7 +18,7 @@ class NamedProgram:
     names: Sequence[str]
     costs: Floats
     rows: Sequence[ProgramRow]
-    fixed: Mapping[int, str]  # The value of each column whose bounds are equal.
+    fixed: Mapping[int, str]  # It maps each column whose bounds are equal to its value.
 
     @classmethod
     def of(cls, program: IntegerProgram, costs: Floats, names: Sequence[str]) -> Self:

@@ -1,7 +1,7 @@
 """The formulation by representatives, in which each class is named by its first vertex.
 
 Bahiense, Frota, Noronha and Ribeiro (Discrete Applied Mathematics 164, 2014) adapted it to
-equitable coloring. The equity rows here are our own: one model serves one size of class.
+equitable coloring. The equity rows here are our own: one program serves one size of class.
 """
 
 from collections.abc import Iterator, Sequence
@@ -26,8 +26,8 @@ from polycheck.graphs.bitsets import members
 from polycheck.graphs.greedy import edge_clique_cover
 from polycheck.inequalities.linear import Expression, Relation
 from polycheck.polytope.polytope import Polytope
+from polycheck.solver.coloring import Coloring
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.solution import Coloring
 from polycheck.support.limits import poll
 
 
@@ -60,7 +60,10 @@ def row_of(form: Expression) -> ColumnForm:
 
 @dataclass(frozen=True, eq=False)
 class RepresentativesProgram:
-    """The equitable partitions into ``fewest`` to ``most`` classes, for which ⌊n/k⌋ must agree."""
+    """The integer program of the equitable partitions into ``fewest`` to ``most`` classes.
+
+    All these numbers k of classes must have the same ⌊n/k⌋.
+    """
 
     P: Polytope
     fewest: int
@@ -102,8 +105,8 @@ class RepresentativesProgram:
     def _relations(self) -> Iterator[Relation]:
         P, small = self.P, self.P.n // self.most
         for place, u in enumerate(P.vertices):
-            earlier = P.vertex_set((2 << place) - 1 & ~P.adjacency[place])
-            yield P.sum(P.r[v, u] for v in earlier) == 1
+            up_to_u = (2 << place) - 1
+            yield P.sum(P.r[v, u] for v in P.vertex_set(up_to_u & ~P.adjacency[place])) == 1
             for Q in _clique_cover(P, P.vertex_mask(followers(P, u))):
                 yield clique.inequality(P, u, P.vertex_set(Q))
             size = P.sum(P.r[u, v] for v in (u, *followers(P, u)))
@@ -114,8 +117,8 @@ class RepresentativesProgram:
         yield classes <= self.most
 
 
-def models(P: Polytope, counts: range) -> Iterator[RepresentativesProgram]:
-    """Yield a model for each size ⌊n/k⌋ among some numbers of colors, fewest colors first."""
+def programs_by_class_size(P: Polytope, counts: range) -> Iterator[RepresentativesProgram]:
+    """Yield a program for each size ⌊n/k⌋ among some numbers of colors, fewest colors first."""
     for _, group in groupby(counts, lambda k: P.n // k):
         alike = list(group)
         yield RepresentativesProgram(P, alike[0], alike[-1])

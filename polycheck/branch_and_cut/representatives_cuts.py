@@ -17,12 +17,15 @@ from polycheck.solver.indexed import IndexedGraph
 from polycheck.support.limits import poll
 
 _CLIQUES_FOR_VERTEX = 3
-_ENOUGH = 10
+_ENOUGH = 10  # With fewer clique cuts than this, a round also takes up to so many odd holes.
 _HOLE_VERTICES = 25  # Holes are sought among so many of a representative's heaviest vertices.
 
 
 class RepresentativeCuts:
-    """Finds cliques by a greedy search and, if those are few, odd holes by shortest paths."""
+    """The cuts of the representatives program: cliques, and odd holes if the cliques are few.
+
+    A greedy search finds the cliques, and shortest paths find the holes.
+    """
 
     def __init__(self, P: Polytope, on_cut: Callable[[Cut], None] | None = None) -> None:
         self.counts: Counter[str] = Counter()

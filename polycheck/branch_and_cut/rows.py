@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.polytope import Polytope
-from polycheck.solver.solution import Coloring
+from polycheck.solver.coloring import Coloring
 
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -18,7 +18,7 @@ SYMMETRY = "symmetry"  # The symmetry cuts are counted under this name.
 
 
 class ColumnForm(NamedTuple):
-    """A linear form in the columns of a :class:`IntegerProgram`."""
+    """A linear form in the columns of an :class:`IntegerProgram`."""
 
     columns: list[int]
     coefficients: list[float]
@@ -70,6 +70,13 @@ class Separation(Protocol):
 
     def __call__(self, values: Floats, allowed: Floats, /) -> list[Cut]:
         """Return cuts that an LP's solution violates, at a node with these upper bounds."""
+
+
+def scaled(inequality: Inequality) -> Inequality:
+    """Scale an inequality so that its largest coefficient lies from 1 to n, which suits floats."""
+    excess = inequality.excess
+    largest = max((max(c, -c) for c in excess.terms.values()), default=0) or 1
+    return inequality if 1 <= largest <= inequality.variables.n else excess / largest <= 0
 
 
 class Matrix:

@@ -1,4 +1,4 @@
-"""A formulation as a SCIP model, and SCIP's settings."""
+"""An integer program as a SCIP model, and SCIP's settings."""
 
 from pyscipopt import SCIP_PARAMSETTING, Expr, ExprCons, Model, Variable
 from pyscipopt.scip import Term
@@ -6,7 +6,7 @@ from pyscipopt.scip import Term
 from polycheck.branch_and_cut.rows import Floats, IntegerProgram
 from polycheck.support.limits import poll
 
-_MEMORY_MEGABYTES = 1_300  # SCIP's own count, which leaves out Python and part of the LP solver.
+_MEMORY_MEGABYTES = 1_300  # SCIP's count leaves out Python and part of the LP solver.
 
 # SCIP must not discard a solution because it has kept another that is as good: the symmetry cuts
 # and the branching rule, which it does not know, may remove that other one. The columns must also
@@ -44,14 +44,14 @@ def new_model(seed: int = 0) -> Model:
     return model
 
 
-def load(model: Model, formulation: IntegerProgram, costs: Floats) -> list[Variable]:
-    """Add the columns, with costs to minimize, and the rows. Returns the variables by column."""
+def load(model: Model, program: IntegerProgram, costs: Floats) -> list[Variable]:
+    """Add the columns, with costs to minimize, and the rows. Return the variables by column."""
     variables = []
-    for lower, upper, cost in zip(*formulation.bounds(), costs, strict=True):
+    for lower, upper, cost in zip(*program.bounds(), costs, strict=True):
         poll()
-        variables.append(model.addVar("", "B", lower, upper, cost))
+        variables.append(model.addVar(vtype="B", lb=lower, ub=upper, obj=cost))
     terms = [Term(variable) for variable in variables]
-    for (columns, coefficients, constant), is_equation in formulation.constraints():
+    for (columns, coefficients, constant), is_equation in program.constraints():
         poll()
         form = Expr({terms[i]: c for i, c in zip(columns, coefficients, strict=True)})
         model.addCons(ExprCons(form, -constant if is_equation else None, -constant))

@@ -10,25 +10,25 @@ from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT, Eventhdlr, Model, Sepa, Varia
 from polycheck.branch_and_cut import scip_model
 from polycheck.branch_and_cut.rows import Cut, Floats, IntegerProgram, Separation
 from polycheck.branch_and_cut.stopping import free, interrupt, optimize, run_stoppably
-from polycheck.solver.solution import Coloring, color_count, verify_coloring
+from polycheck.solver.coloring import Coloring, color_count, verify_coloring
 from polycheck.support.errors import LimitError, option
 from polycheck.support.limits import poll
 
-_TOLERANCE = 1e-4
+_TOLERANCE = 1e-4  # A bound that exceeds an integer by less is not rounded up to the next.
 
 
 class ScipSearch:
-    """Minimize integer costs over a formulation. The attributes hold whenever it is stopped.
+    """A search that minimizes integer costs over a program. Its attributes hold whenever it stops.
 
-    ``coloring`` is the best found, verified, and ``cost`` its cost. No coloring costs less than
-    ``bound``. With a ``ceiling``, the search ends at the first coloring that costs less.
-    ``nodes`` and ``lps`` count the nodes searched and the LPs solved. Without ``settings``, SCIP
-    keeps its defaults.
+    ``coloring`` is the best one found, already verified, and ``cost`` is its cost. No coloring
+    costs less than ``bound``. With a ``ceiling``, the search ends at the first coloring that costs
+    less than that. ``nodes`` and ``lps`` count the nodes searched and the LPs solved. If
+    ``settings`` is None, SCIP keeps its defaults.
     """
 
     def __init__(
         self,
-        formulation: IntegerProgram,
+        program: IntegerProgram,
         costs: Floats,
         separate: Separation,
         *,
@@ -37,7 +37,7 @@ class ScipSearch:
         ceiling: int | None = None,
         on_progress: Callable[["ScipSearch"], object] | None = None,
     ) -> None:
-        self._program, self._find_cuts, self._settings = formulation, separate, settings
+        self._program, self._find_cuts, self._settings = program, separate, settings
         self.coloring: Coloring | None = None
         self.cost, self.bound = math.inf, -math.inf
         self.root_bound: float | None = None
@@ -91,6 +91,7 @@ class ScipSearch:
         return callback
 
     def _conclude(self, model: Model) -> None:
+        """Record the final state, or raise the reason why SCIP stopped before the end."""
         self.nodes, self.lps = model.getNTotalNodes(), model.getNLPs()
         if self._error is not None:
             raise self._error
@@ -118,6 +119,7 @@ class ScipSearch:
         self.bound = min(max(self.bound, whole), self.cost, self._ceiling)
         if self._on_progress:
             self._on_progress(self)
+        # The status is unknown for as long as SCIP runs.
         if self.cost < self._ceiling < math.inf and model.getStatus() == "unknown":
             interrupt(model)
 

@@ -21,6 +21,7 @@ SETTINGS = {
     "classic": ("clique", "block"),
     "none": (),
 }
+"""The families that each value of ``cuts`` separates."""
 
 
 class _Step(NamedTuple):
@@ -49,7 +50,7 @@ _IMPLIED_BY = {"block": "the assignment rows", "scolor": "the equity rows"}
 
 
 class Separator:
-    """Finds the cuts of a setting, and of further ``families``, at points of a formulation.
+    """The source of cuts for the assignment program: those of a setting, and of ``families``.
 
     The cuts hold for every coloring with at least ``fewest`` colors, which a caller may raise as
     its lower bound rises. Symmetry cuts are the exception: they keep one coloring of each
@@ -59,20 +60,20 @@ class Separator:
 
     def __init__(
         self,
-        formulation: AssignmentProgram,
+        program: AssignmentProgram,
         cuts: str,
         families: Sequence[Family] = (),
         on_cut: Callable[[Cut], None] | None = None,
         seed: int = 0,
     ) -> None:
-        self.fewest = formulation.fewest
+        self.fewest = program.fewest
         self.counts: Counter[str] = Counter()
-        self._formulation, self._on_cut, self._rounds = formulation, on_cut, 0
-        self._neighborhoods = Neighborhoods(formulation)
-        self._users = {cut_name(f): UserCuts(formulation, f, seed) for f in unproved(families)}
+        self._program, self._on_cut, self._rounds = program, on_cut, 0
+        self._neighborhoods = Neighborhoods(program)
+        self._users = {cut_name(f): UserCuts(program, f, seed) for f in unproved(families)}
         asked = {_step_of(family.name) for family in families if family.is_of_paper}
         chosen = {*asked, *SETTINGS[cuts]}
-        if cuts != "none" and formulation.order:
+        if cuts != "none" and program.order:
             chosen.add(SYMMETRY)
         self._steps = [name for name in _STEPS if name in chosen]
         self._asked = [name for name in self._steps if name in asked]
@@ -90,7 +91,7 @@ class Separator:
         self._rounds += 1
         if allowed is None:
             allowed = np.ones_like(values)
-        searches = Candidates(self._formulation, self._neighborhoods, values, allowed, self.fewest)
+        searches = Candidates(self._program, self._neighborhoods, values, allowed, self.fewest)
         first = [name for name in self._steps if name in _FIRST]
         cuts = [cut for name in first for cut in self._take(name, searches)]
         too_few = thorough or len(cuts) < sum(_STEPS[name].quota for name in first)
@@ -127,8 +128,8 @@ class Separator:
         find, quota = _STEPS[name]
         for candidate in dict.fromkeys(islice(find(searches), quota)):
             poll()
-            if (inequality := candidate.inequality(self._formulation)) is not None:
-                cut = self._formulation.cut(candidate.family, inequality)
+            if (inequality := candidate.inequality(self._program)) is not None:
+                cut = self._program.cut(candidate.family, inequality)
                 if cut.row.value(searches.values) > MIN_VIOLATION / 2:
                     yield cut
 

@@ -15,8 +15,8 @@ from pyscipopt import SCIP_STAGE, Model, scip
 
 from polycheck.support.limits import poll, remaining, time_limit
 
-_STEP = 0.02
-_GRACE = 0.5
+_WATCH_SECONDS = 0.02
+_GRACE_SECONDS = 0.5
 
 
 def run_stoppably(work: Callable[[], None]) -> None:
@@ -38,11 +38,11 @@ def run_stoppably(work: Callable[[], None]) -> None:
     with time_limit(None) as deadline:
         try:
             threading.Thread(target=copy_context().run, args=(target,), daemon=True).start()
-            while not done.wait(_STEP) and remaining() > 0:
+            while not done.wait(_WATCH_SECONDS) and remaining() > 0:
                 pass
         finally:
             deadline.expire()
-            finished = done.wait(_GRACE)
+            finished = done.wait(_GRACE_SECONDS)
     if errors:
         raise errors[0]
     if not finished:
@@ -54,7 +54,7 @@ def optimize(model: Model) -> None:
     done = threading.Event()
 
     def watch() -> None:
-        while not done.wait(_STEP):
+        while not done.wait(_WATCH_SECONDS):
             if remaining() == 0 and interrupt(model):
                 _call_library("SCIPinterruptLP", model, 1)
 

@@ -1,11 +1,14 @@
-"""Cuts from a family that is not the paper's. Each is proved valid before it is used."""
+"""Cuts from a family that is not the paper's. Each is proved valid before it is used.
+
+The proof is :meth:`Polytope.counterexample`, which is exact.
+"""
 
 from collections.abc import Iterator
 from itertools import islice
 
 from polycheck.branch_and_cut.formulation import AssignmentProgram
-from polycheck.branch_and_cut.rows import MIN_VIOLATION, SYMMETRY, Cut, Floats
-from polycheck.branch_and_cut.variation import Proposal, Variation, scaled
+from polycheck.branch_and_cut.rows import MIN_VIOLATION, SYMMETRY, Cut, Floats, scaled
+from polycheck.branch_and_cut.variation import Proposal, Variation
 from polycheck.families.family import Family, Instance, parameters_text
 from polycheck.families.loading import PAPER
 from polycheck.inequalities.linear import Inequality
@@ -25,18 +28,16 @@ def cut_name(family: Family) -> str:
 
 
 class UserCuts:
-    """Finds a family's cuts with its own separator, or else by varying a sample of its instances.
+    """The cuts of one family, from its own separator or else from variations of its instances.
 
     The family is given up at its first invalid instance, and after a few that stay undecided.
     """
 
-    def __init__(self, formulation: AssignmentProgram, family: Family, seed: int) -> None:
+    def __init__(self, program: AssignmentProgram, family: Family, seed: int) -> None:
         self._fault: str | None = None
-        self._undecided: dict[object, str] = {}
-        self._formulation, self._family = formulation, family
-        self._propose = (
-            self._ask_separator if family.separate else Variation(formulation, family, seed)
-        )
+        self._undecided: dict[object, str] = {}  # It maps each such inequality to the cause.
+        self._program, self._family = program, family
+        self._propose = self._ask_separator if family.separate else Variation(program, family, seed)
         self._counterexamples: dict[object, Coloring | None] = {}
 
     def __call__(self, values: Floats, fewest: int) -> list[Cut]:
@@ -45,7 +46,7 @@ class UserCuts:
         proposals = () if self._is_given_up else self._propose(values, fewest)
         for proposal in islice(proposals, _PROOFS_IN_ROUND):
             if self._is_valid(proposal):
-                cut = self._formulation.cut(cut_name(self._family), scaled(proposal.recolored))
+                cut = self._program.cut(cut_name(self._family), scaled(proposal.recolored))
                 cuts[_key(cut.inequality)] = cut
             elif self._is_given_up:
                 break
@@ -68,10 +69,10 @@ class UserCuts:
 
     def _ask_separator(self, values: Floats, fewest: int) -> Iterator[Proposal]:
         """Yield the violated instances that the family's separator finds, most violated first."""
-        formulation = self._formulation
-        instances = self._family.separated(formulation.P, *formulation.by_label(values))
+        program = self._program
+        instances = self._family.separated(program.P, *program.by_label(values))
         found = [
-            (formulation.row(scaled(instance.inequality).excess).value(values), instance)
+            (program.scaled_row(instance.inequality).value(values), instance)
             for instance in islice(instances, _MAX_PROPOSALS)
         ]
         for violation, instance in sorted(found, key=lambda entry: -entry[0]):
@@ -91,14 +92,15 @@ class UserCuts:
             if coloring := self._counterexample(proposal.instance.inequality):
                 self._fault = self._refutation(proposal.instance, coloring)
         except LimitError as error:
-            poll()
-            self._undecided[key] = str(error).partition(";")[0]
+            poll()  # The caller's own time limit must still stop the search.
+            cause, _, _advice = str(error).partition(";")
+            self._undecided[key] = cause
         return False
 
     def _counterexample(self, inequality: Inequality) -> Coloring | None:
-        P = self._formulation.P
+        P = self._program.P
         if (key := _key(inequality)) not in self._counterexamples:
-            with time_limit(2 + P.n**2 // 1000):
+            with time_limit(seconds=2 + P.n**2 // 1000):
                 self._counterexamples[key] = P.counterexample(inequality)
         return self._counterexamples[key]
 

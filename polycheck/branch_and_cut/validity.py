@@ -7,7 +7,7 @@ a proof, go to the exact engines instead.
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from polycheck.branch_and_cut import maximize
+from polycheck.branch_and_cut.objective import maximize
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.variables import Coloring
 from polycheck.polytope.engines.protocol import Bounds, Finding, Flat
@@ -35,7 +35,7 @@ class Validity(Presentable):
 
     @property
     def counterexample(self) -> Coloring | None:
-        """A coloring that violates the inequality."""
+        """A coloring that violates the inequality, or None if there is none."""
         return None if self.refutation is None else self.refutation.counterexample
 
     def headline(self) -> str:
@@ -46,14 +46,16 @@ class Validity(Presentable):
         """Return the keys of an exact verdict, with null for what is not known."""
         if self.refutation is not None:
             return self.refutation.as_json()
-        unknown = ["facet", "dimension", "face_dimension", "face_dimension_bounds"]
-        unknown += ["counterexample", "lhs", "rhs"]
-        known = {"inequality": str(self.inequality), "verdict": "valid", "exact": False}
-        known |= {"polytope": Variant().as_json(), "valid": True}
-        return {**known, **dict.fromkeys(unknown), "equations": []}
-
-    def __repr__(self) -> str:
-        return f"{self.inequality.pretty()}\n{_HEADLINE}" if self.valid else str(self.refutation)
+        return {
+            "inequality": str(self.inequality),
+            "verdict": "valid",
+            "exact": False,
+            "polytope": Variant().as_json(),
+            "valid": True,
+            **dict.fromkeys(["facet", "dimension", "face_dimension", "face_dimension_bounds"]),
+            **dict.fromkeys(["counterexample", "lhs", "rhs"]),
+            "equations": [],
+        }
 
     def document(self) -> Iterator[Part]:
         if self.refutation is None:

@@ -15,17 +15,20 @@ import numpy as np
 
 from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.rows import MIN_VIOLATION, ColumnForm, Floats, Matrix
+from polycheck.branch_and_cut.rows import scaled as scaled
 from polycheck.families.family import Family, Instance
 from polycheck.inequalities.linear import Expression, Inequality
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import InputError
 from polycheck.support.limits import poll
 
-_FIRST_TERMS = 60_000  # The first sample has so many terms, and each round adds a few more.
+# The pool is measured in terms: of the first sample, of each later one, and of all together.
+_FIRST_TERMS = 60_000
 _LATER_TERMS = 6_000
 _POOL_TERMS = 400_000
-_STARTS = 12
-_STEPS = 8
+_MOST_DRAWS = 200  # One round calls a family's sampler at most so often.
+_STARTS = 12  # A round varies so many of the most violated instances, and as many random ones.
+_MOST_EXCHANGES = 8
 
 
 class Proposal(NamedTuple):
@@ -40,12 +43,20 @@ class Proposal(NamedTuple):
     recolored: Inequality
 
 
-class Variation:
-    """Proposes violated inequalities, from a sample of a family that grows with each round."""
+class _Exchanges(NamedTuple):
+    """The new positions of the vertices and colors that moved in a row, and its new violation."""
 
-    def __init__(self, formulation: AssignmentProgram, family: Family, seed: int) -> None:
-        self._formulation, self._family, self._random = formulation, family, random.Random(seed)
-        self._adjacent = formulation.graph.matrix.astype(float)
+    violation: float
+    vertices: dict[int, int]
+    colors: dict[int, int]
+
+
+class Variation:
+    """A source of violated inequalities, from a sample of a family that grows with each round."""
+
+    def __init__(self, program: AssignmentProgram, family: Family, seed: int) -> None:
+        self._program, self._family, self._random = program, family, random.Random(seed)
+        self._adjacent = program.graph.matrix.astype(float)
         self._pool: dict[object, tuple[Instance, ColumnForm]] = {}
         self._matrix, self._terms = Matrix([]), 0
         self._has_all = False
@@ -58,19 +69,20 @@ class Variation:
         starts = np.argsort(-self._matrix.values(values), kind="stable")[:_STARTS].tolist()
         if not self._has_all:
             starts += self._random.sample(range(len(pool)), min(len(pool), _STARTS))
-        found = [(*self._exchange_greedily(pool[i][1], values, fewest), pool[i][0]) for i in starts]
-        for violation, vertices, colors, instance in sorted(found, key=lambda entry: -entry[0]):
-            if violation > MIN_VIOLATION:
-                moved = renamed(instance.inequality, vertices, {})
-                yield Proposal(instance, moved, renamed(moved, {}, colors))
+        found = [
+            (self._exchange_greedily(row, values, fewest), instance)
+            for instance, row in map(pool.__getitem__, starts)
+        ]
+        for exchanges, instance in sorted(found, key=lambda pair: -pair[0].violation):
+            if exchanges.violation > MIN_VIOLATION:
+                moved = renamed(instance.inequality, exchanges.vertices, {})
+                yield Proposal(instance, moved, renamed(moved, {}, exchanges.colors))
 
     def _sample(self) -> None:
-        P, family = self._formulation.P, self._family
+        P, family = self._program.P, self._family
         if family.draw:
-            self._take(
-                filter(None, (family.drawn(P, self._random) for _ in range(200))),
-                _FIRST_TERMS if not self._terms else _LATER_TERMS,
-            )
+            drawn = (family.drawn(P, self._random) for _ in range(_MOST_DRAWS))
+            self._take(filter(None, drawn), _LATER_TERMS if self._terms else _FIRST_TERMS)
         elif not self._terms:
             self._has_all = self._take(family(P), _FIRST_TERMS)
         else:
@@ -82,10 +94,9 @@ class Variation:
         """Pool instances up to a number of terms, and tell whether they came to an end."""
         enough = self._terms + terms
         for instance in instances:
-            self._terms += (
-                len(instance.inequality.lhs.terms) + len(instance.inequality.rhs.terms) + 1
-            )
-            row = self._formulation.row(scaled(instance.inequality).excess)
+            inequality = instance.inequality
+            self._terms += len(inequality.lhs.terms) + len(inequality.rhs.terms) + 1
+            row = self._program.scaled_row(inequality)
             if row.columns or row.constant > 0:
                 key = frozenset(zip(row.columns, row.coefficients, strict=True)), row.constant
                 self._pool.setdefault(key, (instance, row))
@@ -98,7 +109,7 @@ class Variation:
 
         The inequalities are renamed back to this graph. The parameters are not, and are dropped.
         """
-        P = self._formulation.P
+        P = self._program.P
         places = self._random.sample(range(P.n), P.n)
         labels = {P.vertices[place]: label for label, place in zip(P.vertices, places, strict=True)}
         copy = nx.empty_graph(P.vertices)
@@ -106,19 +117,14 @@ class Variation:
         for _, inequality in self._family(Polytope(copy)):
             yield Instance({}, renamed(inequality, dict(enumerate(places)), {}))
 
-    def _exchange_greedily(
-        self, row: ColumnForm, values: Floats, fewest: int
-    ) -> tuple[float, dict[int, int], dict[int, int]]:
-        """Exchange vertices or colors in a row, a few times, while that raises its violation.
-
-        Returns the violation, and the new positions of the vertices and of the colors that moved.
-        """
+    def _exchange_greedily(self, row: ColumnForm, values: Floats, fewest: int) -> _Exchanges:
+        """Exchange vertices or colors in a row, a few times, while that raises its violation."""
         poll()
         dense = np.zeros_like(values)
         dense[row.columns] = row.coefficients
-        table, x = self._formulation.split(dense)[0], self._formulation.split(values)[0]
+        table, x = self._program.split(dense)[0], self._program.split(values)[0]
         vertices, colors = np.arange(len(x)), np.arange(fewest)
-        for _ in range(_STEPS):
+        for _ in range(_MOST_EXCHANGES):
             named = np.flatnonzero(table.any(axis=1))
             by_vertex = self._vertex_gains(table, x, named)
             overlap = table[named, :fewest].T @ x[named, :fewest]
@@ -134,7 +140,7 @@ class Variation:
                 i, j = divmod(int(by_color.argmax()), fewest)
                 for array in (table.T, colors):
                     array[[i, j]] = array[[j, i]]
-        return float(dense @ values) + row.constant, _moves(vertices), _moves(colors)
+        return _Exchanges(float(dense @ values) + row.constant, _moves(vertices), _moves(colors))
 
     def _vertex_gains(self, table: Floats, x: Floats, named: np.ndarray) -> Floats:
         """Tabulate the gain in violation if a vertex v without terms replaces a ``named`` vertex u.
@@ -169,10 +175,3 @@ def renamed(inequality: Inequality, vertices: dict[int, int], colors: dict[int, 
         return Expression(variables, terms)
 
     return Inequality(side(inequality.lhs), side(inequality.rhs), inequality.sense)
-
-
-def scaled(inequality: Inequality) -> Inequality:
-    """Scale an inequality so that its largest coefficient lies from 1 to n, which suits floats."""
-    excess = inequality.excess
-    largest = max((max(c, -c) for c in excess.terms.values()), default=0) or 1
-    return inequality if 1 <= largest <= inequality.variables.n else excess / largest <= 0

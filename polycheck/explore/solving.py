@@ -1,4 +1,7 @@
-"""The equitable chromatic number of a graph."""
+"""The function `solve`, which checks its arguments and hands them to the chosen method.
+
+Branch-and-cut is imported only when it is chosen, so the default solver does not load SCIP.
+"""
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -28,11 +31,16 @@ def solve(
 ) -> Solution:
     """Compute χ_eq, or with ``k`` decide whether exactly k colors are possible.
 
-    ``auto`` is the fastest method, and every step of its proof is in integers. ``bc`` is the
-    paper's branch-and-cut, on one core; ``cuts`` and ``families`` (further cuts) apply to it
-    alone. ``representatives`` is a branch-and-cut on that formulation. ``on_bounds(lower, upper)``
-    is called as the bounds improve. At a :func:`~polycheck.time_limit` or Ctrl-C, the result has
-    the best coloring and both bounds. Both branch-and-cut methods report ``lps`` and ``seconds``.
+    There are three methods:
+
+    - ``"auto"`` is the fastest, and every step of its proof is in integers. It uses ``jobs`` cores,
+      by default all.
+    - ``"bc"`` is the paper's branch-and-cut, on one core. It alone takes ``cuts``, which chooses
+      the paper's families to separate, and ``families``, which adds further ones.
+    - ``"representatives"`` is a branch-and-cut on the formulation by representatives.
+
+    ``on_bounds(lower, upper)`` is called as the bounds improve. At a :func:`~polycheck.time_limit`
+    or Ctrl-C, nothing is raised, and the result has the best coloring and both bounds.
 
     >>> solve(nx.petersen_graph())
     χ_eq = 3

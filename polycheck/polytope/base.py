@@ -1,5 +1,10 @@
-"""What every 0/1 polytope answers, whether its points are colorings or come from a list."""
+"""The questions that every 0/1 polytope answers, whether or not its points are colorings.
 
+Users pass inequalities and get colorings as dicts. Within the package, a linear form is a *vector*
+of integers with an entry for each variable and a last one for the constant.
+"""
+
+import functools
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, cast
@@ -31,10 +36,15 @@ if TYPE_CHECKING:
 
 
 class BasePolytope:
-    """The convex hull of some 0/1 points. ``variant`` says which, and ``engine`` answers for them.
+    """The convex hull of some 0/1 points.
 
-    It may be empty. Its dimension is then -1, and every inequality is valid and has an empty face.
-    Here the formulation lists the points. :class:`Polytope` adds the engines for colorings.
+    ``variant`` says which points these are, and ``engine`` answers the questions about them. In
+    this class the model lists the points, and :class:`Polytope` adds the engines that need no list.
+    Where a method speaks of a coloring, a model without colors gives a dict from the name of each
+    variable to its value.
+
+    A polytope may be empty. Its dimension is then -1, and every inequality is valid and has an
+    empty face.
     """
 
     adjacency: Sequence[int] = ()
@@ -51,7 +61,7 @@ class BasePolytope:
 
     @cached_property
     def engine(self) -> Engine:
-        """The exact method in use."""
+        """The exact method that answers the questions about this polytope."""
         from polycheck.polytope.engines.listed import ListedPoints
 
         return ListedPoints(self.variables, self._points)
@@ -63,7 +73,7 @@ class BasePolytope:
 
     @cached_property
     def is_empty(self) -> bool:
-        """Whether there is no point."""
+        """Whether the polytope has no point."""
         return self.engine.is_empty()
 
     @property
@@ -72,7 +82,7 @@ class BasePolytope:
         return len(self._points)
 
     def points(self) -> Points:
-        """Every point as a 0/1 row, in the order of the variables."""
+        """Return an array with a 0/1 row for each point, and a column for each variable."""
         return self._points.copy()
 
     @cached_property
@@ -82,20 +92,22 @@ class BasePolytope:
 
     @cached_property
     def symmetry(self) -> "Symmetry":
-        """A group of permutations of the variables that keep the polytope.
+        """A group of permutations of the variables that map the polytope to itself.
 
-        It takes each row of the model that defines a facet to another, so that an orbit of facets
-        consists of rows or has none.
+        It takes each row of the model that defines a facet to another such row. So either all
+        facets of an orbit are rows of the model, or none is.
         """
         from polycheck.polytope.symmetry.listed import ListedSymmetry
 
-        arguments = self.variables, self._equation_rows, self.points()
-        symmetry = ListedSymmetry(*arguments)
+        find_group = functools.partial(
+            ListedSymmetry, self.variables, self._equation_rows, self.points()
+        )
+        symmetry = find_group()
         rows = {symmetry.normal(row): row for _, row in self.rows if isinstance(row, Inequality)}
         if symmetry.keeps(rows):
             return symmetry
         facets = {normal for normal, row in rows.items() if self.decide(row.vector()).is_facet}
-        return symmetry if symmetry.keeps(facets) else ListedSymmetry(*arguments, sorted(facets))
+        return symmetry if symmetry.keeps(facets) else find_group(kept=sorted(facets))
 
     def __repr__(self) -> str:
         return str(self.variant)
@@ -103,21 +115,27 @@ class BasePolytope:
     # Writing inequalities.
 
     def sum(self, terms: Iterable[Operand]) -> Expression:
-        """A sum that is an expression even when empty, and is quick when long."""
+        """Return the sum of some terms.
+
+        Unlike Python's ``sum``, it is an expression even if there are no terms, and it stays quick
+        if there are many.
+        """
         return Expression(self.variables, {}).plus(terms)
 
     def parse(self, text: str) -> Inequality:
-        """An inequality from text such as ``x[0,1] + x[1,1] <= w[1]``."""
+        """Read an inequality from text such as ``x[0,1] + x[1,1] <= w[1]``."""
         return parse_inequality(text, self)
 
     def from_sympy(self, relation: Any) -> Relation:
-        """A SymPy inequality or equation, in this polytope's variables."""
+        """Convert a SymPy inequality or equation to one in this polytope's variables."""
         from polycheck.statements.symbolic import relation_from_sympy
 
         return relation_from_sympy(relation, self.variables)
 
     def own(self, inequality: Inequality | str) -> Inequality:
-        """A caller's argument, as an inequality in this polytope's variables."""
+        """Convert a caller's argument to an inequality in this polytope's variables, or refuse
+        it.
+        """
         if isinstance(inequality, str):
             return self.parse(inequality)
         if type(inequality).__module__.startswith("sympy."):
@@ -135,7 +153,7 @@ class BasePolytope:
 
     @cached_property
     def affine_hull(self) -> Flat:
-        """Its dimension, with bases of its equations and of its points."""
+        """The polytope's affine hull: its dimension, and bases of its equations and its points."""
         if self.is_empty:
             return Flat(Bounds(-1, -1), [{i: 1} for i in range(self.variables.count + 1)])
         return self.engine.affine_hull()
@@ -146,12 +164,15 @@ class BasePolytope:
 
     @property
     def dimension(self) -> int:
-        """The dimension, computed from the points."""
+        """The dimension of the polytope, which is -1 if it is empty.
+
+        It is computed from the points, and never taken from a formula.
+        """
         return self.affine_hull.dimension.lower
 
     @cached_property
     def equations(self) -> list[Equation]:
-        """A basis of the equations that hold on the whole polytope. An empty one has 0 = 1."""
+        """A basis of the equations that hold on the whole polytope, or 0 = 1 if it is empty."""
         if self.is_empty:
             return [self.sum(()) == 1]
         rows = [sparse(row.vector()) for _, row in self.rows if isinstance(row, Equation)]
@@ -169,7 +190,7 @@ class BasePolytope:
     # Inequalities.
 
     def maximize(self, objective: Expression) -> tuple[Number, Coloring]:
-        """The exact maximum of a linear form, and a coloring that attains it."""
+        """Return the exact maximum of an expression, and a coloring that attains it."""
         objective = self.sum([objective])
         if self.is_empty:
             raise InputError(f"there is no maximum, since {self} is empty")
@@ -177,7 +198,10 @@ class BasePolytope:
         return objective.value(coloring), coloring
 
     def counterexample(self, inequality: Inequality | str) -> Coloring | None:
-        """A coloring that violates an inequality. None proves it valid."""
+        """Return a coloring that violates an inequality, or None if the inequality is valid.
+
+        This is quicker than :meth:`check`, since it finds no dimension.
+        """
         vector = self.own(inequality).vector()
         values = None if self.is_empty else self.engine.counterexample(vector)
         return None if values is None else self.variables.coloring(values)
@@ -185,8 +209,9 @@ class BasePolytope:
     def check(self, inequality: Inequality | str, *, partial: bool = False) -> Verdict:
         """Decide whether an inequality is valid, and find the dimension of its face.
 
-        If the time runs out before the kind of verdict is known, :class:`LimitError` is raised.
-        With ``partial``, the verdict says what was proved.
+        The inequality may be given as text. If the time runs out before the kind of verdict is
+        known, :class:`LimitError` is raised. With ``partial=True``, the verdict is returned all the
+        same, and has None for whatever was not proved.
         """
         inequality = self.own(inequality)
         finding = self.decide(inequality.vector(), Goal.REPORT)
@@ -196,15 +221,16 @@ class BasePolytope:
         return verdict
 
     def decide(self, vector: Vector, goal: Goal = Goal.DIMENSION) -> Finding:
-        """What can be proved of ``vector <= 0``, toward a goal, in the time there is."""
+        """Work on ``vector <= 0`` until the goal is met or time runs out, and return the result."""
         if self.is_empty:
             return Finding(True, self.affine_hull, Flat(Bounds(-1, -1)))
         return self.engine.decide(vector, goal)
 
     def face_equations(self, vector: Vector) -> list[Vector] | None:
-        """A basis of the equations that the face of ``vector <= 0`` adds; None if it is invalid.
+        """Return the equations that the face of ``vector <= 0`` adds, or None if that is invalid.
 
-        Each one lowers the dimension by one, and is written in :attr:`coordinates`.
+        They form a basis, so each lowers the dimension by one. They are written in
+        :attr:`coordinates`.
         """
         columns = [*self.coordinates, self.variables.count]
         finding = self.decide(vector)
@@ -216,7 +242,10 @@ class BasePolytope:
         return face and [self.reduce(dense(row, len(vector))) for row in face.equations]
 
     def simplify(self, inequality: Inequality | str) -> Inequality:
-        """A sparse integer inequality that differs from this one by equations and scaling."""
+        """Return a short inequality in integers that is equivalent to this one on the polytope.
+
+        The two differ only by a positive factor and by equations of the polytope.
+        """
         vector = self.own(inequality).vector()
         reduced = self.reduce(vector)
         starts = [vector] if reduced == vector else [vector, reduced]
@@ -224,7 +253,7 @@ class BasePolytope:
         return Inequality.from_vector(self.variables, shortest)
 
     def reduce(self, vector: Vector) -> Vector:
-        """A linear form written in :attr:`coordinates` alone, up to positive scaling."""
+        """Rewrite a linear form in :attr:`coordinates` alone, up to a positive factor."""
         for pivot, row in self._echelon.items():
             if vector[pivot]:
                 vector = combine(row[pivot], vector, -vector[pivot], row)
@@ -238,5 +267,5 @@ class BasePolytope:
 
 
 def out_of_time(proved: str) -> TimeLimitError:
-    """The error for a question that was left open, after a sentence on what was proved."""
+    """Return the error for a question left open. ``proved`` says in a sentence what is known."""
     return TimeLimitError(f"the time ran out; raise it with {option('--time-limit')}. {proved}")

@@ -22,26 +22,32 @@ from polycheck.support.pictures import picture, short_label
 
 MAX_VERTICES = 150
 
-_ALWAYS_WHOLE = 12  # In a larger grid, a run of empty rows or columns shrinks to one.
-_FORMULA_LINES = 4
-_LONGEST_NUMBER = 7
+_ALWAYS_WHOLE = 12  # In a larger grid, a long run of empty rows or columns shrinks to dots.
+_LONG_RUN = 5
+_FORMULA_LINES = 4  # A longer inequality is left out of the title.
+_LONGEST_NUMBER = 7  # A number with more characters is rounded.
 _POSITIVE, _NEGATIVE = (0.13, 0.47, 0.78), (0.93, 0.42, 0.13)
-_PAINT = 0.55  # The strength of the paint behind a label.
+_PAINT = 0.55  # The paint behind a label has this strength, where 0 is white.
 _SENSES = {"<=": "≤", ">=": "≥"}
 
 Cell = tuple[int, int]
 
 
 class Grid:
-    """The left side minus the right, by cell, and the cells that are 1 at a coloring.
+    """An inequality's coefficients as a table, with all its variables moved to the left side.
 
-    x[v,j] has v's row and j's column, and w a last row. r[u,v] has u's row and v's column.
-    ``rows`` and ``columns`` are those shown, with None for a run of empty ones.
+    x[v,j] has the row of v and the column of j, and the w[j] have a last row. In the
+    representatives model, r[u,v] has the row of u and the column of v. ``entries`` maps cells to
+    their coefficients, and ``ones`` are the cells whose variables are 1 at the coloring. ``rows``
+    and ``columns`` list those that are shown, with None for a run of empty ones.
     """
 
     def __init__(self, inequality: Inequality, coloring: Coloring | None) -> None:
         variables, terms = inequality.variables, (inequality.lhs - inequality.rhs).terms
-        self.n, self.by_vertex = variables.n, isinstance(variables, RepresentativeVariables)
+        self.n, self.has_vertex_columns = (
+            variables.n,
+            isinstance(variables, RepresentativeVariables),
+        )
         self.cells: list[Cell] = (
             variables.pairs
             if isinstance(variables, RepresentativeVariables)
@@ -52,26 +58,29 @@ class Grid:
         ones = variables.ones(variables.values(coloring)) if coloring else ()
         self.ones = {self.cells[index] for index in ones}
         used = [*self.entries, *self.ones]
-        self.rows = _shown(self.n, {row for row, _ in used}) + [self.n] * (not self.by_vertex)
+        self.rows = _shown(self.n, {row for row, _ in used})
+        if not self.has_vertex_columns:
+            self.rows.append(self.n)
         self.columns = _shown(self.n, {column for _, column in used})
 
     def places(self, cells: Iterable[Cell]) -> list[Cell]:
-        """Where the cells that are shown stand, across and down."""
+        """Return where those of the cells that are shown stand in the picture, across and down."""
         down, across = ({k: i for i, k in enumerate(keys)} for keys in (self.rows, self.columns))
         return [(across[j], down[i]) for i, j in cells if i in down and j in across]
 
     def groups(self) -> dict[int, int]:
-        """By position, a number for each vertex with a coefficient. Equal ones share their number.
+        """Map the position of each vertex that has coefficients to the number of its group.
 
-        A vertex's coefficients are those of its row, and for r[u,v] those of its column too.
+        A group is the vertices with the same coefficients. A vertex's coefficients are those of its
+        row, and in the representatives model those of its column too.
         """
         coefficients: dict[int, set[tuple[object, ...]]] = defaultdict(set)
         for (row, column), c in self.entries.items():
-            if self.by_vertex and row == column:
+            if self.has_vertex_columns and row == column:
                 coefficients[row].add(("own", c))
             elif row < self.n:
                 coefficients[row].add(("row", column, c))
-                if self.by_vertex:
+                if self.has_vertex_columns:
                     coefficients[column].add(("column", row, c))
         numbers: dict[frozenset, int] = {}
         return {
@@ -89,30 +98,35 @@ def require_small(P: Polytope) -> None:
 def draw(
     P: Polytope, inequality: Inequality, verdict: str, coloring: Coloring | None, path: Path
 ) -> None:
-    """Draw an inequality, with any coloring that violates it, into a PNG, SVG or PDF file."""
+    """Draw an inequality, with any coloring that violates it, into a PNG, SVG or PDF file.
+
+    ``verdict`` is a sentence for the title.
+    """
     grid = Grid(inequality, coloring)
-    side = min(0.4, max(0.14, 6.5 / max(len(grid.rows), len(grid.columns))))  # In inches.
-    size = min(11, 50 * side)  # In points.
+    # Lengths are in inches, and the size of the font is in points.
+    cell_side = min(0.4, max(0.14, 6.5 / max(len(grid.rows), len(grid.columns))))
+    font_size = min(11, 50 * cell_side)
     digits = max(map(len, map(_number, grid.entries.values())), default=1)
-    wide, high = len(grid.columns) * max(side, (digits + 1) * size / 115), len(grid.rows) * side
-    circle = min(8.0, 3.0 + P.n / 18) + max(len(short_label(v)) for v in P.vertices) / 7
-    gap = 0.3 + 0.25 * grid.by_vertex + 0.12 * len(f"{grid.sense} {_number(grid.bound)}")
-    width, height = wide + gap + circle, max(high, circle)
+    grid_width = len(grid.columns) * max(cell_side, (digits + 1) * font_size / 115)
+    grid_height = len(grid.rows) * cell_side
+    graph_side = min(8.0, 3.0 + P.n / 18) + max(len(short_label(v)) for v in P.vertices) / 7
+    gap = 0.3 + 0.25 * grid.has_vertex_columns + 0.12 * len(f"{grid.sense} {_number(grid.bound)}")
+    width, height = grid_width + gap + graph_side, max(grid_height, graph_side)
     with picture(path, width, height) as figure:
 
         def add_axes(left: float, across: float, down: float) -> Any:
             return figure.add_axes((left / width, 1 - down / height, across / width, down / height))
 
-        axes = add_axes(0, wide, high)
-        _draw_cells(axes, grid, size)
-        _draw_margins(axes, grid, P.vertices, coloring, size)
+        axes = add_axes(0, grid_width, grid_height)
+        _draw_cells(axes, grid, font_size)
+        _draw_margins(axes, grid, P.vertices, coloring, font_size)
         marks = _marks(P, grid, coloring)
+        beside_rows = len(grid.columns) - 0.5 + 0.6 * cell_side * len(grid.columns) / grid_width
         for down, row in enumerate(grid.rows):
             if row is not None and row < P.n and marks[row].group is not None:
-                across = len(grid.columns) - 0.5 + 0.6 * side * len(grid.columns) / wide
-                marks[row].draw(axes, across, down, 0.9 * size)
-        by_vertex = dict(zip(P.vertices, marks, strict=True))
-        draw_graph(add_axes(wide + gap, circle, circle), P.graph, by_vertex, circle)
+                marks[row].draw(axes, beside_rows, down, 0.9 * font_size)
+        graph_axes = add_axes(grid_width + gap, graph_side, graph_side)
+        draw_graph(graph_axes, P.graph, dict(zip(P.vertices, marks, strict=True)), graph_side)
         letters = round(13 * width)
         title = [*heading(P.variant), *_formula_lines(inequality), verdict]
         top = axes.get_tightbbox().transformed(figure.transFigure.inverted()).y1 + 0.15 / height
@@ -121,12 +135,12 @@ def draw(
 
 
 def _shown(count: int, used: Collection[int]) -> list[int | None]:
+    """List the rows or columns to show, with None for the middle of a long run of unused ones."""
     shown: list[int | None] = []
     for is_used, group in groupby(range(count), used.__contains__):
         run = list(group)
-        shown += (
-            run if is_used or count <= _ALWAYS_WHOLE or len(run) < 5 else [run[0], None, run[-1]]
-        )
+        is_whole = is_used or count <= _ALWAYS_WHOLE or len(run) < _LONG_RUN
+        shown += run if is_whole else [run[0], None, run[-1]]
     return shown
 
 
@@ -137,8 +151,16 @@ def _number(number: Number) -> str:
     return text.replace("-", "−")
 
 
+def _tint(rgb: Iterable[float], strength: float) -> list[float]:
+    """Mix a paint with white."""
+    return [1 - strength * (1 - part) for part in rgb]
+
+
 def _draw_cells(axes: Any, grid: Grid, size: float) -> None:
-    """The shade grows with the size. Equal numbers are one marker, since there may be thousands."""
+    """Draw the cells, shaded by the size of their coefficients, and frame those that are 1.
+
+    There may be thousands of numbers, so each distinct one is drawn as a marker of a scatter plot.
+    """
     modules = ("collections", "path", "textpath")
     collections, paths, text = (import_extra(f"matplotlib.{name}", "plot") for name in modules)
 
@@ -151,7 +173,7 @@ def _draw_cells(axes: Any, grid: Grid, size: float) -> None:
     shades, by_text = [], defaultdict(list)
     for cell, c in grid.entries.items():
         share = 0.2 + 0.4 * math.sqrt(max(c, -c) / largest)
-        shades.append([1 - share * (1 - part) for part in (_POSITIVE if c > 0 else _NEGATIVE)])
+        shades.append(_tint(_POSITIVE if c > 0 else _NEGATIVE, share))
         by_text[_number(c)].append(cell)
     squares(grid.cells, facecolors="white", edgecolors="0.8", linewidths=0.5)
     squares(grid.entries, facecolors=shades, edgecolors="0.8", linewidths=0.5)
@@ -167,13 +189,13 @@ def _draw_cells(axes: Any, grid: Grid, size: float) -> None:
 def _draw_margins(
     axes: Any, grid: Grid, vertices: tuple[Hashable, ...], coloring: Coloring | None, size: float
 ) -> None:
-    """The names of the rows and columns, in the paint of their color, and the bound."""
+    """Label the rows and columns, each in the paint of its color, and write the right side."""
     colors = [coloring[v] if coloring else None for v in vertices]
     of_vertices = [*zip(map(short_label, vertices), colors, strict=True), ("w", None)]
     of_colors = [(str(j), j if j in colors else None) for j in range(1, grid.n + 1)]
     for axis, shown, names, dots in (
         (axes.yaxis, grid.rows, of_vertices, "⋮"),
-        (axes.xaxis, grid.columns, of_vertices if grid.by_vertex else of_colors, "⋯"),
+        (axes.xaxis, grid.columns, of_vertices if grid.has_vertex_columns else of_colors, "⋯"),
     ):
         entries = [(dots, None) if index is None else names[index] for index in shown]
         upright = axis is axes.yaxis or max(len(name) for name, _ in entries) <= 2
@@ -189,25 +211,27 @@ def _draw_margins(
                 )
     right, bottom = len(grid.columns) - 0.5, len(grid.rows) - 0.5
     axes.set(xlim=(-0.5, right), ylim=(bottom, -0.5), facecolor="0.92")
-    axes.set_xlabel("v" if grid.by_vertex else "color", style="italic")
-    axes.set_ylabel("u" if grid.by_vertex else "vertex", style="italic")
+    axes.set_xlabel("v" if grid.has_vertex_columns else "color", style="italic")
+    axes.set_ylabel("u" if grid.has_vertex_columns else "vertex", style="italic")
     axes.xaxis.set_label_position("top")
     axes.spines[:].set_color("0.5")
-    if not grid.by_vertex:
+    if not grid.has_vertex_columns:
         axes.axhline(bottom - 1, color="0.2", linewidth=1.2)
-    bound = " " * (7 if grid.by_vertex else 2) + f"{grid.sense} {_number(grid.bound)}"
+    bound = " " * (7 if grid.has_vertex_columns else 2) + f"{grid.sense} {_number(grid.bound)}"
     axes.text(right, bottom - 0.5, bound, size=12, va="center")
 
 
 def _marks(P: Polytope, grid: Grid, coloring: Coloring | None) -> list[Mark]:
-    """Each vertex's shape shows its group. Its paint shows its color, or else its group too."""
+    """Choose each vertex's mark. The shape shows its group, and the paint its color or its
+    group.
+    """
     groups = grid.groups()
 
     def paint(position: int) -> Any:
         if not coloring and position not in groups:
             return "white"
         full = class_color(coloring[P.vertices[position]] if coloring else groups[position] + 1)
-        return [1 - _PAINT * (1 - part) for part in full]
+        return _tint(full, _PAINT)
 
     return [Mark(groups.get(position), paint(position)) for position in range(P.n)]
 
@@ -218,7 +242,7 @@ def _formula_lines(inequality: Inequality) -> list[str]:
 
 
 def _caption(grid: Grid) -> list[str]:
-    names = "r[u,v]" if grid.by_vertex else "x[v,j] and w[j]"
+    names = "r[u,v]" if grid.has_vertex_columns else "x[v,j] and w[j]"
     lines = [f"The coefficients of {names}, with all variables moved to the left side."]
     if count := len(set(grid.groups().values())):
         lines.append(

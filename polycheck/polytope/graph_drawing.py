@@ -13,8 +13,9 @@ from polycheck.support.pictures import short_label
 SHAPES = "sD^pv<>h"
 """Matplotlib's markers for the groups of vertices. A vertex without a coefficient is a circle."""
 
-_WITHIN = 3  # A label with more characters stands below its vertex.
-_WIDER = {"s": 0.92, "D": 0.88, "o": 1.0, "^": 1.3, "v": 1.3, "<": 1.3, ">": 1.3}
+_LONGEST_INNER_LABEL = 3  # A label with more characters stands below its vertex.
+# These factors make the shapes look about equally large.
+_SCALES = {"s": 0.92, "D": 0.88, "o": 1.0, "^": 1.3, "v": 1.3, "<": 1.3, ">": 1.3}
 
 
 class Mark(NamedTuple):
@@ -24,13 +25,13 @@ class Mark(NamedTuple):
     paint: Any
 
     def draw(self, axes: Any, x: float, y: float, diameter: float) -> None:
-        """Draw the mark at a point of some axes, so many points wide."""
+        """Draw the mark at (x, y), with a diameter that is given in points."""
         shape = "o" if self.group is None else SHAPES[self.group % len(SHAPES)]
         axes.plot(
             x,
             y,
             marker=shape,
-            markersize=diameter * _WIDER.get(shape, 1.15),
+            markersize=diameter * _SCALES.get(shape, 1.15),
             markerfacecolor=self.paint,
             markeredgecolor="0.55" if self.group is None else "black",
             markeredgewidth=diameter / (30 if self.group is None else 16),
@@ -40,7 +41,10 @@ class Mark(NamedTuple):
 
 
 def draw_graph(axes: Any, graph: nx.Graph, marks: Mapping[Hashable, Mark], inches: float) -> None:
-    """Fill square axes of so many inches. Edges between vertices with coefficients are dark."""
+    """Draw a graph into square axes whose side is ``inches`` long.
+
+    The edges between vertices that have coefficients are dark.
+    """
     groups = {v: mark.group for v, mark in marks.items() if mark.group is not None}
     places = layout(graph, sorted(groups, key=groups.__getitem__))
     axes.set(aspect="equal", xlim=(-1.12, 1.12), ylim=(-1.12, 1.12))
@@ -63,8 +67,8 @@ def draw_graph(axes: Any, graph: nx.Graph, marks: Mapping[Hashable, Mark], inche
 
 def _draw_label(axes: Any, label: str, place: complex, diameter: float) -> None:
     point = place.real, place.imag
-    if len(label) <= _WITHIN:
-        size = diameter * (0.52 if len(label) < _WITHIN else 0.42)
+    if len(label) <= _LONGEST_INNER_LABEL:
+        size = diameter * (0.52 if len(label) < _LONGEST_INNER_LABEL else 0.42)
         axes.text(*point, label, size=size, ha="center", va="center_baseline", zorder=4)
         return
     axes.annotate(

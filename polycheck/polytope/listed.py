@@ -1,4 +1,4 @@
-"""The polytopes that belong to no graph."""
+"""The polytope of a list of 0/1 points, which belongs to no graph."""
 
 from collections.abc import Sequence
 
@@ -14,8 +14,10 @@ from polycheck.polytope.variant import Variant
 class PointPolytope(BasePolytope):
     """The convex hull of the rows of a 0/1 matrix, in the variables ``names`` or x1, x2, ...
 
-    A repeated row counts once. Where a graph's polytope gives a coloring, this gives each
-    variable's value by its name. A hull uses the group of ``maps``, or without any, finds its own.
+    A repeated row counts once. Where a graph's polytope gives a coloring, this one gives a dict
+    from the name of each variable to its value. ``maps`` are symmetries that came with the points.
+    If there are any, :func:`compute_hull` uses the group that they generate, and otherwise it finds
+    a group itself.
 
     >>> PointPolytope([[0, 0, 1], [0, 1, 0], [1, 0, 0]]).dimension
     2

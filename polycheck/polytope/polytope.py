@@ -1,4 +1,4 @@
-"""The coloring polytopes of a graph."""
+"""The polytope of a graph, and the choice of the engine that answers for it."""
 
 import itertools
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -17,6 +17,7 @@ from polycheck.inequalities.linear import (
 )
 from polycheck.inequalities.variables import Coloring, Vertex
 from polycheck.models.assignment import meets_hypothesis
+from polycheck.models.coloring import ColoringModel, DimensionFormula
 from polycheck.models.loading import ModelSource
 from polycheck.models.model import Points
 from polycheck.polytope.base import BasePolytope
@@ -30,7 +31,6 @@ from polycheck.polytope.engines.partitions import (
 from polycheck.polytope.engines.protocol import Engine
 from polycheck.polytope.engines.scan import Scan
 from polycheck.polytope.engines.witness_then_scan import WitnessThenScan
-from polycheck.polytope.formulas import dimension_formula
 from polycheck.polytope.symmetry.assignment import AssignmentSymmetry
 from polycheck.polytope.symmetry.group import Symmetry
 from polycheck.polytope.variant import Colors, Variant
@@ -40,25 +40,43 @@ if TYPE_CHECKING:  # NumPy is slow to import, and the scan does without it.
     from polycheck.polytope.engines.enumeration import Enumeration
 
 METHODS = ("auto", "scan", "witness", "enumerate")
-_REMEMBERED_SETS = 1 << 14
+_CACHED_SETS = 1 << 14
 
 
 class Polytope(BasePolytope):
-    """The convex hull of a graph's equitable colorings, in the variables ``x`` and ``w``.
+    """The convex hull of the equitable colorings of a networkx graph.
 
-    ``equitable``, ``colors`` and ``model`` choose another polytope: see :class:`Variant`. The
-    representatives model has the variables ``r``. A user's model, given as a function under
-    ``@model`` or as its file, has the variables that it declares, and no colors.
-
-    Nothing is computed until it is asked for, so a large graph's polytope still serves to write
-    inequalities. ``method`` is ``"auto"``, ``"scan"``, ``"witness"`` or ``"enumerate"``. All are
-    exact. With ``max_partitions``, ``"auto"`` is the scan. The witness engine uses ``jobs`` cores.
+    Write inequalities in its variables: ``P.x[v, j]`` is 1 if vertex v has color j, and ``P.w[j]``
+    is 1 if color j is used. The vertices keep their labels, and the colors are 1 to n. Then ask
+    :meth:`check` whether an inequality is valid, and whether it defines a facet.
 
     >>> P = Polytope(nx.petersen_graph())
     >>> P.dimension
     96
-    >>> P.check(P.x[0, 1] + P.x[1, 1] <= P.w[1]).is_facet
-    True
+    >>> P.check(P.x[0, 1] + P.x[1, 1] <= P.w[1])
+    x[0,1] + x[1,1] <= w[1]
+    Valid, and a facet: dimension 95 in a polytope of dimension 96.
+
+    Every answer is exact. Nothing is computed until you ask for it, so the polytope of a large
+    graph still serves to write inequalities.
+
+    Three arguments choose another polytope of the graph:
+
+    - ``equitable=False`` takes all colorings, whether equitable or not.
+    - ``colors`` takes only those with this number of colors, or with a number in this range.
+    - ``model`` chooses the formulation. It is ``"assignment"``, ``"ordered"``,
+      ``"representatives"``, a function under ``@model``, or the path of a file with such a
+      function. The representatives model has the variables ``P.r[u, v]``. Your own model has the
+      variables that it declares, and no colors.
+
+    The other arguments affect only how the answers are found:
+
+    - ``method`` is ``"scan"`` to go through all partitions into color classes, ``"enumerate"`` to
+      list every coloring, or ``"witness"`` to search for a few colorings and prove that they
+      suffice, which works on up to 200 vertices. The default, ``"auto"``, chooses for you.
+    - ``max_partitions`` limits the number of partitions, or of the points of your own model. If it
+      is given, ``"auto"`` never uses the witness engine.
+    - ``jobs`` is the number of cores for the witness engine, by default all.
     """
 
     def __init__(
@@ -92,15 +110,16 @@ class Polytope(BasePolytope):
         self.respects_automorphisms = self.model.respects_automorphisms
         self.scans_partitions = method != "enumerate"
         self._method = "scan" if method == "auto" and max_partitions is not None else method
-        self._jobs, self._in_reach = jobs, True
+        self._jobs = jobs
+        self._scan_may_fit = True  # It turns false once the partitions have proved too many.
         self._max_partitions = MAX_PARTITIONS if max_partitions is None else max_partitions
         # Neither function refers to the polytope, so that it is freed as soon as it is dropped.
-        adjacency, vertices, cached = self.adjacency, self.vertices, lru_cache(_REMEMBERED_SETS)
+        adjacency, vertices, cached = self.adjacency, self.vertices, lru_cache(_CACHED_SETS)
         self.alpha_of_mask: Callable[[int], int] = cached(partial(stability_number, adjacency))
         self.vertex_set: Callable[[int], frozenset[Vertex]] = cached(
             lambda mask: frozenset([vertices[i] for i in members(mask)])
         )
-        self.answers: dict[Hashable, Any] = {}  # What facet conditions have found out about it.
+        self.answers: dict[Hashable, Any] = {}  # Facet conditions cache their results here.
         for symbol, variables in formulation.symbols.items():
             if symbol not in ("x", "w", "r") and symbol in dir(self):
                 raise InputError(f"P.{symbol} is taken; give the variables {symbol} another name")
@@ -109,32 +128,34 @@ class Polytope(BasePolytope):
     # Writing inequalities.
 
     def exactly(self, k: int) -> Expression:
-        """w[k] - w[k+1], which is 1 when exactly k colors are used."""
+        """Return the expression w[k] - w[k+1], which is 1 when exactly k colors are used."""
         self._require_colors("P.exactly")
         first = self.variables.w(k)
         return Expression(self.variables, {first: 1, first + 1: -1} if k < self.n else {first: 1})
 
     def neighbors(self, u: Vertex) -> frozenset[Vertex]:
-        """N(u)."""
+        """Return N(u), the set of the vertices that are adjacent to u."""
         return self.vertex_set(self.adjacency[self.variables.position(u)])
 
     def non_neighbors(self, u: Vertex) -> frozenset[Vertex]:
-        """The vertices outside N[u]."""
+        """Return the set of the vertices other than u that are not adjacent to u."""
         v = self.variables.position(u)
-        return self.vertex_set((1 << self.n) - 1 ^ self.adjacency[v] ^ 1 << v)
+        everyone = (1 << self.n) - 1
+        return self.vertex_set(everyone & ~self.adjacency[v] & ~(1 << v))
 
     def alpha(self, vertices: Iterable[Vertex]) -> int:
-        """The size of a largest stable set among some vertices."""
+        """Return the size of a largest stable set among some vertices."""
         return self.alpha_of_mask(self.vertex_mask(vertices))
 
     def vertex_mask(self, vertices: Iterable[Vertex]) -> int:
-        """Some vertices as a bit set. ``vertex_set`` is the inverse."""
+        """Return the bit set of some vertices' positions. ``vertex_set`` converts it back."""
         return sum({1 << self.variables.position(v) for v in vertices})
 
     # The engines.
 
     @cached_property
     def engine(self) -> Engine:
+        """The exact method that answers the questions about this polytope."""
         if not self.model.has_colors:
             return super().engine
         if self._method == "enumerate" or "scan" not in self.model.methods:
@@ -147,30 +168,29 @@ class Polytope(BasePolytope):
         from polycheck.polytope.engines.witness.engine import WitnessEngine
 
         witness = WitnessEngine(self.graph, self.variant, self._jobs)
-        return (
-            witness
-            if self._method == "witness"
-            else WitnessThenScan(witness, self._scan_if_in_reach)
-        )
+        if self._method == "witness":
+            return witness
+        return WitnessThenScan(witness, self._scan_within_limits)
 
     @property
     def is_countable(self) -> bool:
-        """Whether the partitions can be counted within the limits. Finding out takes a moment."""
-        return self.is_exhaustive or (self._method == "auto" and bool(self._scan_if_in_reach()))
+        """Whether the partitions can be counted within the limits. Finding out may list them."""
+        return self.is_exhaustive or (self._method == "auto" and bool(self._scan_within_limits()))
 
-    def _scan_if_in_reach(self) -> Scan | None:
-        if self._in_reach:
+    def _scan_within_limits(self) -> Scan | None:
+        """Return the scan, or None if the graph has too many vertices or partitions for it."""
+        if self._scan_may_fit:
             try:
                 return self.scan
             except TimeLimitError:
                 raise
             except LimitError:
-                self._in_reach = False
+                self._scan_may_fit = False
         return None
 
     @cached_property
     def scan(self) -> Scan:
-        """The partition scan, which serves the assignment model."""
+        """The engine that scans the partitions. Only the assignment model has one."""
         if "scan" not in self.model.methods:
             raise InputError(f"the partition scan does not serve {self.variant}")
         return Scan(self.variables, self._partitions)
@@ -189,8 +209,8 @@ class Polytope(BasePolytope):
             found = defined_partitions(self.adjacency, self.variant.equitable, k)
             return b"".join(itertools.islice(found, enough))
 
-        one_each = self.scans_partitions and not self.model.permutes_colors
-        limit = self._max_partitions if one_each else MAX_COLORINGS
+        points_are_partitions = self.scans_partitions and not self.model.permutes_colors
+        limit = self._max_partitions if points_are_partitions else MAX_COLORINGS
         return Enumeration(self.variables, self.variant, partitions, limit)
 
     # The colorings.
@@ -200,19 +220,24 @@ class Polytope(BasePolytope):
 
     @cached_property
     def feasible_k(self) -> tuple[int, ...]:
-        """The numbers of colors that this polytope's colorings have."""
+        """The numbers of colors that this polytope's colorings have, in rising order."""
         self._require_colors("the number of colors")
         return self.engine.feasible_k()
 
     @cached_property
     def infeasible_k(self) -> tuple[int, ...]:
-        """The other numbers up to n. On the paper's polytope, this is A(G)."""
+        """The numbers of colors up to n that none of this polytope's colorings has.
+
+        On the default polytope, this is the paper's A(G).
+        """
         return tuple(k for k in self.colors if k not in self.feasible_k)
 
     @cached_property
     def is_empty(self) -> bool:
-        all_apart = self.model.has_colors and self.n in self.variant.color_counts(self.n)
-        return not all_apart and self.engine.is_empty()
+        """Whether the polytope has no point."""
+        if self.model.has_colors and self.n in self.variant.color_counts(self.n):
+            return False  # Each vertex can have a color of its own.
+        return self.engine.is_empty()
 
     @cached_property
     def chi_eq(self) -> int:
@@ -224,15 +249,18 @@ class Polytope(BasePolytope):
 
     @cached_property
     def in_hypothesis(self) -> bool:
-        """Whether this is the paper's polytope, with n ≥ 5 and 2 ≤ χ_eq ≤ n - 2, as it assumes."""
+        """Whether the paper's assumptions hold.
+
+        They are that this is the default polytope, that n ≥ 5, and that 2 ≤ χ_eq ≤ n - 2.
+        """
         self._require_colors("the paper's hypothesis")
         return self.variant.is_default and meets_hypothesis(self.n, self.chi_eq)
 
     @property
     def partition_count(self) -> int:
-        """The number of partitions, which is what a scan's time depends on.
+        """The number of partitions into color classes, on which the time of a scan depends.
 
-        In a model without colors, each point counts as one.
+        In a model without colors, this is the number of points.
         """
         if not self.model.has_colors:
             return self.coloring_count
@@ -240,6 +268,7 @@ class Polytope(BasePolytope):
 
     @property
     def coloring_count(self) -> int:
+        """The number of colorings, each of which is a vertex of the polytope."""
         if not self.model.has_colors:
             return super().coloring_count
         model, counts = self.variant.coloring_model("counting"), self._partition_counts.items()
@@ -251,12 +280,16 @@ class Polytope(BasePolytope):
         return (engine if isinstance(engine, Exhaustive) else self.scan).partition_counts()
 
     def colorings(self) -> Iterator[Coloring]:
-        """Every coloring, in the order of :meth:`points`."""
+        """Yield each coloring as a dict from vertices to colors, in the order of :meth:`points`."""
         values = self._enumeration.values if self.model.has_colors else self._points
         return map(self.variables.coloring, values)
 
     def points(self) -> Points:
-        """Every coloring as a 0/1 row: x by vertex and then by color, followed by w; or r."""
+        """Return an array with a 0/1 row for each coloring, and a column for each variable.
+
+        A row has x by vertex and then by color, followed by w. In the representatives model it has
+        r, by u and then by v.
+        """
         from polycheck.polytope.engines.enumeration import require_listable
 
         if not self.model.has_colors:
@@ -265,7 +298,10 @@ class Polytope(BasePolytope):
         return self._enumeration.points(slice(None))
 
     def find(self, expression: Expression, k: int) -> Coloring | None:
-        """A coloring with k colors at which a form is at least zero. None proves there is none."""
+        """Return a coloring with exactly k colors at which an expression is at least zero.
+
+        The result None is a proof that there is no such coloring.
+        """
         self._require_colors("P.find")
         vector = self.sum([expression]).vector()
         values = self.engine.find(vector, k) if k in self.variant.color_counts(self.n) else None
@@ -273,17 +309,23 @@ class Polytope(BasePolytope):
 
     @property
     def dimension_formula(self) -> int | None:
-        """The dimension by the known formula, if any: the paper's is n² - (|A(G)| + 2).
+        """The dimension by the known formula, or None if this polytope has no formula.
 
-        No computation here relies on it.
+        The paper's formula is n² - (|A(G)| + 2). No computation relies on it.
         """
-        if not self.model.has_colors:
-            return None
-        formula = dimension_formula(self.variant, self.adjacency, self.feasible_k)
+        formula = self.known_formula
         return formula and formula.value
+
+    @property
+    def known_formula(self) -> DimensionFormula | None:
+        """The formula behind :attr:`dimension_formula`, with its text and its hypothesis."""
+        if self.variant.colors or not isinstance(self.model, ColoringModel):
+            return None
+        return self.model.dimension_formula(self.variant.equitable, self.adjacency, self.feasible_k)
 
     @cached_property
     def symmetry(self) -> Symmetry:
+        """A group of permutations of the variables that map the polytope to itself."""
         if self.model.permutes_colors:
             return AssignmentSymmetry(
                 self.variables, self._equation_rows, self.adjacency, self.feasible_k

@@ -1,4 +1,4 @@
-"""Which polytope of a graph is meant: which partitions, and how each is written as a point."""
+"""The choice among a graph's polytopes: which partitions count, and how each becomes points."""
 
 import operator
 import re
@@ -19,10 +19,13 @@ _RANGE = re.compile(r"\s*([0-9]{1,9})\s*(?:\.\.\s*([0-9]{1,9})\s*)?")
 
 @dataclass(frozen=True, init=False)
 class Variant:
-    """The partitions into stable sets, equitable or all, with so many classes, in some model.
+    """The choice of one polytope for every graph.
 
-    ``colors`` is a range, one number, or text such as ``"3..4"``. None allows any number. A model
-    without colors has points of its own, and takes neither ``equitable`` nor ``colors``.
+    The polytope's points are the partitions into stable sets, as ``model`` writes them. With
+    ``equitable``, only the equitable partitions count. ``colors`` restricts their number of classes
+    to a range, to one number, or to what a text such as ``"3..4"`` says, and None allows any
+    number. A model without colors has points of its own, and takes neither ``equitable`` nor
+    ``colors``.
 
     >>> print(Variant(equitable=False, colors="3..4", model="ordered"))
     the plain coloring polytope with 3 to 4 colors in the ordered model
@@ -44,7 +47,7 @@ class Variant:
             self.coloring_model(option("--colors" if equitable else "--plain"))
 
     def coloring_model(self, needed_by: str) -> ColoringModel:
-        """The model, for something that has a meaning only if the points are colorings."""
+        """Return the model if its points are colorings, and otherwise refuse ``needed_by``."""
         if not isinstance(self.model, ColoringModel):
             raise InputError(f"{needed_by} is for the built-in coloring models, not {self.model}")
         return self.model
@@ -55,14 +58,14 @@ class Variant:
         return self == _DEFAULT
 
     def color_counts(self, n: int) -> range:
-        """The numbers of classes that are allowed on n vertices."""
+        """Return the numbers of colors that are allowed on a graph with n vertices."""
         allowed = self.colors or range(1, n + 1)
         return range(allowed.start, min(allowed.stop, n + 1))
 
     def includes(self, other: "Variant") -> bool:
-        """Whether, on every graph, the other polytope's points are among this one's.
+        """Tell whether, on every graph, the other polytope's points are among this one's.
 
-        What is valid here is then valid there.
+        An inequality that is valid here is then valid there.
 
         >>> Variant(equitable=False).includes(Variant(colors=3, model="ordered"))
         True
@@ -76,22 +79,22 @@ class Variant:
         )
 
     def keywords(self) -> dict[str, Any]:
-        """The arguments that make ``Polytope(graph, **keywords)`` this polytope."""
+        """Return the arguments with which ``Polytope(graph, **keywords)`` is this polytope."""
         return {"equitable": self.equitable, "colors": self.colors, "model": self.model}
 
     def flags(self) -> list[str]:
-        """The words that choose this polytope on the command line."""
+        """Return the options that choose this polytope on the command line."""
         words = [] if self.equitable else ["--plain"]
         if self.colors:
             words += ["--colors", _range_text(self.colors)]
         return [*words, "--model", self.model.argument] if self.model.argument else words
 
     def as_json(self) -> dict[str, object]:
-        """What results hold under the key ``polytope``."""
+        """Return what a result's JSON holds under the key ``polytope``."""
         return self.model.as_json() | self._partitions_json()
 
     def identity(self) -> dict[str, object]:
-        """What a stored file holds under that key, so that no other polytope resumes it."""
+        """Return what a stored file records, so that no run on another polytope resumes it."""
         return self.model.identity() | self._partitions_json()
 
     def _partitions_json(self) -> dict[str, object]:
@@ -100,7 +103,7 @@ class Variant:
 
     @classmethod
     def from_json(cls, record: object) -> Self:
-        """The built-in variant of :meth:`as_json`. None stands for the default."""
+        """Read a built-in variant that :meth:`as_json` wrote. None stands for the default."""
         match record:
             case None:
                 return cls()
@@ -121,7 +124,7 @@ class Variant:
 
 
 def heading(variant: Variant) -> list[str]:
-    """The line that opens a result, unless it is about the paper's polytope."""
+    """Return the line that names a result's polytope, or no line for the default polytope."""
     return [] if variant.is_default else [f"On {variant}:"]
 
 

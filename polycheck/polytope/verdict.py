@@ -1,4 +1,4 @@
-"""What checking an inequality finds."""
+"""The result of checking an inequality, as the user reads it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -24,65 +24,91 @@ from polycheck.support.limits import no_time_limit
 if TYPE_CHECKING:
     from polycheck.polytope.witnesses.report import Witnesses
 
-_SHOWN = 12  # With more equations than this, the text sums those that set a variable to zero.
+_MOST_EQUATIONS_IN_FULL = 12
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Verdict(Presentable):
-    """What is proved about one inequality. None stands for what is not. It is true if valid."""
+    """What is proved about one inequality on one polytope, as :meth:`Polytope.check` returns it.
+
+    A verdict prints as a short report, and :meth:`latex` gives that report for a paper. In an
+    ``if``, it is true if the inequality is valid.
+
+    >>> import networkx as nx
+    >>> from polycheck import Polytope
+    >>> verdict = Polytope(nx.cycle_graph(5)).check("x[0,4] <= w[4]")
+    >>> verdict.kind, verdict.face_dimension, verdict.dimension
+    ('lower face', 17, 21)
+
+    An invalid inequality comes with a :attr:`counterexample`. A valid one has :attr:`witnesses` for
+    the dimension of its face, and a lower face has the :attr:`equations` that keep it from being a
+    facet. If the time ran out, an attribute is None where its answer was not proved.
+    """
 
     inequality: Inequality
     finding: Finding
     variant: Variant
-    adjacency: Sequence[int] = ()  # The graph, if the polytope has one.
+    adjacency: Sequence[int] = ()  # The graph as bit sets, if the polytope has one.
 
     @property
     def valid(self) -> bool | None:
-        """Whether every point of the polytope satisfies the inequality."""
+        """Whether every point of the polytope satisfies the inequality, or None if undecided."""
         return self.finding.valid
 
     @property
     def kind(self) -> Kind:
-        """The verdict in a word or two."""
+        """The verdict in a word or two.
+
+        It is ``"invalid"``, ``"facet"``, ``"lower face"`` (valid, with a face of smaller dimension
+        than a facet), ``"empty face"`` (no point is tight), ``"equation"`` (every point is tight),
+        or ``"undecided"``.
+        """
         return self.finding.kind
 
     @property
     def is_facet(self) -> bool | None:
-        """Whether the inequality is valid and defines a facet."""
+        """Whether the inequality is valid and defines a facet, or None if that is undecided."""
         return self.finding.is_facet
 
     @property
     def decided(self) -> bool:
-        """Whether both validity and facetness are known."""
+        """Whether it is known both if the inequality is valid and if it defines a facet."""
         return self.is_facet is not None
 
     @property
     def dimension(self) -> int | None:
-        """The dimension of the polytope, if it is known."""
+        """The dimension of the polytope, or None if the time ran out before it was found."""
         return self.finding.polytope.dimension.exact
 
     @property
     def face_dimension(self) -> int | None:
-        """-1 if no point is tight. None if the inequality is invalid, or the bounds differ."""
+        """The dimension of the inequality's face, which is -1 if no point is tight.
+
+        It is None if the inequality is invalid, or if only bounds are known.
+        """
         return self.finding.face_dimension
 
     @property
     def face_dimension_bounds(self) -> tuple[int, int] | None:
-        """Proved bounds, if the inequality is valid."""
+        """The proved lower and upper bound on the face's dimension, or None unless it is valid."""
         face = self.finding.face
         return face and (face.dimension.lower, face.dimension.upper)
 
     @cached_property
     def counterexample(self) -> Coloring | None:
-        """A coloring that violates the inequality most, or the worst that was found in time."""
+        """A coloring that violates the inequality, or None if none was found.
+
+        If time allowed, no coloring violates the inequality more.
+        """
         values = self.finding.counterexample
         return None if values is None else self.inequality.variables.coloring(values)
 
     @cached_property
     def equations(self) -> list[Equation]:
-        """Why a lower face is no facet: its equations beyond the inequality's own.
+        """The equations that hold on a lower face, beyond its own and those of the polytope.
 
-        They are a basis if the face's dimension is known.
+        They are the reason why it is no facet, and they form a basis if the face's dimension is
+        known. For any other kind of verdict the list is empty.
         """
         if self.finding.face is None or self.kind != "lower face":
             return []
@@ -92,9 +118,10 @@ class Verdict(Presentable):
 
     @cached_property
     def witnesses(self) -> "Witnesses":
-        """Affinely independent tight colorings, one more than the face's dimension.
+        """A list of affinely independent tight colorings, one more than the face's dimension.
 
-        If only bounds on that are known, they prove the lower one. An invalid inequality has none.
+        If only bounds on that dimension are known, the list proves the lower bound. It is empty if
+        the inequality is invalid.
         """
         from polycheck.polytope.witnesses.report import Witnesses
 
@@ -108,7 +135,7 @@ class Verdict(Presentable):
         return self.valid
 
     def as_json(self) -> dict[str, object]:
-        """The verdict as ``polycheck check --json`` prints it."""
+        """Return the verdict as ``polycheck check --json`` prints it."""
         coloring = self.counterexample
         return {
             "inequality": str(self.inequality),
@@ -127,7 +154,7 @@ class Verdict(Presentable):
         }
 
     def headline(self) -> str:
-        """The verdict in one sentence."""
+        """Return the verdict in one sentence."""
         face, whole = self.finding.face, self.finding.polytope.dimension
         if face is None:
             return (
@@ -140,7 +167,7 @@ class Verdict(Presentable):
             return f"Valid, and undecided whether a facet: a face of {dimensions}."
         return {
             "facet": f"Valid, and a facet: {dimensions}.",
-            "empty face": f"Valid, but no facet: no {self._point} is tight, so the face is empty.",
+            "empty face": f"Valid, but no facet: no {self._noun} is tight, so the face is empty.",
             "equation": "Valid, but no facet: it is an equation of the polytope.",
         }.get(self.kind, f"Valid, but no facet: a face of {dimensions}.")
 
@@ -150,8 +177,8 @@ class Verdict(Presentable):
         if coloring := self.counterexample:
             yield self._failure(coloring)
         if self.equations:
-            yield f"Every tight {self._point} also satisfies"
-            yield Display(*self._shown(), indent=2)
+            yield f"Every tight {self._noun} also satisfies"
+            yield Display(*_condensed(self.equations), indent=2)
 
     def _failure(self, coloring: Coloring) -> Paragraph:
         model = self.variant.model
@@ -160,22 +187,30 @@ class Verdict(Presentable):
         values = self.inequality.lhs.value(coloring), self.inequality.rhs.value(coloring)
         left, right = (Math(number_latex(value), number_text(value)) for value in values)
         return Paragraph(
-            f"It fails at the {self._point}",
+            f"It fails at the {self._noun}",
             ByMedium(screen=[f"\n  {described}\n"], paper=[" ", *typeset, ", "]),
             *("where the left side is ", left, " and the right side is ", right, "."),
         )
 
     @property
-    def _point(self) -> str:
+    def _noun(self) -> str:
         return self.variant.model.noun
 
-    def _shown(self) -> list[Equation]:
-        zero = [len(e.lhs.terms) == 1 and not e.rhs.terms for e in self.equations]
-        zeros = [e.lhs for e, is_zero in zip(self.equations, zero, strict=True) if is_zero]
-        if len(self.equations) <= _SHOWN or not zeros:
-            return self.equations
-        others = [e for e, is_zero in zip(self.equations, zero, strict=True) if not is_zero]
-        return [zeros[0].plus(zeros[1:]) == 0, *others]
+
+def _condensed(equations: list[Equation]) -> list[Equation]:
+    """In a long list, replace the equations that set a variable to zero by their sum.
+
+    That says the same, since no variable is negative.
+    """
+    zeros = [equation.lhs for equation in equations if _sets_to_zero(equation)]
+    if len(equations) <= _MOST_EQUATIONS_IN_FULL or not zeros:
+        return equations
+    others = [equation for equation in equations if not _sets_to_zero(equation)]
+    return [zeros[0].plus(zeros[1:]) == 0, *others]
+
+
+def _sets_to_zero(equation: Equation) -> bool:
+    return len(equation.lhs.terms) == 1 and not equation.rhs.terms
 
 
 @dataclass(frozen=True, repr=False)
@@ -186,7 +221,7 @@ class WitnessedVerdict(Presentable):
     witnesses: "Witnesses"
 
     def as_json(self) -> dict[str, object]:
-        """The verdict's keys, and those of the witnesses."""
+        """Return the keys of the verdict, followed by those of the witnesses."""
         return self.verdict.as_json() | self.witnesses.as_json()
 
     def document(self) -> Iterator[Part]:

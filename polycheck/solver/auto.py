@@ -1,94 +1,90 @@
-"""The default solver: exact methods raise the lower bound while local search lowers the upper.
+"""The default solver: exact methods raise the lower bound while local searches lower the upper.
 
-Feasibility is not monotone in k, so the lower bound passes a number only once it is refuted.
+The two take turns, in slices of counted work. A graph with an equitable k-coloring need not have
+one with k + 1 colors, so the lower bound passes a number only once that number is refuted.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import count
-from typing import Literal
+from typing import TypeAlias
 
 import networkx as nx
 
 from polycheck.solver.bounds import large_clique, lower_bound
+from polycheck.solver.coloring import Coloring
 from polycheck.solver.decision import SLICE, Decider
 from polycheck.solver.heuristics import bisect_colors, tabu_coloring
-from polycheck.solver.indexed import IndexedGraph
 from polycheck.solver.portfolio import Portfolio
-from polycheck.solver.solution import Coloring, Solution, color_count, verify_coloring
+from polycheck.solver.run import SolverRun
+from polycheck.solver.solution import Solution
 from polycheck.support.errors import TimeLimitError
 
-OnBounds = Callable[[int, int], None]
+OnBounds: TypeAlias = Callable[[int, int], None]
 
-_SMALL = 150  # Vertices. On so few, local search soon finds what it will ever find.
+_SMALL = 150  # On up to so many vertices, local search soon finds all that it will ever find.
 
 
 def solve_auto(
     graph: nx.Graph, *, k: int | None, jobs: int, seed: int, on_bounds: OnBounds | None
 ) -> Solution:
-    """χ_eq, or with ``k`` a decision on that k. At a limit or Ctrl-C, what is known so far."""
-    race = _Race(IndexedGraph(graph), k, jobs, seed, on_bounds)
+    """Compute χ_eq, or decide ``k``. At a time limit or Ctrl-C, return what is known so far."""
+    run = _AutoRun(graph, k, jobs, seed, on_bounds)
     interrupted = False
     try:
-        race.run()
+        run.solve()
     except TimeLimitError:
         pass
     except KeyboardInterrupt:
         interrupted = True
-    solution = race.solution(interrupted)
-    if solution.coloring is not None:
-        verify_coloring(graph, solution.coloring, solution.upper_bound)
-    return solution
+    return replace(run.solution(interrupted=interrupted), nodes=run.nodes)
 
 
-class _Race:
-    """The numbers of colors that are still open, and the searches that close them."""
+class _AutoRun(SolverRun):
+    """The searches that close the open numbers of colors, from both ends."""
 
     def __init__(
-        self, graph: IndexedGraph, k: int | None, jobs: int, seed: int, on_bounds: OnBounds | None
+        self, graph: nx.Graph, k: int | None, jobs: int, seed: int, on_bounds: OnBounds | None
     ) -> None:
-        self.graph, self.k, self.jobs, self.seed = graph, k, jobs, seed
-        self.on_bounds = on_bounds or (lambda lower, upper: None)
-        self.lower = min(graph.n, 2 if graph.max_degree else 1)
-        self.best = graph.labelled(range(graph.n)) if k in (None, graph.n) else None
-        self.k_refuted = k is not None and k > graph.n
-        self.decider: Decider | None = None
+        super().__init__(graph, k)
+        self._jobs, self._seed = jobs, seed
+        self._on_bounds = on_bounds or (lambda lower, upper: None)
+        self._decider: Decider | None = None
+        if self.indexed.max_degree:
+            self.lower = 2
+        if self.coloring is None:  # Δ + 1 colors suffice, by the theorem of Hajnal and Szemerédi.
+            self.upper = min(self.indexed.n, self.indexed.max_degree + 1)
 
     @property
-    def upper(self) -> int:
-        if self.best is None:
-            return min(self.graph.n, self.graph.max_degree + 1)  # Hajnal and Szemerédi.
-        return color_count(self.best)
+    def nodes(self) -> int:
+        """The nodes of all search trees so far."""
+        return self._decider.nodes if self._decider else 0
 
-    @property
-    def open(self) -> range:
-        """The numbers of colors on which the answer depends."""
-        if self.k is None:
-            return range(self.lower, self.upper)
-        settled = self.best is not None or self.k_refuted or self.k < self.lower
-        return range(0) if settled else range(self.k, self.k + 1)
-
-    def run(self) -> None:
-        self.color_quickly()
+    def solve(self) -> None:
+        """Work until no number of colors is open."""
+        self._color_quickly()
         if not self.open:
             return
-        clique = large_clique(self.graph)
-        self.raise_lower(len(clique))
+        graph = self.indexed
+        clique = large_clique(graph)
+        self._raise_lower(len(clique))
         if self.open:
-            self.raise_lower(lower_bound(self.graph, clique))
-        self.decider = Decider(self.graph, clique, self.jobs)
-        portfolio = Portfolio(self.graph, jobs=self.jobs, seed=self.seed)
+            self._raise_lower(lower_bound(graph, clique))
+        self._decider = Decider(graph, clique, self._jobs)
+        portfolio = Portfolio(graph, jobs=self._jobs, seed=self._seed)
         while self.open:
-            self.settle_lowest(self.decider, portfolio)
+            self._settle_lowest(self._decider, portfolio)
 
-    def color_quickly(self) -> None:
-        work = min(100 * self.graph.n**2, SLICE // 4)
+    def _color_quickly(self) -> None:
+        graph, seed = self.indexed, self._seed
+        work = min(100 * graph.n**2, SLICE // 4)
         if self.k is None:
-            for coloring in bisect_colors(self.graph, self.lower, seed=self.seed, work=work):
-                self.accept(coloring)
-        elif self.open:
-            self.accept(tabu_coloring(self.graph, self.k, seed=self.seed, work=work))
+            for coloring in bisect_colors(graph, self.lower, seed=seed, work=work):
+                self._accept(coloring)
+        elif self.open and (found := tabu_coloring(graph, self.k, seed=seed, work=work)):
+            self._accept(found)
 
-    def settle_lowest(self, decider: Decider, portfolio: Portfolio) -> None:
+    def _settle_lowest(self, decider: Decider, portfolio: Portfolio) -> None:
         """Work on the lowest open k until it is closed, and in between on the highest."""
         k = self.open[0]
         decision = decider.decide(k)
@@ -96,51 +92,36 @@ class _Race:
             try:
                 next(decision)
             except StopIteration as verdict:
-                return self.record(k, verdict.value)
-            for _ in range(self.local_slices(turn)):
-                while self.open and (coloring := portfolio.advance(self.open, self.best, SLICE)):
-                    self.accept(coloring)
+                self._record(k, verdict.value)
+                return
+            for _ in range(self._local_slices(turn)):
+                while self.open and (found := portfolio.advance(self.open, self.coloring, SLICE)):
+                    self._accept(found)
             if not self.open:
-                return None
-        return None
+                return
 
-    def local_slices(self, turn: int) -> int:
-        """The slices of local search that follow this turn of the exact methods on one k."""
+    def _local_slices(self, turn: int) -> int:
+        """Return how many slices of local search follow this turn of the exact methods on one k."""
         above = len(self.open) - 1
         if above > 0:
             # Each k is harder to refute than the last, so a slow one with many above is in vain.
             return min(1 + above * turn // 50, 2 * above, 12)
         # A last k that local search has had a fair try at is probably infeasible.
-        return int(turn < 3 or turn % 5 == 0 or self.graph.n > _SMALL)
+        return int(turn < 3 or turn % 5 == 0 or self.indexed.n > _SMALL)
 
-    def record(self, k: int, colors: list[int] | None) -> None:
+    def _record(self, k: int, colors: list[int] | None) -> None:
+        """Take the outcome of an exact decision, which is a coloring or a refutation of k."""
         if colors is not None:
-            self.accept(self.graph.labelled(colors))
+            self._accept(self.indexed.labelled(colors))
             return
-        self.k_refuted = k == self.k
+        self.is_k_refuted = k == self.k
         if k == self.lower:
-            self.raise_lower(k + 1)
+            self._raise_lower(k + 1)
 
-    def accept(self, coloring: Coloring | None) -> None:
-        if coloring is not None:
-            self.best = coloring
-            self.on_bounds(self.lower, self.upper)
+    def _accept(self, coloring: Coloring) -> None:
+        self.keep(coloring)
+        self._on_bounds(self.lower, self.upper)
 
-    def raise_lower(self, bound: int) -> None:
+    def _raise_lower(self, bound: int) -> None:
         self.lower = max(self.lower, bound)
-        self.on_bounds(self.lower, self.upper)
-
-    def solution(self, interrupted: bool) -> Solution:
-        status: Literal["optimal", "limit", "feasible", "infeasible"]
-        if self.open:
-            status = "limit"
-        elif self.k is None:
-            status = "optimal"
-        else:
-            status = "infeasible" if self.best is None else "feasible"
-        if self.lower > self.upper:
-            raise AssertionError("a bug in polycheck gave a lower bound above a coloring")
-        nodes = self.decider.nodes if self.decider else 0
-        return Solution(
-            status, self.lower, self.upper, self.best, nodes, interrupted=interrupted, k=self.k
-        )
+        self._on_bounds(self.lower, self.upper)

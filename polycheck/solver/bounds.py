@@ -1,7 +1,6 @@
-"""Lower bounds on χ_eq. Each rules out every number of colors below it.
+"""Lower bounds on χ_eq, each of which rules out every number of colors below it.
 
-Effort is counted, not timed, so the results repeat. At the time limit the functions return what
-they have.
+They rest on searches for cliques and stable sets, whose work is limited.
 """
 
 from contextlib import suppress
@@ -17,27 +16,34 @@ from polycheck.support.limits import poll
 
 _CLIQUE_WORK = 200_000_000
 _STABLE_SET_WORK = 10_000_000
-_HARD_VERTICES = 20
+_MOST_FRUITLESS = 20  # The bound by vertices is given up after so many searches without a gain.
 
 
 def large_clique(graph: IndexedGraph) -> list[int]:
-    """The positions of a maximal clique: a maximum one, unless the graph is large and dense."""
+    """Return the positions of a maximal clique.
+
+    It is a maximum one unless the graph is large and dense, or the time runs out.
+    """
     order, ordered = _densest_first(graph.matrix)
-    clique, _ = loops.find_clique(ordered, 0, graph.n, 0, lambda: None)
+    # Without any work, the search is greedy. It does not poll, so there is a clique at any limit.
+    clique, _ = loops.find_clique(ordered, known=0, enough=graph.n, work=0, poll=lambda: None)
     with suppress(TimeLimitError):
-        clique = loops.find_clique(ordered, len(clique), graph.n, _CLIQUE_WORK, poll)[0] or clique
+        larger, _ = loops.find_clique(ordered, len(clique), graph.n, _CLIQUE_WORK, poll)
+        clique = larger or clique
     return sorted(order[v] for v in clique)
 
 
 def has_stable_set(graph: IndexedGraph, size: int, work: int) -> bool | None:
-    """Whether α(G) ≥ ``size``, or ``None`` if ``work`` is too little to tell."""
+    """Tell whether α(G) ≥ ``size``, or return None if ``work`` is too little to tell."""
     _, complement = _densest_first(_complement(graph.matrix))
     stable, complete = loops.find_clique(complement, size - 1, size, work, poll)
-    return True if stable else False if complete else None
+    return bool(stable) if stable or complete else None
 
 
 def lower_bound(graph: IndexedGraph, clique: list[int] | None = None) -> int:
-    """The best of three bounds, for a clique Q (by default :func:`large_clique`).
+    """Return the best of three bounds, or at a time limit the best so far.
+
+    Q is the given clique, or else a :func:`large_clique`.
 
     - k ≥ |Q|.
     - No class exceeds α(G), so k ≥ n / α(G).
@@ -54,15 +60,15 @@ def lower_bound(graph: IndexedGraph, clique: list[int] | None = None) -> int:
         return 0
     bound = max(bound, 1)
     with suppress(TimeLimitError):
-        hard = 0
+        fruitless = 0
         for v in sorted(range(n), key=lambda v: -graph.masks[v].bit_count()):
             poll()
-            others = graph.non_neighbors(v)
-            if _greedy_stable_set_reaches(graph, others, n // bound - 1):
+            others, classmates = graph.non_neighbors(v), n // bound - 1
+            if _greedy_stable_set_reaches(graph, others, classmates):
                 continue
-            if (alpha := stability_below(graph, others, n // bound - 1)) is not None:
+            if (alpha := stability_below(graph, others, classmates)) is not None:
                 bound = n // (alpha + 2) + 1
-            elif (hard := hard + 1) == _HARD_VERTICES:
+            elif (fruitless := fruitless + 1) == _MOST_FRUITLESS:
                 break
         if (alpha := stability_below(graph, (1 << n) - 1, -(-n // bound))) is not None:
             bound = -(-n // alpha)
@@ -79,7 +85,7 @@ def _greedy_stable_set_reaches(graph: IndexedGraph, vertices: int, size: int) ->
 
 
 def stability_below(graph: IndexedGraph, vertices: int, size: int) -> int | None:
-    """α of the subgraph on a set of vertices, if a short search proves it to be below ``size``."""
+    """Return α of the subgraph on a bit set, if a short search proves it to be below ``size``."""
     poll()
     _, complement = _densest_first(_complement(induced(graph.matrix, list(members(vertices)))))
     stable, complete = loops.find_clique(complement, 0, size, _STABLE_SET_WORK, poll)
@@ -93,7 +99,7 @@ def _complement(matrix: NDArray[np.bool_]) -> NDArray[np.bool_]:
 
 
 def _densest_first(matrix: NDArray[np.bool_]) -> tuple[list[int], loops.SearchGraph]:
-    """An order that suits the clique search, and the graph renumbered by it.
+    """Return an order of the vertices that suits the clique search, and the graph in that order.
 
     It is the reverse of the order in which vertices of least degree are peeled off.
     """

@@ -1,6 +1,7 @@
 """Refuting one k by a flow: the classes of a clique's vertices compete for the other vertices."""
 
 from collections import deque
+from typing import TypeAlias
 
 import numpy as np
 
@@ -9,8 +10,8 @@ from polycheck.graphs.greedy import grow_clique
 from polycheck.solver.indexed import IndexedGraph, induced
 from polycheck.support.limits import poll
 
-# For one class: from each vertex that it may take, to the clique of which it may take only one.
-Parts = dict[int, int]
+Parts: TypeAlias = dict[int, int]
+"""A partition into cliques of the vertices that one class may take, as each vertex's bit set."""
 
 
 class CliqueFlow:
@@ -40,7 +41,7 @@ class CliqueFlow:
         ]
 
     def refutes(self, k: int) -> bool:
-        """Whether the condition fails, so that no equitable k-coloring exists."""
+        """Tell whether the condition fails, so that no equitable k-coloring exists."""
         n, q = self._n, len(self._classes)
         small, large = n // k, -(-n // k)
         if k < q:
@@ -62,16 +63,21 @@ def _clique_partition(adjacency: list[int], vertices: int) -> Parts:
 
 
 class _Flow:
-    """A maximum flow from the classes, through their parts, to the vertices."""
+    """A maximum flow from the classes, through their parts, to the vertices.
+
+    ``owner`` maps each vertex that is taken to its class, and ``free`` is the bit set of the
+    others. For each class, ``unused`` is the bit set of the vertices in those parts from which it
+    has none.
+    """
 
     def __init__(self, classes: list[Parts]) -> None:
         self.classes = classes
-        self.unused = [sum(1 << v for v in parts) for parts in classes]  # In parts without flow.
+        self.unused = [sum(1 << v for v in parts) for parts in classes]
         self.owner: dict[int, int] = {}
-        self.free = -1
+        self.free = -1  # All its bits are set.
 
     def grow(self, room: int) -> int:
-        """Give each class room for so many more vertices, and count all the vertices taken."""
+        """Let each class take up to ``room`` more vertices, and count all that are taken by now."""
         for taker in range(len(self.classes)):
             for _ in range(room):
                 if not self._augment(taker):
@@ -79,7 +85,11 @@ class _Flow:
         return len(self.owner)
 
     def _augment(self, taker: int) -> bool:
-        """Give a class one more vertex. The class that loses it takes another, and so on."""
+        """Give a class one more vertex along a shortest augmenting path, if there is one.
+
+        The class that loses this vertex takes another in its place, and so on up to a free vertex.
+        ``replaces`` maps each vertex on such a path to the one that it would replace.
+        """
         poll()
         replaces: dict[int, int | None] = {}
         queue: deque[tuple[int | None, int]] = deque([(None, self.unused[taker])])

@@ -1,4 +1,4 @@
-"""What the components of a graph, of its complement and of its cores say about one k."""
+"""Tests of one number of colors, from the components of a graph, its complement or its core."""
 
 from collections.abc import Callable, Iterator
 
@@ -8,11 +8,12 @@ from polycheck.support.limits import poll
 
 
 def two_coloring(graph: IndexedGraph) -> list[int] | None:
-    """The colors of an equitable 2-coloring, or ``None`` if there is none.
+    """Return the colors of an equitable 2-coloring, or None if there is none.
 
-    Each component has two sides, of which the first class takes one: a subset-sum problem.
+    Each component has two sides, of which the first class takes one. Getting ⌊n/2⌋ vertices in this
+    way is a subset-sum problem.
     """
-    sides = list(_components((1 << graph.n) - 1, graph.masks.__getitem__))
+    sides = list(_two_sides((1 << graph.n) - 1, graph.masks.__getitem__))
     if any(graph.masks[v] & side for pair in sides for side in pair for v in members(side)):
         return None
     sums = [1]  # Bit s of sums[i] is set if the first i components can give s vertices.
@@ -29,10 +30,11 @@ def two_coloring(graph: IndexedGraph) -> list[int] | None:
 
 
 def join_refutes(graph: IndexedGraph, k: int) -> bool:
-    """Whether the sizes of the complement's components rule out an equitable k-coloring.
+    """Tell whether the sizes of the complement's components rule out an equitable k-coloring.
 
-    Each class lies within one of them, so one of m vertices holds between m / ⌈n/k⌉ and
-    m / ⌊n/k⌋ classes. This decides k for a complete multipartite graph.
+    The graph is the join of these components. Each class lies within one of them, so a component
+    with m vertices holds between m / ⌈n/k⌉ and m / ⌊n/k⌋ classes. This decides k for a complete
+    multipartite graph.
 
     >>> import networkx as nx
     >>> k77 = IndexedGraph(nx.complete_bipartite_graph(7, 7))
@@ -41,8 +43,8 @@ def join_refutes(graph: IndexedGraph, k: int) -> bool:
     """
     small, large = graph.n // k, -(-graph.n // k)
     fewest = most = 0
-    for even, odd in _components((1 << graph.n) - 1, graph.non_neighbors):
-        size = (even | odd).bit_count()
+    for component in components((1 << graph.n) - 1, graph.non_neighbors):
+        size = component.bit_count()
         if -(-size // large) > size // small:
             return True
         fewest += -(-size // large)
@@ -51,9 +53,10 @@ def join_refutes(graph: IndexedGraph, k: int) -> bool:
 
 
 def core_components(graph: IndexedGraph, k: int) -> list[list[int]]:
-    """The components that remain once vertices of degree below k are peeled off.
+    """List the components that remain once vertices of degree below k are peeled off.
 
-    The graph has a proper coloring with at most k colors exactly if each of them has one.
+    The graph has a coloring with at most k colors, equitable or not, exactly if each of them has
+    one.
     """
     core = suspects = (1 << graph.n) - 1
     while suspects:
@@ -63,11 +66,19 @@ def core_components(graph: IndexedGraph, k: int) -> list[list[int]]:
         if (neighbors := graph.masks[v] & core).bit_count() < k:
             core ^= 1 << v
             suspects |= neighbors
-    return [list(members(even | odd)) for even, odd in _components(core, graph.masks.__getitem__)]
+    return [list(members(component)) for component in components(core, graph.masks.__getitem__)]
 
 
-def _components(vertices: int, neighbors: Callable[[int], int]) -> Iterator[tuple[int, int]]:
-    """For each component, its vertices at an even and at an odd distance from the first one."""
+def components(vertices: int, neighbors: Callable[[int], int]) -> Iterator[int]:
+    """Yield the components of the subgraph on some vertices, in the order of their first vertices.
+
+    All sets of vertices are bit sets.
+    """
+    return (even | odd for even, odd in _two_sides(vertices, neighbors))
+
+
+def _two_sides(vertices: int, neighbors: Callable[[int], int]) -> Iterator[tuple[int, int]]:
+    """Yield each component as its vertices at an even and at an odd distance from its first."""
     while vertices:
         sides, layer, distance = [0, 0], vertices & -vertices, 0
         while layer:

@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from pathlib import Path
 from typing import Any
 
@@ -14,37 +14,31 @@ from polycheck.support.pictures import picture, short_label
 
 _MAX_EDGES = 10_000
 _MAX_LABELS = 150
-_INCHES = 5.4  # The side of a solution's axes.
+_INCHES = 5.4  # The picture is a square of this side.
 
 
 def draw(graph: nx.Graph, solution: Solution, path: Path) -> None:
     """Draw the solution's coloring into a PNG, SVG or PDF file."""
     with picture(path, _INCHES, _INCHES) as figure:
         axes = figure.add_axes((0, 0, 1, 1))
-        colors = {v: class_color(j) for v, j in (solution.coloring or {}).items()}
-        draw_graph(axes, graph, solution.classes, colors, _INCHES)
+        _draw_classes(axes, graph, solution.classes)
         plain = repr(solution).replace("$", r"\$")  # A note may hold the name of a user's family.
         axes.set_title(plain.replace("χ_eq", r"$\chi_\mathrm{eq}$"), parse_math=True)
 
 
 def class_color(j: int) -> Any:
-    """The paint for color j. It repeats after twenty, but neighboring arcs always differ."""
+    """Return the paint for color j. It repeats after twenty, but consecutive colors differ."""
     pairs = import_extra("matplotlib", "plot").colormaps["tab20"].colors
     return (pairs[::2] + pairs[1::2])[(j - 1) % len(pairs)]
 
 
-def draw_graph(
-    axes: Any,
-    graph: nx.Graph,
-    classes: list[list[Hashable]],
-    colors: Mapping[Hashable, Any],
-    inches: float,
-) -> None:
-    """Fill square axes of so many inches: each class is an arc, with its labels outside."""
+def _draw_classes(axes: Any, graph: nx.Graph, classes: list[list[Hashable]]) -> None:
+    """Draw the graph with each class as an arc, and the labels outside the circle."""
+    paints = {v: class_color(j) for j, members in enumerate(classes, start=1) for v in members}
     angles = _angles(classes)
     labels = {v: short_label(v) for v in angles} if len(angles) <= _MAX_LABELS else {}
     longest = max(map(len, labels.values()), default=0)
-    half = 36 * inches  # In points, as are the next two.
+    half = 72 * _INCHES / 2  # This length and the next two are in points.
     radius = max(half / 2, half - 25 - 6 * longest)
     spacing = math.tau * radius / max(1, len(angles) + len(classes))
     reach = half / radius
@@ -61,7 +55,7 @@ def draw_graph(
         [x for x, _ in points],
         [y for _, y in points],
         s=diameter**2,
-        color=[colors[vertex] for vertex in angles],
+        color=[paints[vertex] for vertex in angles],
         linewidths=0,
         zorder=2,
     )
@@ -70,7 +64,7 @@ def draw_graph(
 
 
 def _angles(classes: list[list[Hashable]]) -> dict[Hashable, float]:
-    """Clockwise from the top, with an empty place after each class if there are several."""
+    """Place the vertices clockwise from the top, with a gap between any two classes."""
     gap = [None] if classes[1:] else []
     places = [vertex for members in classes for vertex in (*members, *gap)]
     return {
@@ -85,6 +79,7 @@ def _point(angle: float, radius: float = 1) -> tuple[float, float]:
 
 
 def _draw_edges(axes: Any, graph: nx.Graph, angles: dict[Hashable, float]) -> int:
+    """Draw the edges, or a sample if they are too many, and return how many were drawn."""
     edges = list(graph.edges())
     if len(edges) > _MAX_EDGES:
         edges = random.Random(0).sample(edges, _MAX_EDGES)

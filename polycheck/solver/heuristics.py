@@ -1,15 +1,12 @@
-"""Equitable colorings by short local searches.
-
-Effort is counted in units of about a nanosecond, not timed, so a seed fixes the result.
-"""
+"""Equitable colorings from short local searches. They give upper bounds, and refute nothing."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from polycheck._native import loops
+from polycheck.solver.coloring import Coloring, color_count
 from polycheck.solver.indexed import IndexedGraph
 from polycheck.solver.portfolio import COLD_TENURE
-from polycheck.solver.solution import Coloring, color_count
 from polycheck.support.errors import TimeLimitError
 from polycheck.support.limits import poll
 
@@ -22,10 +19,10 @@ def tabu_coloring(
     seed: int = 0,
     work: int = 10_000_000,
 ) -> Coloring | None:
-    """An equitable coloring with exactly k colors, or ``None``, which proves nothing.
+    """Look for an equitable coloring with exactly k colors. The result None proves nothing.
 
-    ``start`` gives the vertex at each position a color 1..k, or 0 for none. It need be neither
-    proper nor balanced. The search over conflicts and that over partial colorings get half of
+    ``start`` gives the vertex at each position a color from 1 to k, or 0 for none. It need be
+    neither proper nor balanced. The tabu search and the search over partial colorings get half of
     ``work`` each.
     """
     poll()
@@ -40,10 +37,11 @@ def tabu_coloring(
 def good_coloring(
     graph: IndexedGraph, lower: int = 1, *, seed: int = 0, work: int = 50_000_000
 ) -> Coloring:
-    """An equitable coloring with few colors, and at least ``lower``; the best so far at a limit.
+    """Find an equitable coloring with few colors, but no fewer than ``lower``.
 
-    Bisection with short searches comes near the best k, and searches of ``work`` each descend
-    from there. Feasibility is not monotone in k, so the descent looks past one failure.
+    Bisection with short searches comes near the best k, and searches of ``work`` each descend from
+    there. Feasibility is not monotone in k, so the descent looks past one failure. At a time limit,
+    the best coloring so far is returned.
 
     >>> import networkx as nx
     >>> good_coloring(IndexedGraph(nx.path_graph("abcd")))
@@ -62,9 +60,10 @@ def good_coloring(
 
 
 def bisect_colors(graph: IndexedGraph, lower: int, *, seed: int, work: int) -> Iterator[Coloring]:
-    """Equitable colorings with ever fewer colors, from a bisection on k with short searches."""
+    """Yield equitable colorings with ever fewer colors, from a bisection on k by short searches."""
     low, high = max(lower, 1), graph.n
-    k = min(max(low, graph.max_degree + 1), high - 1)  # Feasible, by Hajnal and Szemerédi.
+    # Every k above the largest degree is feasible, by the theorem of Hajnal and Szemerédi.
+    k = min(max(low, graph.max_degree + 1), high - 1)
     while low < high:
         if found := tabu_coloring(graph, k, seed=seed, work=work):
             high = k

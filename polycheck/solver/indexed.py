@@ -8,13 +8,18 @@ from numpy.typing import NDArray
 
 from polycheck._native import loops
 from polycheck.graphs.bitsets import adjacency_masks
+from polycheck.solver.coloring import Coloring, numbered_by_first_use
 from polycheck.support.errors import LimitError
 
 MAX_VERTICES = 5_000
 
 
 class IndexedGraph:
-    """A graph with its vertices numbered 0..n−1 in insertion order. Build it once and share it."""
+    """A graph whose vertices are known by their *positions*, 0 to n − 1 in the order of insertion.
+
+    ``masks`` has each vertex's neighbors as a bit set, ``matrix`` is the adjacency matrix, and
+    ``native`` is the graph for C++. They are costly, so build the object once and share it.
+    """
 
     def __init__(self, graph: nx.Graph) -> None:
         if isinstance(graph, nx.Graph) and len(graph) > MAX_VERTICES:
@@ -33,19 +38,15 @@ class IndexedGraph:
         self.native = loops.SearchGraph(self.matrix)
 
     def non_neighbors(self, v: int) -> int:
-        """V − N[v], as a bit set."""
+        """Return the bit set of the vertices other than v that are not adjacent to v."""
         return (1 << self.n) - 1 & ~self.masks[v] & ~(1 << v)
 
-    def labelled(self, colors: Sequence[int]) -> dict[Hashable, int]:
-        """The coloring by label, with the colors renamed 1..k in order of first use."""
-        names: dict[int, int] = {}
-        return {
-            label: names.setdefault(color, len(names) + 1)
-            for label, color in zip(self.labels, colors, strict=True)
-        }
+    def labelled(self, colors: Sequence[int]) -> Coloring:
+        """Turn colors by position into a coloring by label, with colors 1 to k by first use."""
+        return dict(zip(self.labels, numbered_by_first_use(colors), strict=True))
 
 
 def induced(matrix: NDArray[np.bool_], vertices: Sequence[int]) -> NDArray[np.bool_]:
-    """The adjacency matrix of these vertices, in this order."""
+    """Return the adjacency matrix of the subgraph on these vertices, in this order."""
     index = np.array(vertices, dtype=np.intp)
     return matrix.take(index, axis=0).take(index, axis=1)

@@ -1,4 +1,4 @@
-"""Classes of one or two vertices: a matching in the complement."""
+"""Colorings whose classes have one or two vertices, which are matchings in the complement."""
 
 from collections import deque
 
@@ -8,7 +8,7 @@ from polycheck.support.limits import poll
 
 
 def pair_coloring(graph: IndexedGraph, k: int) -> list[int] | None:
-    """For n/2 ≤ k ≤ n, the colors of an equitable k-coloring, or ``None`` if there is none.
+    """For n/2 ≤ k ≤ n, return the colors of an equitable k-coloring, or None if there is none.
 
     Its classes are n − k pairs of non-adjacent vertices, and single vertices.
     """
@@ -22,9 +22,10 @@ def pair_coloring(graph: IndexedGraph, k: int) -> list[int] | None:
 
 
 def stable_pairs(graph: IndexedGraph) -> list[tuple[int, int]]:
-    """The most disjoint pairs of non-adjacent vertices, by Edmonds' blossom algorithm.
+    """Find as many disjoint pairs of non-adjacent vertices as possible, by Edmonds' algorithm.
 
-    Unlike networkx's matching, it stops at the time limit and never builds the complement.
+    Unlike networkx's matching, it stops at the time limit and never builds the complement as a
+    networkx graph.
     """
     n = graph.n
     others = [graph.non_neighbors(v) for v in range(n)]
@@ -42,7 +43,12 @@ def stable_pairs(graph: IndexedGraph) -> list[tuple[int, int]]:
 
 
 class _AlternatingTree:
-    """The alternating paths from an unmatched root, with odd cycles contracted to their bases."""
+    """The alternating paths from an unmatched root, with each blossom contracted to its base.
+
+    A vertex is *outer* if a path of even length reaches it. ``parent`` has the vertex from which a
+    path arrives by an unmatched edge. ``mate`` is the matching, which :meth:`augment` changes in
+    place.
+    """
 
     def __init__(self, adjacency: list[int], mate: dict[int, int], root: int) -> None:
         self.adjacency, self.mate = adjacency, mate
@@ -80,6 +86,7 @@ class _AlternatingTree:
         return bases
 
     def _contract(self, u: int, v: int) -> None:
+        """Contract the blossom that an edge between two outer vertices closes."""
         poll()
         above_u = set(self._bases_to_root(u))
         stem = next(base for base in self._bases_to_root(v) if base in above_u)
@@ -95,6 +102,7 @@ class _AlternatingTree:
                 self._reach(w)
 
     def _flip(self, end: int | None) -> None:
+        """Exchange the matched and the unmatched edges on the path from ``end`` to the root."""
         while end is not None:
             v = self.parent[end]
             following = self.mate.get(v)

@@ -1,34 +1,35 @@
-"""What a solver returns, and the check that every coloring passes first."""
+"""The result of a solver, as the user reads it."""
 
-import textwrap
-from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, TypeAlias
 
-import networkx as nx
+from polycheck.solver.coloring import Coloring, color_count
+from polycheck.support.document import ByMedium, Math, Paragraph, Part, Presentable, Prose, Table
 
-from polycheck.support.document import Math, Paragraph, Part, Presentable, Table
-from polycheck.support.screen import WIDTH
-
-Coloring = dict[Hashable, int]
+Status: TypeAlias = Literal["optimal", "limit", "feasible", "infeasible"]
 
 
 @dataclass(frozen=True, repr=False)
 class Solution(Presentable):
-    """Bounds on χ_eq, and an equitable coloring with ``upper_bound`` colors, named from 1.
+    """Bounds on χ_eq, and an equitable coloring with the colors 1 to ``upper_bound``.
 
-    When only one number of colors was asked about, ``k`` is that number and the status is
-    ``feasible`` (the coloring has exactly k colors), ``infeasible`` or ``limit``. Without a
-    coloring, ``upper_bound`` is a bound known beforehand, such as n. ``notes`` say what else a
-    reader must know, such as why no model was built. Branch-and-cut also reports ``lps``, the
-    number of linear programs that it solved, and the ``seconds`` of processor time that it took.
+    The status is ``optimal`` if the bounds meet, and ``limit`` if the work stopped before. If only
+    one number of colors was asked about, ``k`` is that number, and the status is ``feasible`` (the
+    coloring has exactly k colors), ``infeasible`` or ``limit``. Without a coloring, ``upper_bound``
+    is a bound that was known beforehand, such as n.
+
+    ``nodes`` counts the nodes of the search trees, and ``interrupted`` tells whether Ctrl-C stopped
+    the work. ``notes`` say what else a reader must know, such as why no model was built.
+    Branch-and-cut also reports the number of ``cuts`` by family, the ``root_bound`` that its first
+    node proved, the number ``lps`` of linear programs that it solved, and the ``seconds`` of
+    processor time that it took.
 
     >>> Solution("limit", lower_bound=2, upper_bound=3, coloring={"a": 1, "b": 2, "c": 3})
     2 ≤ χ_eq ≤ 3 (stopped at a limit)
     """
 
-    status: Literal["optimal", "limit", "feasible", "infeasible"]
+    status: Status
     lower_bound: int
     upper_bound: int
     coloring: Coloring | None
@@ -43,7 +44,7 @@ class Solution(Presentable):
 
     @property
     def chi_eq(self) -> int | None:
-        """The equitable chromatic number, if it was proved."""
+        """The equitable chromatic number, or None if it was not proved."""
         return self.upper_bound if self.status == "optimal" else None
 
     @property
@@ -55,63 +56,26 @@ class Solution(Presentable):
             classes[color - 1].append(vertex)
         return classes
 
-    def __repr__(self) -> str:
-        return "\n".join([self._headline(), *(textwrap.fill(note, WIDTH) for note in self.notes)])
-
     def document(self) -> Iterator[Part]:
-        claim, bracket, why = self._headline().partition(" (")
-        formula = Math(claim.replace("χ_eq", r"\chi_{eq}").replace("≤", r"\le"))
-        yield Paragraph(formula if "χ" in claim else claim.capitalize(), bracket, why, ".")
+        why = " (interrupted)" if self.interrupted else " (stopped at a limit)"
+        yield Paragraph(self._claim(), why if self.status == "limit" else "", ByMedium(paper=["."]))
         rows = [
             (color, len(members), ", ".join(map(str, members)))
             for color, members in enumerate(self.classes, start=1)
         ]
         if rows:
-            yield Table(("color", "size", "vertices"), rows, left=(2,))
-        yield from self.notes
+            yield ByMedium(paper=[Table(("color", "size", "vertices"), rows, left=(2,))])
+        yield from map(Prose, self.notes)
 
-    def _headline(self) -> str:
-        why = "interrupted" if self.interrupted else "stopped at a limit"
+    def _claim(self) -> Math | ByMedium:
+        lower, upper = self.lower_bound, self.upper_bound
         if self.status == "optimal":
-            return f"χ_eq = {self.chi_eq}"
+            return Math(rf"\chi_{{eq}} = {upper}", f"χ_eq = {upper}")
         if self.k is None:
-            return f"{self.lower_bound} ≤ χ_eq ≤ {self.upper_bound} ({why})"
-        return {
+            return Math(rf"{lower} \le \chi_{{eq}} \le {upper}", f"{lower} ≤ χ_eq ≤ {upper}")
+        words = {
             "feasible": f"an equitable {self.k}-coloring exists",
             "infeasible": f"no equitable {self.k}-coloring exists",
-            "limit": f"undecided whether an equitable {self.k}-coloring exists ({why})",
+            "limit": f"undecided whether an equitable {self.k}-coloring exists",
         }[self.status]
-
-
-def color_count(coloring: Mapping[Hashable, int]) -> int:
-    """The k of a coloring with colors 1..k."""
-    return max(coloring.values(), default=0)
-
-
-def coloring_fault(graph: nx.Graph, coloring: Mapping[Hashable, int]) -> str | None:
-    """Why this is no equitable coloring with colors 1..k, or ``None`` if it is one.
-
-    >>> coloring_fault(nx.star_graph(3), {0: 1, 1: 2, 2: 2, 3: 2})
-    'the classes have from 1 to 3 vertices'
-    """
-    if coloring.keys() != set(graph):
-        return "the colored vertices are not those of the graph"
-    sizes = Counter(coloring.values())
-    if sizes.keys() != set(range(1, len(sizes) + 1)):
-        return f"the colors are not 1..{len(sizes)}"
-    for u, neighbors in graph.adjacency():
-        if coloring[u] in map(coloring.__getitem__, neighbors):
-            return f"vertex {u!r} has a neighbor of its own color"
-    smallest, largest = min(sizes.values(), default=0), max(sizes.values(), default=0)
-    if largest > smallest + 1:
-        return f"the classes have from {smallest} to {largest} vertices"
-    return None
-
-
-def verify_coloring(graph: nx.Graph, coloring: Mapping[Hashable, int], k: int) -> None:
-    """Raise ``AssertionError`` unless this is an equitable coloring with exactly k colors."""
-    fault = coloring_fault(graph, coloring)
-    if fault is None and color_count(coloring) != k:
-        fault = f"it has {color_count(coloring)} colors, not {k}"
-    if fault is not None:
-        raise AssertionError(f"a bug in polycheck gave a wrong coloring: {fault}")
+        return ByMedium(screen=[words], paper=[words.capitalize()])

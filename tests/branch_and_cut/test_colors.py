@@ -160,7 +160,7 @@ def test_a_model_that_is_too_large_is_not_built(limit, monkeypatch):
 
 @pytest.mark.parametrize(
     "options",
-    [{"cuts": "some"}, {"k": 0}, {"cuts": "representatives", "families": load_families(["block"])}],
+    [{"cuts": "some"}, {"cuts": "representatives", "families": load_families(["block"])}],
 )
 def test_bad_options(options):
     with pytest.raises(InputError):

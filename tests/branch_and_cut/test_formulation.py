@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from polycheck.branch_and_cut.formulation import AssignmentProgram, clique_first
-from polycheck.branch_and_cut.integer_points import integer_points
+from polycheck.explore.crosscheck.programs import integer_points
 from polycheck.polytope.polytope import Polytope
 from polycheck.solver.bounds import large_clique
 from polycheck.solver.indexed import IndexedGraph

@@ -8,8 +8,7 @@ import pytest
 
 from polycheck.branch_and_cut import representatives, representatives_cuts
 from polycheck.branch_and_cut.candidates import CandidateCut
-from polycheck.explore import crosscheck as module
-from polycheck.explore.crosscheck import crosscheck
+from polycheck.explore.crosscheck import comparisons, crosscheck
 from polycheck.families.family import Family, family
 from polycheck.families.paper import block, model
 from polycheck.solver import decision
@@ -42,8 +41,8 @@ def test_a_planted_invalid_cut_is_caught(monkeypatch):
 def test_a_symmetry_cut_that_removes_a_partition_is_caught(monkeypatch):
     sound = CandidateCut.inequality
 
-    def too_strong(candidate, formulation):
-        cut = sound(candidate, formulation)
+    def too_strong(candidate, program):
+        cut = sound(candidate, program)
         return cut.lhs <= 0 if candidate.family == "symmetry" else cut
 
     monkeypatch.setattr(CandidateCut, "inequality", too_strong)
@@ -78,13 +77,13 @@ def test_a_weak_model_is_caught(monkeypatch):
 
 
 def test_a_wrong_optimum_is_caught(monkeypatch):
-    sound = module.maximize
+    sound = comparisons.maximize
 
     def too_low(*arguments, **options):
         found = sound(*arguments, **options)
         return dataclasses.replace(found, value=found.value - 1, bound=found.bound - 1)
 
-    monkeypatch.setattr(module, "maximize", too_low)
+    monkeypatch.setattr(comparisons, "maximize", too_low)
     assert faults(crosscheck(PATH, objectives=1)) == {"objectives"}
 
 

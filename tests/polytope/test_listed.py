@@ -29,7 +29,7 @@ def test_verdicts_match_ranks(scale, monkeypatch):
         vector[-1] = -max(values)
         verdict = P.check(Inequality.from_vector(P.variables, vector))
         assert verdict.face_dimension == dimension(points[values == max(values)])
-        assert len(P.engine.face(vector, range(width + 1)).basis) == verdict.face_dimension + 1
+        assert len(P.engine.face(vector, range(width + 1)).points()) == verdict.face_dimension + 1
         vector[-1] += 1
         worst = P.check(Inequality.from_vector(P.variables, vector)).counterexample
         assert [*worst.values(), 1] in points[values == max(values)].tolist()

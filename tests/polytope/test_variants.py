@@ -10,7 +10,6 @@ import pytest
 
 from polycheck import Inequality, InputError, LimitError, Polytope
 from polycheck.models.loading import BUILT_IN
-from polycheck.polytope.formulas import dimension_formula
 from polycheck.polytope.symmetry import listed
 from polycheck.polytope.variant import Variant
 from tests import oracle
@@ -62,8 +61,9 @@ def test_answers_match_brute_force(equitable, model, method):
                 assert verdict.face_dimension == dimension(points[values == 0])
                 assert not any((points[values == 0] @ e.vector()).any() for e in verdict.equations)
                 face = P.engine.face(vector.tolist(), range(len(vector)))
-                assert len(face.basis) == verdict.face_dimension + 1 == len(vector) - len(face[1])
-                assert all(vector @ P.variables.point(tight) == 0 for tight in face.basis)
+                basis = face.points()
+                assert len(basis) == verdict.face_dimension + 1 == len(vector) - len(face.equations)
+                assert all(vector @ P.variables.point(tight) == 0 for tight in basis)
             else:
                 assert values[colorings.index(verdict.counterexample)] == values.max()
                 assert inequality.excess.value(verdict.counterexample) == values.max()
@@ -147,7 +147,7 @@ def test_the_plain_formulas_hold_where_they_are_claimed(model):
     claimed = 0
     for graph in nx.graph_atlas_g()[1:209]:
         P = Polytope(graph, equitable=False, model=model)
-        formula = dimension_formula(P.variant, P.adjacency, P.feasible_k)
+        formula = P.known_formula
         claimed += formula.claimed
         assert not formula.claimed or P.dimension == P.dimension_formula
     assert claimed > 150

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from polycheck._native import loops
 from polycheck.solver.bounds import has_stable_set, large_clique
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.lanes import SharedSearch
+from polycheck.solver.parallel import SharedSearch
 from polycheck.support.limits import poll
 from tests.solver import cases
 
@@ -161,7 +161,7 @@ def test_twins_are_not_permuted():
 
 def test_threads_visit_each_node_once():
     graph = IndexedGraph(nx.mycielski_graph(6))
-    alone, shared = dsatur(graph, 5), SharedSearch(dsatur(graph, 5), lanes=4)
+    alone, shared = dsatur(graph, 5), SharedSearch(dsatur(graph, 5), threads=4)
     assert finish(alone) is None
     while not shared.exhausted:
         shared.advance(10**6)

@@ -1,4 +1,4 @@
-"""The engine that follows the definition: write each partition as points, and list them all."""
+"""The engine that follows the definition: it lists every coloring, and looks at each."""
 
 import itertools
 from collections.abc import Callable
@@ -16,9 +16,14 @@ MAX_COLORINGS = 5_000_000
 
 
 class Enumeration(ListedPoints):
-    """``values`` has a row of colors for each point, fewest colors first.
+    """The list of all colorings. ``values`` has a row of colors for each, fewest colors first.
 
-    ``partitions(k, enough)`` gives the partitions into k classes, and may stop after ``enough``.
+    ``partitions(k, enough)`` gives the partitions into k classes, with a byte for each vertex's
+    class, and may stop after ``enough`` of them.
+
+    The colorings are not stored as 0/1 vectors, which would take n times the memory. Each vertex
+    has exactly one variable that is 1. ``_choices`` has the positions of each vertex's variables,
+    and ``_picks`` says which of them, from 1, each coloring takes.
     """
 
     def __init__(
@@ -32,7 +37,7 @@ class Enumeration(ListedPoints):
         listed = dict.fromkeys(range(1, n + 1), np.zeros((0, n), np.uint8))
         for k in reversed(variant.color_counts(n)):
             copies = model.points_of_a_partition(k)
-            if k == n:  # Every graph has this partition.
+            if k == n:  # Every graph has one such partition, so no search is needed to refuse.
                 require_listable(copies, limit)
             found = partitions(k, (limit - total) // copies + 1)
             listed[k] = np.frombuffer(found, np.uint8).reshape(-1, n)

@@ -1,9 +1,8 @@
-"""What the engines share that go through all partitions or all points. They leave nothing open."""
+"""The part that the scan shares with the engines that go through a list of points."""
 
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from polycheck.inequalities.variables import Values, Variables
 from polycheck.polytope.engines.protocol import Bounds, Engine, Finding, Flat, Goal
@@ -11,27 +10,24 @@ from polycheck.support.algebra import Vector, dot
 from polycheck.support.elimination import Span, sparse
 
 
-class FaceBasis(NamedTuple):
-    """An affine basis of a face's points, and a basis of its equations."""
-
-    basis: Sequence[Values]
-    equations: list[Vector]
-
-
 class Exhaustive(Engine):
-    """An engine, from ``find``, ``maximize`` and the two methods below."""
+    """An engine that goes through all points or all partitions, and so leaves nothing undecided.
+
+    A subclass supplies ``find``, ``maximize`` and the two abstract methods below.
+    """
 
     variables: Variables
 
     @abstractmethod
     def partition_counts(self) -> dict[int, int]:
-        """The number of partitions into k classes, for k = 1..n."""
+        """Return the number of partitions into k classes, for each k from 1 to n."""
 
     @abstractmethod
-    def face(self, vector: Vector, columns: Sequence[int]) -> FaceBasis | None:
-        """The face of ``vector <= 0``, or None if that is invalid.
+    def face(self, vector: Vector, columns: Sequence[int]) -> Flat | None:
+        """Return the affine hull of the face of ``vector <= 0``, or None if that is invalid.
 
-        The equations are in ``columns``, which must determine every variable on the polytope.
+        Its equations use only the ``columns``. These must determine every variable on the polytope,
+        and end with the constant's column.
         """
 
     def is_empty(self) -> bool:
@@ -49,38 +45,35 @@ class Exhaustive(Engine):
 
     def decide(self, vector: Vector, goal: Goal) -> Finding:
         polytope = self._affine_hull
-        if face := self._flat(vector, self._columns):
+        if face := self.face(vector, self._columns):
             return Finding(True, polytope, face)
         if goal < Goal.REPORT:
             return Finding(False, polytope)
-        return Finding(False, polytope, counterexample=self.maximize(vector), worst=True)
+        return Finding(False, polytope, counterexample=self.maximize(vector), is_worst=True)
 
     def face_dimensions(self, vectors: Sequence[Vector]) -> list[int | None]:
-        """For each ``vector <= 0``, the dimension of its face, or None if it is invalid."""
-        faces = (self._flat(vector, self._columns) for vector in vectors)
+        """Return the dimension of the face of each ``vector <= 0``, or None if it is invalid."""
+        faces = (self.face(vector, self._columns) for vector in vectors)
         return [face and face.dimension.lower for face in faces]
-
-    def _flat(self, vector: Vector, columns: Sequence[int]) -> Flat | None:
-        face = self.face(vector, columns)
-        return face and flat(columns, face.equations, lambda: face.basis)
 
     @cached_property
     def _affine_hull(self) -> Flat:
-        """The polytope is the face of 0 <= 0."""
+        """The affine hull of the polytope, which is the face of 0 <= 0."""
         length = self.variables.count + 1
-        polytope = self._flat([0] * length, range(length))
+        polytope = self.face([0] * length, range(length))
         assert polytope is not None
         return polytope
 
     @cached_property
     def _columns(self) -> list[int]:
+        """The positions of variables that determine all others, followed by the constant's."""
         dependent = set(Span(self._affine_hull.equations).pivots)
         return [i for i in range(self.variables.count + 1) if i not in dependent]
 
 
-def flat(
+def exact_hull(
     columns: Sequence[int], equations: list[Vector], points: Callable[[], Sequence[Values]]
 ) -> Flat:
-    """The solutions of some independent equations in ``columns``, the last being the constant's."""
+    """Return the affine hull that some independent equations in ``columns`` define."""
     dimension = len(columns) - 1 - len(equations)
     return Flat(Bounds(dimension, dimension), list(map(sparse, equations)), points)

@@ -1,6 +1,7 @@
-"""Listing a variant's partitions: quickly in C++, or from the definition, to check that.
+"""Two ways to list a variant's partitions: a quick one in C++, and a plain one that checks it.
 
-A partition is each vertex's class. Classes count from 0, in the order of their first vertices.
+A partition is written as the class of each vertex. Classes count from 0, in the order of their
+first vertices.
 """
 
 from collections.abc import Iterator, Sequence
@@ -15,10 +16,13 @@ from polycheck.support.limits import poll, time_limit
 MAX_VERTICES = 32
 MAX_PARTITIONS = 10_000_000
 _FEW_PARTITIONS = 20_000
+# On a larger graph, the search can be long even if it finds few partitions, so it is timed.
+_UNTIMED_VERTICES = 16
+_SECONDS_FOR_FEW = 0.25
 
 
 def stored_partitions(adjacency: Sequence[int], variant: Variant, limit: int) -> loops.Partitions:
-    """All of them, or a :class:`LimitError` if there are more than ``limit``."""
+    """List all the partitions, or raise :class:`LimitError` if there are more than ``limit``."""
     _require_few_vertices(len(adjacency))
     counts = variant.color_counts(len(adjacency))
     try:
@@ -33,15 +37,16 @@ def stored_partitions(adjacency: Sequence[int], variant: Variant, limit: int) ->
 
 
 def few_partitions(adjacency: Sequence[int], variant: Variant) -> loops.Partitions | None:
-    """All of them, if they are so few that a scan is the quickest way to a verdict."""
-    with suppress(LimitError), time_limit(None if len(adjacency) <= 16 else 0.25):
+    """List all the partitions if they are so few that a scan is the quickest way to a verdict."""
+    seconds = None if len(adjacency) <= _UNTIMED_VERTICES else _SECONDS_FOR_FEW
+    with suppress(LimitError), time_limit(seconds):
         return stored_partitions(adjacency, variant, _FEW_PARTITIONS)
-    poll()
+    poll()  # The error that was suppressed may have been the caller's time limit.
     return None
 
 
 def defined_partitions(adjacency: Sequence[int], equitable: bool, k: int) -> Iterator[bytes]:
-    """Those into k classes, one at a time. This shares no code with the search in C++."""
+    """Yield the partitions into k classes. This shares no code with the search in C++."""
     n = len(adjacency)
     _require_few_vertices(n)
     sizes = sorted({n // k, -(-n // k)}) if equitable else range(1, n - k + 2)
@@ -52,7 +57,7 @@ def defined_partitions(adjacency: Sequence[int], equitable: bool, k: int) -> Ite
             yield 0
         elif candidates.bit_count() >= size:
             for v in members(candidates):
-                later = candidates >> v + 1 << v + 1
+                later = candidates >> (v + 1) << (v + 1)
                 yield from (1 << v | rest for rest in stable_sets(later & ~adjacency[v], size - 1))
 
     def extend(classes: list[int], uncovered: int) -> Iterator[bytes]:

@@ -1,4 +1,7 @@
-"""What a polytope asks of an engine. Every answer is exact, and what is not proved says so."""
+"""What a polytope asks of an engine, and the form of the answers.
+
+Every answer is exact. An engine that is stopped early answers with bounds, which still hold.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -13,11 +16,14 @@ Kind: TypeAlias = Literal["invalid", "facet", "lower face", "empty face", "equat
 
 
 class Goal(IntEnum):
-    """How much is wanted of a decision. Each includes those before it."""
+    """How much a caller wants to know about an inequality. Each goal includes the earlier ones."""
 
     KIND = 0
-    DIMENSION = 1  # The face's exact dimension.
-    REPORT = 2  # For an invalid inequality too: the polytope's dimension and the worst point.
+    """The kind of verdict."""
+    DIMENSION = 1
+    """The exact dimension of a valid inequality's face."""
+    REPORT = 2
+    """The polytope's exact dimension, and a point that violates an invalid inequality most."""
 
 
 class Bounds(NamedTuple):
@@ -28,7 +34,7 @@ class Bounds(NamedTuple):
 
     @property
     def exact(self) -> int | None:
-        """The dimension, if the bounds meet."""
+        """The dimension if the bounds meet, and otherwise None."""
         return self.lower if self.lower == self.upper else None
 
     def __str__(self) -> str:
@@ -36,10 +42,12 @@ class Bounds(NamedTuple):
 
 
 class Flat(NamedTuple):
-    """An affine hull from both sides. Where the bounds meet at 0 or more, both lists are bases.
+    """What is proved about the affine hull of a polytope or of a face.
 
-    ``equations`` hold on it, and are independent; a face's are so modulo the polytope's.
-    ``points()`` lie in it and are affinely independent.
+    The ``equations`` hold on it and are independent, so they bound its dimension from above. Those
+    of a face are independent of the polytope's too. ``points()`` lists affinely independent points
+    in it, which bound the dimension from below. It is a function because the list is costly and
+    seldom needed. Where the bounds meet at 0 or more, both lists are bases.
     """
 
     dimension: Bounds
@@ -49,47 +57,55 @@ class Flat(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """What is proved about one inequality. Only a valid one has a ``face``."""
+    """What an engine has proved about one inequality.
+
+    ``valid`` is None if validity is undecided, and only a valid inequality has a ``face``.
+    """
 
     valid: bool | None
     polytope: Flat
     face: Flat | None = None
     counterexample: Values | None = None
-    worst: bool = False  # Whether no point violates the inequality more.
-    codimension: int = 0  # A lower bound that may be known though the polytope's dimension is not.
+    is_worst: bool = False
+    """Whether it is proved that no point violates the inequality more than the counterexample."""
+    codimension: int = 0
+    """A lower bound on dim P - dim F, which may be known even if neither dimension is."""
 
     @property
     def kind(self) -> Kind:
-        """The verdict in a word or two."""
+        """The verdict in a word or two. It follows from the bounds, often before they meet."""
         if self.face is None:
             return "undecided" if self.valid is None else "invalid"
-        (lower, upper), most = self.face.dimension, self.polytope.dimension.upper
-        if upper == -1:
+        face, polytope = self.face.dimension, self.polytope.dimension
+        if face.upper == -1:
             return "empty face"
-        if lower == most:
+        if face.lower == polytope.upper:
             return "equation"
-        if lower >= 0 and self._least_codimension > 1:
+        if face.lower < 0:
+            return "undecided"  # The face may still be empty.
+        if self._least_codimension > 1:
             return "lower face"
-        return "facet" if lower == most - 1 >= 0 and self._least_codimension else "undecided"
+        is_facet = face.lower == polytope.upper - 1 and self._least_codimension == 1
+        return "facet" if is_facet else "undecided"
 
     @property
     def is_facet(self) -> bool | None:
-        """Whether the inequality is valid and defines a facet, if that is known."""
+        """Whether the inequality is valid and defines a facet, or None if that is undecided."""
         if self.kind == "undecided":
             return False if self._least_codimension > 1 else None
         return self.kind == "facet"
 
     @property
     def face_dimension(self) -> int | None:
-        """None if the inequality is invalid, or if only bounds are known."""
+        """The face's dimension, or None if the inequality is invalid or only bounds are known."""
         return self.face and self.face.dimension.exact
 
     def meets(self, goal: Goal) -> bool:
-        """Whether nothing that the goal asks for is left open."""
+        """Tell whether everything that the goal asks for is known."""
         if goal == Goal.REPORT and self.polytope.dimension.exact is None:
             return False
         if self.valid is False:
-            return self.worst or goal < Goal.REPORT
+            return self.is_worst or goal < Goal.REPORT
         return self.kind != "undecided" and (goal == Goal.KIND or self.face_dimension is not None)
 
     @property
@@ -100,30 +116,33 @@ class Finding:
 
 
 class Engine(Protocol):
-    """Answers for all points of a polytope.
+    """An exact method for the questions about one polytope.
 
-    A linear form is a vector and a point is its values: see :class:`Variables`. At a time limit
-    :meth:`decide` may return what it has proved. Otherwise a :class:`TimeLimitError` is raised.
-    The last four methods need a polytope that is not empty.
+    A linear form is given as a vector, and a point by its values: see :class:`Variables`. At a time
+    limit, :meth:`decide` may return what it has proved, and the other methods raise
+    :class:`TimeLimitError`. The last four methods need a polytope that is not empty.
     """
 
     def is_empty(self) -> bool:
-        """Whether there is no point."""
+        """Tell whether the polytope has no point."""
 
     def feasible_k(self) -> tuple[int, ...]:
-        """The numbers of colors that the colorings have, in rising order."""
+        """Return the numbers of colors that the colorings have, in rising order."""
 
     def find(self, vector: Vector, k: int) -> Values | None:
-        """A coloring with k colors, 1 to n, at which a form is at least zero, if there is one."""
+        """Return a coloring with k colors at which a form is at least zero, if there is one.
+
+        k must be from 1 to n.
+        """
 
     def maximize(self, vector: Vector) -> Values:
-        """A point that maximizes a linear form."""
+        """Return a point that maximizes a linear form."""
 
     def counterexample(self, vector: Vector) -> Values | None:
-        """A point that violates ``vector <= 0``, if there is one."""
+        """Return a point that violates ``vector <= 0``, if there is one."""
 
     def affine_hull(self) -> Flat:
-        """The polytope's, with its exact dimension."""
+        """Return the affine hull of the polytope, with its exact dimension."""
 
     def decide(self, vector: Vector, goal: Goal) -> Finding:
-        """Whether ``vector <= 0`` is valid, and its face."""
+        """Decide whether ``vector <= 0`` is valid, and find out what the goal asks for."""

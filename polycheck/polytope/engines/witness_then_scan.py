@@ -1,7 +1,8 @@
-"""The engine of ``auto`` where partitions are many: the witness engine, and the scan behind it.
+"""The engine that the method ``auto`` uses on a graph with many partitions.
 
 The witness engine is far quicker on most inequalities, but a dense one can defeat it. The scan
-takes the same time whatever it is asked. So the first gets about as long as the second would need.
+takes the same time whatever it is asked. So the witness engine gets a head start of about as long
+as the scan would need, and after that the scan takes over.
 """
 
 from collections.abc import Callable
@@ -17,16 +18,17 @@ from polycheck.support.limits import time_limit
 
 Answer = TypeVar("Answer")
 
-_SECONDS_A_PARTITION = 5e-7
+_SCAN_SECONDS_PER_PARTITION = 5e-7
+_FIRST_HEAD_START = 1.0  # This applies until the partitions have been counted.
 _LEAST_HEAD_START = 0.25
 
 
 class WitnessThenScan(Engine):
-    """``scan()`` lists the partitions, or returns None if they are too many."""
+    """Two engines in turn. ``scan()`` builds the second, or returns None if it is out of reach."""
 
     def __init__(self, witness: Engine, scan: Callable[[], Exhaustive | None]) -> None:
         self._witness, self._scan = witness, scan
-        self._head_start: float | None = 1.0  # None once the scan is known to be out of reach.
+        self._head_start: float | None = _FIRST_HEAD_START  # None means that there is no scan.
 
     def is_empty(self) -> bool:
         return self._ask(lambda engine: engine.is_empty())
@@ -38,7 +40,8 @@ class WitnessThenScan(Engine):
         return self._ask(lambda engine: engine.find(vector, k))
 
     def maximize(self, vector: Vector) -> Values:
-        if 2 * vector.count(0) < len(vector) and (scan := self._scan()):
+        is_dense = 2 * vector.count(0) < len(vector)
+        if is_dense and (scan := self._scan()):
             return scan.maximize(vector)
         return self._ask(lambda engine: engine.maximize(vector))
 
@@ -54,7 +57,7 @@ class WitnessThenScan(Engine):
         def question(engine: Engine) -> Finding:
             findings.append(engine.decide(vector, goal))
             if not findings[-1].meets(goal):
-                raise TimeLimitError
+                raise TimeLimitError  # The engine was stopped, and answered with what it had.
             return findings[-1]
 
         try:
@@ -72,10 +75,11 @@ class WitnessThenScan(Engine):
             self._head_start = None
             return question(self._witness)
         partitions = sum(scan.partition_counts().values())
-        self._head_start = max(_LEAST_HEAD_START, _SECONDS_A_PARTITION * partitions)
+        self._head_start = max(_LEAST_HEAD_START, _SCAN_SECONDS_PER_PARTITION * partitions)
         return question(scan)
 
 
 def _progress(finding: Finding) -> tuple[bool, bool, int]:
+    """Rank a partial finding: by what it decides, and then by how close its bounds are."""
     lower, upper = (finding.face or finding.polytope).dimension
     return finding.valid is not None, finding.is_facet is not None, lower - upper

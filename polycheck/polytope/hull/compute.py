@@ -1,4 +1,4 @@
-"""Handing a polytope's points and its group to the hull code."""
+"""Handing a polytope's points and its group to the search for facets."""
 
 import math
 from collections.abc import Callable
@@ -31,12 +31,15 @@ def compute_hull(
     progress: Callable[[str], None] | None = None,
     by_variables: bool = False,
 ) -> Hull:
-    """Every facet of the polytope, one for each orbit of its symmetry group.
+    """Find every facet of a polytope, as one inequality for each orbit of its symmetry group.
 
-    ``engine`` is ``"auto"``, adjacency decomposition on ``jobs`` threads, or ``"cdd"``, which
-    hands all points to cddlib. The first keeps its state in the file ``checkpoint``, if given,
-    and resumes from it. At a time limit the result holds the facets found and is not ``complete``.
-    The group of a file of points is affine, unless ``by_variables`` asks for ``P.symmetry``.
+    ``engine`` is ``"auto"``, for adjacency decomposition on ``jobs`` threads, or ``"cdd"``, which
+    hands all points to cddlib. The first keeps its state in the file ``checkpoint``, if one is
+    given, and resumes from it. At a time limit the result holds the facets found so far, and is not
+    ``complete``. ``progress`` is called with a line of text as the work goes on.
+
+    The group of a graph's polytope permutes the variables. That of a file of points may have any
+    affine maps, unless ``by_variables`` asks for ``P.symmetry`` there too.
 
     >>> import networkx as nx
     >>> compute_hull(Polytope(nx.cycle_graph(5)))
@@ -60,13 +63,17 @@ def compute_hull(
         points = point_set(P)
         group, kind = _group_of_points(P, points)
         order = group.order
-    if isinstance(P, Polytope) and P.model.has_colors:
-        subject = " ".join(["graph", to_graph6(P.graph), *P.variant.flags()])
-    else:
-        subject = f"points {points.checksum()}"
+    subject = _checkpoint_subject(P, points)
     file = None if checkpoint is None else Checkpoint(Path(checkpoint), subject, points, group)
     found = find_facets(points, group, engine=engine, jobs=jobs, checkpoint=file, progress=report)
     return Hull(P, found, order, kind)
+
+
+def _checkpoint_subject(P: BasePolytope, points: PointSet) -> str:
+    """Name the polytope, so that a checkpoint is not resumed with another."""
+    if isinstance(P, Polytope) and P.model.has_colors:
+        return " ".join(["graph", to_graph6(P.graph), *P.variant.flags()])
+    return f"points {points.checksum()}"
 
 
 def require_small(P: BasePolytope, engine: str = "auto") -> None:
@@ -82,6 +89,7 @@ def require_small(P: BasePolytope, engine: str = "auto") -> None:
 
 
 def _past_limit(P: BasePolytope, engine: str) -> str | None:
+    """Say which limit the polytope is past, if any. The cheapest tests come first."""
     if cause := excess(_fewest_points(P), 0, engine):
         return f"{cause}, and {P.variables.n} vertices have more colorings"
     try:
@@ -97,7 +105,11 @@ def _past_limit(P: BasePolytope, engine: str) -> str | None:
 
 
 def point_set(P: BasePolytope) -> PointSet:
-    """The points, in an order that keeps a double description small."""
+    """Return the polytope's points, in an order that keeps a double description small.
+
+    The order is lexicographic. If the colors can be permuted, it takes the colorings with most
+    colors first, and then goes class by class.
+    """
     points = P.points()
     keys = points.T[::-1]  # The last key decides first.
     if P.model.permutes_colors:
@@ -110,12 +122,13 @@ def point_set(P: BasePolytope) -> PointSet:
 
 
 def _fewest_points(P: BasePolytope) -> int:
-    """Every graph has the n! colorings with n colors."""
+    """Return a lower bound on the number of points: every graph has n! colorings with n colors."""
     n = P.variables.n
     return math.factorial(n) if P.model.permutes_colors and n in P.variant.color_counts(n) else 0
 
 
 def _group_of_points(P: PointPolytope, points: PointSet) -> tuple[Group, str]:
+    """Return the group of a list of points, and its key in ``description.GROUPS``."""
     if P.maps:
         return Group(points, [_on_points(points, each) for each in P.maps]), "maps"
     generators, complete = affine_symmetries(points)

@@ -32,7 +32,7 @@ _ORBITS_SHOWN = 30
 
 
 class Orbit(NamedTuple):
-    """A facet, how many facets the group makes of it, and how many colorings lie on each."""
+    """An orbit of facets: one ``inequality``, their number, and how many points are on each."""
 
     inequality: Inequality
     size: int
@@ -41,17 +41,22 @@ class Orbit(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Hull(Presentable):
-    """Facets of a polytope, by orbit. With ``polytope.equations``, a complete hull describes it."""
+    """The facets of a polytope by orbit, as :func:`compute_hull` returns them.
+
+    If the hull is :attr:`complete`, its facets describe the polytope together with
+    ``polytope.equations``. :meth:`orbits` gives one facet of each orbit, and :meth:`facets` gives
+    them all.
+    """
 
     polytope: BasePolytope
     found: Facets
     group_order: int
     group: str
-    """Which group the orbits are under: a key of ``GROUPS``."""
+    """The kind of group under which the orbits are taken, as a key of ``GROUPS``."""
 
     @property
     def stopped(self) -> str | None:
-        """Why facets may be missing, or None if it is proved that none is."""
+        """The reason why facets may be missing, or None if it is proved that none is."""
         return self.found.stopped
 
     @property
@@ -70,13 +75,13 @@ class Hull(Presentable):
         return int(self.found.sizes.sum(dtype=object))
 
     def orbits(self) -> Iterator[Orbit]:
-        """The orbits, most tight colorings first, each with a sparse integer inequality."""
+        """Yield the orbits, each with a short inequality, those with most tight points first."""
         variables = self.polytope.variables
         for vector, size, tight in self.orbit_vectors():
             yield Orbit(Inequality.from_vector(variables, vector), size, tight)
 
     def orbit_vectors(self) -> Iterator[tuple[Vector, int, int]]:
-        """The same, with a ``vector`` in place of ``vector · (point, 1) <= 0``."""
+        """Yield the orbits as :meth:`orbits` does, with each inequality as its vector."""
         found = self.found
         order = np.lexsort([*found.vectors.T, -found.tight])
         for start in range(0, len(order), _CHUNK):
@@ -86,27 +91,24 @@ class Hull(Presentable):
             yield from zip(*(column.tolist() for column in columns), strict=True)
 
     def facets(self) -> Iterator[Inequality]:
-        """Every facet once, in sparse form."""
+        """Yield a short inequality for every facet."""
         variables = self.polytope.variables
         return (Inequality.from_vector(variables, vector) for vector in self.facet_vectors())
 
     def facet_vectors(self) -> Iterator[Sequence[int]]:
-        """Every facet once, as a sparse ``vector`` with ``vector · (point, 1) <= 0``."""
+        """Yield the facets as :meth:`facets` does, with each inequality as its vector."""
         if self.group == "variables":
-            yield from self._permuted(self.polytope)
-            return
-        for row in range(self.orbit_count):
-            for vectors in self.found.members(row):
-                yield from shorten(vectors, *self._equations).tolist()
-
-    def _permuted(self, P: BasePolytope) -> Iterator[Sequence[int]]:
-        """Permuting the variables keeps a form sparse, which saves shortening each facet."""
-        for facet, _, _ in self.orbits():
-            for _, vector in P.symmetry.carry(facet, facet.vector()):
-                yield vector
+            # Permuting the variables keeps an inequality short, which saves shortening each.
+            for facet, _, _ in self.orbits():
+                for _, vector in self.polytope.symmetry.carry(facet, facet.vector()):
+                    yield vector
+        else:
+            for row in range(self.orbit_count):
+                for vectors in self.found.members(row):
+                    yield from shorten(vectors, *self._equations).tolist()
 
     def maximize(self, objective: Expression) -> Number:
-        """The exact maximum of a linear form, by an LP over the facets and equations alone."""
+        """Return the exact maximum of an expression, by an LP over the facets and equations."""
         if not self.complete:
             raise InputError("an incomplete hull does not describe the polytope")
         terms = self.polytope.sum([objective]).terms
@@ -115,7 +117,7 @@ class Hull(Presentable):
 
     @cached_property
     def _equations(self) -> tuple[NDArray, NDArray]:
-        """Those within one vertex's variables, and those across vertices."""
+        """The equations within one vertex's variables, and those that span several vertices."""
         variables = self.polytope.variables
         rows = [equation.vector() for equation in self.polytope.equations]
         owners = [{variables.owner(i) for i, c in enumerate(row) if c} - {None} for row in rows]
@@ -136,7 +138,7 @@ class Hull(Presentable):
         )
 
     def document(self) -> Iterator[Part]:
-        """The counts, and the first orbits."""
+        """Yield the counts and the first orbits. On the screen, a hull prints its counts alone."""
         yield from (*heading(self.polytope.variant), f"{repr(self).capitalize()}.")
         yield from orbit_list(list(islice(self.orbits(), _ORBITS_SHOWN)))
         if self.orbit_count > _ORBITS_SHOWN:
@@ -144,13 +146,20 @@ class Hull(Presentable):
 
 
 def orbit_list(orbits: Sequence[Orbit], families: Sequence[str] = ()) -> Iterator[Part]:
-    """A numbered facet of each orbit, and a table of their counts, with any families."""
+    """Yield a numbered facet of each orbit, and a table of the orbits' counts.
+
+    If ``families`` names any, by orbit, they make a further column.
+    """
     if not orbits:
         return
     yield Display(*(orbit.inequality for orbit in orbits), first=1)
-    header = ("orbit", "facets", "tight points", "families")[: 3 + any(families)]
+    header = ("orbit", "facets", "tight points")
     rows = [
-        (f"({i + 1})", f"{orbit.size:,}", f"{orbit.tight:,}", *families[i : i + 1])[: len(header)]
-        for i, orbit in enumerate(orbits)
+        (f"({number})", f"{orbit.size:,}", f"{orbit.tight:,}")
+        for number, orbit in enumerate(orbits, start=1)
     ]
-    yield Table(header, rows, left=(0, 3)[: len(header) - 2])
+    if any(families):
+        named = [(*row, names) for row, names in zip(rows, families, strict=True)]
+        yield Table((*header, "families"), named, left=(0, 3))
+    else:
+        yield Table(header, rows)

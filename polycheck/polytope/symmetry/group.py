@@ -1,4 +1,7 @@
-"""A group that permutes a polytope's variables, as the automorphisms of a graph for nauty."""
+"""A group that permutes a polytope's variables, as the automorphisms of a graph for nauty.
+
+The group acts on inequalities through their *normals*: see :meth:`Symmetry.normal`.
+"""
 
 from abc import ABC, abstractmethod
 from collections import Counter
@@ -19,7 +22,10 @@ Move: TypeAlias = Callable[[Sequence[Any]], tuple[Any, ...]]
 
 
 class Symmetry(ABC):
-    """The group, as it acts on variables and on inequalities."""
+    """A polytope's group, as it acts on variables and on inequalities.
+
+    ``equations`` are a basis of those that hold on the polytope.
+    """
 
     def __init__(self, variables: Variables, equations: Rows) -> None:
         self._variables = variables
@@ -27,18 +33,19 @@ class Symmetry(ABC):
 
     @abstractmethod
     def _encode(self, vector: Sequence[int]) -> tuple[pynauty.Graph, Hashable]:
-        """A colored graph whose automorphisms are the symmetries that fix a normal.
+        """Build a graph with colored nodes whose automorphisms are the symmetries fixing a vector.
 
-        With it comes a legend that says what the nodes' colors stand for.
+        With it comes a legend that says what the nodes' colors stand for. nauty compares only the
+        order of the colors, so two graphs are alike only if their legends agree too.
         """
 
     @abstractmethod
     def _on_variables(self, automorphism: Sequence[int]) -> tuple[int, ...]:
-        """The permutation of the variables that an automorphism of that graph stands for."""
+        """Return the permutation of the variables that an automorphism of that graph stands for."""
 
     @cached_property
     def generators(self) -> list[tuple[int, ...]]:
-        """Permutations of the variables: variable i goes to variable ``generator[i]``."""
+        """The generators of the group. Each takes variable i to variable ``generator[i]``."""
         return self._find_generators()
 
     @cached_property
@@ -47,34 +54,40 @@ class Symmetry(ABC):
         return [itemgetter(*generator, -1) for generator in self.generators]
 
     def _find_generators(self) -> list[tuple[int, ...]]:
-        graph, _ = self._encode([0] * (self._variables.count + 1))
-        return list(map(self._on_variables, pynauty.autgrp(graph)[0]))
+        automorphisms, *_ = pynauty.autgrp(self._graph_of_whole_group())
+        return list(map(self._on_variables, automorphisms))
+
+    def _graph_of_whole_group(self) -> pynauty.Graph:
+        graph, _ = self._encode([0] * (self._variables.count + 1))  # Every symmetry fixes zero.
+        return graph
 
     @cached_property
     def order(self) -> int:
-        """The number of elements."""
-        return _group_order(self._encode([0] * (self._variables.count + 1))[0])
+        """The number of elements of the group."""
+        return _group_order(self._graph_of_whole_group())
 
     def normal(self, inequality: Inequality) -> tuple[int, ...]:
-        """A form that is equal for inequalities that differ by equations and positive scaling.
+        """Return an inequality's vector, projected orthogonally to the polytope's equations.
 
-        Two facet-defining inequalities have the same normal exactly when they have the same face.
-        The projection is orthogonal, so it commutes with the group.
+        It is the same for inequalities that differ by equations and a positive factor. So two
+        inequalities that define facets have the same normal exactly when they define the same
+        facet. As the projection is orthogonal, it commutes with the group.
         """
         return tuple(self._project(inequality.vector()))
 
     def orbit_key(self, inequality: Inequality) -> Hashable:
-        """A value that is equal exactly for inequalities whose normals lie in one orbit."""
+        """Return a value that two inequalities share exactly if their normals are in one orbit."""
         normal = self.normal(inequality)
         graph, legend = self._encode(normal)
         return normal[-1], legend, pynauty.certificate(graph)
 
     def orbit_size(self, inequality: Inequality) -> int:
-        """The number of different normals that the group makes of an inequality's."""
-        return self.order // _group_order(self._encode(self.normal(inequality))[0])
+        """Return the number of normals in the orbit of an inequality's normal."""
+        graph_of_stabilizer, _ = self._encode(self.normal(inequality))
+        return self.order // _group_order(graph_of_stabilizer)
 
     def orbit(self, normal: tuple[int, ...]) -> set[tuple[int, ...]]:
-        """The normals that the group makes of one."""
+        """Return all the normals to which the group takes a normal."""
         return set(orbit(normal, self.moves))
 
     def carry(
@@ -89,13 +102,14 @@ class Symmetry(ABC):
         return orbit(start, moves, key=itemgetter(0))
 
     def keeps(self, normals: Collection[tuple[int, ...]]) -> bool:
-        """Whether the group permutes a set of normals."""
+        """Tell whether the group maps a set of normals to itself."""
         return all(move(normal) in normals for normal in normals for move in self.moves)
 
     def representatives(self, vectors: Sequence[Sequence[int]]) -> list[int]:
-        """For each vector, the first one that the generators lead to within the list.
+        """For each vector, return the index of the first that the generators lead to in the list.
 
-        This is cheap, and may leave an orbit in several parts.
+        Vectors with one representative are in one orbit. This is cheap, but an orbit may get
+        several representatives if the list lacks some of its vectors.
         """
         forms = [frozenset((i, c) for i, c in enumerate(vector) if c) for vector in vectors]
         constant = self._variables.count
@@ -116,15 +130,19 @@ def _move_terms(
 def colored_graph(
     neighbors: dict[int, list[int]], kinds: Mapping[tuple[int, ...], set[int]]
 ) -> tuple[pynauty.Graph, Hashable]:
-    """A graph whose nodes are colored by their kinds, and the legend of its colors."""
+    """Build a graph whose nodes are colored by their kinds, and the legend of its colors."""
     ordered = sorted(kinds)
     cells = [kinds[kind] for kind in ordered]
-    graph = pynauty.Graph(sum(map(len, cells)), False, neighbors, cells)
+    graph = pynauty.Graph(sum(map(len, cells)), adjacency_dict=neighbors, vertex_coloring=cells)
     return graph, tuple((kind, len(kinds[kind])) for kind in ordered)
 
 
 def _group_order(graph: pynauty.Graph) -> int:
-    """nauty's count is a float, exact below 10¹⁰. Above, fix a node and count its orbit."""
+    """Count a graph's automorphisms exactly. This changes the colors of its nodes.
+
+    nauty's count is a float, which is exact only below 10¹⁰. Above that, the count is the length of
+    a node's orbit times the number of automorphisms that fix the node.
+    """
     factor = 1
     while True:
         _, mantissa, exponent, orbit_of, _ = pynauty.autgrp(graph)

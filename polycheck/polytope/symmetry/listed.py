@@ -18,19 +18,23 @@ from polycheck.polytope.symmetry.group import Symmetry, colored_graph
 from polycheck.support.algebra import Rows
 from polycheck.support.limits import poll
 
-MAX_NODES = 4_000  # nauty's graph is a dense matrix.
+MAX_NODES = 4_000  # nauty stores its graph as a dense matrix.
 _FEW_POINTS = 100
 _REFINEMENTS = 2
+_VARIABLE, _POINT, _CONSTANT, _VECTOR, _TERM = range(5)  # A node's kind starts with one of these.
 
 
 class ListedSymmetry(Symmetry):
     """The permutations of the variables that keep the points, up to those that move no point.
 
-    nauty sees which variables are 1 at some of the points, chosen so that every symmetry keeps
-    them. Its group therefore contains the true one, and is the true one once its generators keep
-    all the points. If a few points do not suffice for that, nauty also sees how often each two
-    variables are 1 together. If ``MAX_NODES`` points do not suffice, the trivial group is taken.
-    The group must also permute the normals that are ``kept``.
+    The points may be too many for nauty. So it sees only some of them, chosen so that every
+    symmetry permutes them. Its group therefore contains the true one, and is the true one once its
+    generators keep all the points. Until then it gets more points, and if a few do not suffice, it
+    also sees how often each two variables are 1 together. If ``MAX_NODES`` points do not suffice,
+    the trivial group is taken.
+
+    The group must also permute the normals that are ``kept``. *Twins* are variables that are equal
+    at every point. They share one node, and constant variables have none.
     """
 
     def __init__(
@@ -38,28 +42,33 @@ class ListedSymmetry(Symmetry):
     ) -> None:
         super().__init__(variables, equations)
         by_variable = np.ascontiguousarray(points.T).view(bool)
-        twins = defaultdict(list)
-        for index, ones in enumerate(by_variable):
-            if ones.any() and not ones.all():
-                twins[np.packbits(ones).tobytes()].append(index)
-        self._twins = list(twins.values())  # A node for the variables that are equal everywhere.
+        self._twins = _twins(by_variable)
         columns = [same[0] for same in self._twins]
-        # Lists of vectors, each permuted by the group. A vector has one entry for each node.
+        # The group must permute each of these lists of vectors, which have an entry for each node.
         self._kept = [[[row[i] for i in (*columns, -1)] for row in kept]]
         sizes = list(map(len, self._twins))
         marks, weights = _invariants(by_variable[columns], sizes)
         self._kinds = list(zip(sizes, marks.tolist(), strict=True))
-        _, level, counts = np.unique(weights, return_inverse=True, return_counts=True)
-        by_size = np.argsort(counts, kind="stable")
+        self._choose_points(points, columns, weights)
+
+    def _choose_points(
+        self, points: NDArray[np.uint8], columns: list[int], weights: NDArray[np.uint64]
+    ) -> None:
+        """Show nauty more and more points, until the generators that it finds keep all of them.
+
+        No symmetry changes a point's weight. So the points of one weight are taken together, and
+        the rarest weights come first.
+        """
+        _, weight_index, counts = np.unique(weights, return_inverse=True, return_counts=True)
+        rarest_first = np.argsort(counts, kind="stable")
         listing, most = _sorted_rows(points), 0
         while True:
-            # Whole levels, the smallest first, of a weight that no symmetry changes.
-            chosen = np.isin(level, by_size[counts[by_size].cumsum() <= most])
+            chosen = np.isin(weight_index, rarest_first[counts[rarest_first].cumsum() <= most])
             self._ones = [np.flatnonzero(row).tolist() for row in points[chosen][:, columns]]
             moved = (_sorted_rows(points[:, move]) for move in self._find_generators())
             if all(np.array_equal(rows, listing) for rows in moved):
                 return
-            if most == MAX_NODES:
+            if most == MAX_NODES:  # With a kind of its own for each node, the group is trivial.
                 self._kinds, self._ones = [(0, node) for node in range(len(columns))], []
                 return
             if most > _FEW_POINTS and len(self._kept) == 1:
@@ -74,41 +83,56 @@ class ListedSymmetry(Symmetry):
         return tuple(permutation)
 
     def _encode(self, vector: Sequence[int]) -> tuple[pynauty.Graph, Hashable]:
-        """A node for each set of twins, for each chosen point, and for the constant.
+        """Make a node for each set of twins, for each chosen point, and for the constant.
 
-        A vector that is kept has a node too, joined to its variables through their coefficients.
+        A vector that is kept has a node too. It is joined to each of its variables through a node
+        for the term, whose kind is the coefficient.
         """
         kinds: dict[tuple[int, ...], set[int]] = defaultdict(set)
         for node, (same, kind) in enumerate(zip(self._twins, self._kinds, strict=True)):
-            kinds[0, *kind, vector[same[0]]].add(node)
+            kinds[_VARIABLE, *kind, vector[same[0]]].add(node)
         neighbors = dict(enumerate(self._ones, start=len(self._twins)))
         for node in neighbors:
-            kinds[1,].add(node)
-        kinds[2,].add(len(self._twins) + len(neighbors))
+            kinds[_POINT,].add(node)
+        kinds[_CONSTANT,].add(len(self._twins) + len(neighbors))
         fresh = itertools.count(len(self._twins) + len(neighbors) + 1)
         terms: dict[tuple[int, int], int] = defaultdict(lambda: next(fresh))
         for group, rows in enumerate(self._kept):
             for (*entries, constant), row in zip(rows, fresh, strict=False):
-                kinds[3, group, constant].add(row)
+                kinds[_VECTOR, group, constant].add(row)
                 for node, entry in enumerate(entries):
                     if entry:
-                        kinds[4, entry].add(terms[node, entry])
+                        kinds[_TERM, entry].add(terms[node, entry])
                         neighbors.setdefault(terms[node, entry], [node]).append(row)
         return colored_graph(neighbors, kinds)
 
 
+def _twins(by_variable: NDArray[np.bool_]) -> list[list[int]]:
+    """Group the variables that are not constant by their values at all points."""
+    twins = defaultdict(list)
+    for index, ones in enumerate(by_variable):
+        if ones.any() and not ones.all():
+            twins[np.packbits(ones).tobytes()].append(index)
+    return list(twins.values())
+
+
 def _pair_counts(points: NDArray[np.uint8]) -> list[list[int]]:
-    """For each variable, how often it is 1 together with each other; none if nauty has no room."""
+    """Return a vector for each variable that counts how often it is 1 together with each other.
+
+    If these vectors would take too many nodes, there are none.
+    """
     counts = gram_matrix(points).tolist()
-    return (
-        [[*row, 0] for row in counts] if sum(len(set(row)) for row in counts) <= MAX_NODES else []
-    )
+    nodes = sum(len(set(row)) for row in counts)
+    return [[*row, 0] for row in counts] if nodes <= MAX_NODES else []
 
 
 def _invariants(
     by_variable: NDArray[np.bool_], start: Sequence[int]
 ) -> tuple[NDArray[np.uint64], NDArray[np.uint64]]:
-    """A number for each variable and each point that no symmetry changes, by color refinement."""
+    """Give each variable a mark and each point a weight, neither of which a symmetry changes.
+
+    This is color refinement: a point's weight hashes the marks of its variables, and in turn.
+    """
     marks = np.array(start, np.uint64)
     for _ in range(_REFINEMENTS):
         poll()
@@ -121,7 +145,7 @@ def _invariants(
 
 
 def _scrambled(numbers: NDArray[np.uint64]) -> NDArray[np.uint64]:
-    """Sums of these rarely agree by chance. Where they do, nauty has more to do, and no more."""
+    """Hash some numbers, so that their sums rarely agree by chance, which would only cost time."""
     for _ in range(2):
         numbers = (numbers ^ numbers >> 31) * np.uint64(0x9E3779B97F4A7C15)
     return numbers

@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 from polycheck.graphs.bitsets import members
 from polycheck.inequalities.variables import Variables
 from polycheck.polytope.variant import Variant
+from polycheck.solver.coloring import numbered_by_first_use
 from polycheck.support.elimination import SparseRow, added
 
 Colors: TypeAlias = tuple[int, ...]
@@ -19,7 +20,7 @@ Recoloring: TypeAlias = dict[int, int]
 
 
 class ChangeKind(Enum):
-    """A kind of change. Its value has the words for it, with a gap for each argument."""
+    """A kind of change. Its value is the words for it, with a gap for each argument."""
 
     SWAP = "swap the colors of {} and {}"
     SWAP_CLASSES = "swap the classes {} and {}"
@@ -34,8 +35,8 @@ class Change(NamedTuple):
     arguments: tuple[int, ...]
 
 
-class Neighborhood:
-    """The points of a polytope that are one change away from a coloring.
+class NearbyColorings:
+    """The points of a polytope that are one change away from the coloring ``colors``.
 
     In a model that writes a partition as one point, the classes are numbered again after a change,
     in the order of their first vertices.
@@ -47,18 +48,19 @@ class Neighborhood:
         self._variables, self._adjacency, self._colors = variables, adjacency, colors
         self._is_equitable, self._counts = variant.equitable, variant.color_counts(len(colors))
         self._renumbers, self._k = not variant.model.permutes_colors, max(colors)
-        self._classes = [0] * (self._k + 2)  # As bit sets, by color.
+        self._classes = [0] * (self._k + 2)  # These are bit sets, by color, up to a new one.
         for v, j in enumerate(colors):
             self._classes[j] |= 1 << v
         self._sizes = [each.bit_count() for each in self._classes]
 
     def changes(self, vertices: Collection[int]) -> Iterator[tuple[Change, Recoloring]]:
-        """Each change of one of these vertices, or of its class, that gives another point."""
+        """Yield, once each, the changes of these vertices or their classes that give a point."""
         colors, classes, sizes, k = self._colors, self._classes, self._sizes, self._k
         for u in vertices:
             for v in range(len(colors)):
                 if not (v < u and v in vertices) and self._can_swap(u, v):
                     yield Change(ChangeKind.SWAP, (u, v)), {u: colors[v], v: colors[u]}
+        # Swapping two classes of one vertex each is among the swaps above.
         own = () if self._renumbers else {colors[v] for v in vertices}
         for i, j in itertools.product(sorted(own), range(1, k + 1)):
             if not (j <= i and j in own) and sizes[i] + sizes[j] > 2:
@@ -73,24 +75,25 @@ class Neighborhood:
                 yield Change(ChangeKind.NEW, (v,)), {v: k + 1}
 
     def after(self, recoloring: Recoloring) -> Colors:
-        """The coloring that a change gives."""
+        """Return the coloring that a change gives."""
         colors = list(self._colors)
         for v, j in recoloring.items():
             colors[v] = j
-        if not self._renumbers:
-            return tuple(colors)
-        numbers: dict[int, int] = {}
-        return tuple(numbers.setdefault(j, len(numbers) + 1) for j in colors)
+        return tuple(numbered_by_first_use(colors) if self._renumbers else colors)
 
     def step(self, recoloring: Recoloring) -> SparseRow:
-        """The point after a change, minus the point before it."""
+        """Return the point after a change, minus the point before it."""
         if self._renumbers:
             return difference(self._variables, self.after(recoloring), self._colors)
         n, step = len(self._colors), {}
         for v, j in recoloring.items():
             step[v * n + j - 1], step[v * n + self._colors[v] - 1] = 1, -1
-        if len(recoloring) == 1 and (j > self._k or self._sizes[self._colors[v]] == 1):
-            step[n * n + max(j, self._k) - 1] = 1 if j > self._k else -1  # The last color's w.
+        if len(recoloring) == 1:  # A single move may change the w of the last color.
+            ((v, j),) = recoloring.items()
+            if j > self._k:
+                step[n * n + j - 1] = 1
+            elif self._sizes[self._colors[v]] == 1:
+                step[n * n + self._k - 1] = -1
         return step
 
     def _can_swap(self, u: int, v: int) -> bool:
@@ -118,6 +121,6 @@ class Neighborhood:
 
 
 def difference(variables: Variables, one: Colors, other: Colors) -> SparseRow:
-    """The point of one coloring, minus that of another."""
+    """Return the point of one coloring, minus the point of another."""
     ones, others = (dict.fromkeys(variables.ones(colors), 1) for colors in (one, other))
     return added(ones, others, -1)

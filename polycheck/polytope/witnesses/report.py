@@ -1,4 +1,4 @@
-"""The witnesses of a face as a list of colorings, and in the words of a proof."""
+"""The witnesses of a face, as a list of colorings and in the words of a proof."""
 
 import functools
 import itertools
@@ -11,23 +11,23 @@ from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.notation import coloring_json, label_latex, set_latex
 from polycheck.inequalities.variables import Coloring, Values, Variables, quoted_label
 from polycheck.polytope.variant import Variant
-from polycheck.polytope.witnesses.changes import Change, ChangeKind, Neighborhood
-from polycheck.polytope.witnesses.search import Witness, WitnessSearch
+from polycheck.polytope.witnesses.changes import Change, ChangeKind, NearbyColorings
+from polycheck.polytope.witnesses.search import ChangeSearch, Witness
 from polycheck.support.document import ByMedium, Math, Paragraph, Part, Presentable, Prose
 from polycheck.support.errors import TimeLimitError
 from polycheck.support.screen import list_entry
 from polycheck.support.wording import counted
 
-_GLUE = "\N{NO-BREAK SPACE}"
-
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 
 _Piece: TypeAlias = str | Math
 
 
 class Witnesses(Presentable, list[Coloring]):
-    """Affinely independent points at which an inequality is tight, each as a dict.
+    """A list of affinely independent points at which an inequality is tight, each as a dict.
 
-    It prints a few colorings in full, and for each other the change that makes it from an earlier.
+    It prints a few colorings in full. For each of the others, it prints the change that makes it
+    from an earlier one.
     """
 
     def __init__(self, variables: Variables, variant: Variant, found: Sequence[Witness]) -> None:
@@ -42,25 +42,28 @@ class Witnesses(Presentable, list[Coloring]):
         adjacency: Sequence[int],
         basis: Sequence[Values],
     ) -> Self:
-        """As many witnesses as an engine's ``basis`` has. Out of time, they are that basis."""
+        """Find as many witnesses as an engine's ``basis`` has. At a time limit, take that basis."""
         variables, points = inequality.variables, [tuple(map(int, values)) for values in basis]
         found = list(map(Witness, points))
         if variant.model.has_colors and adjacency:
-            neighborhood = functools.partial(Neighborhood, variables, variant, adjacency)
+            nearby = functools.partial(NearbyColorings, variables, variant, adjacency)
             with suppress(TimeLimitError):
-                found = WitnessSearch(variables, inequality.vector(), points, neighborhood).run()
+                found = ChangeSearch(variables, inequality.vector(), points, nearby).run()
         return cls(variables, variant, found)
 
     @property
     def changes(self) -> list[tuple[int, str] | None]:
-        """For each witness, the index of an earlier one and the change to that, or else None."""
+        """For each witness, the index of an earlier one and the words for how to change that.
+
+        The entry is None for a witness that is given in full.
+        """
         return [
             (parent, _text(self._words([change]))) if parent is not None and change else None
             for _, parent, change in self._found
         ]
 
     def as_json(self) -> dict[str, object]:
-        """The keys that ``check --witnesses --json`` adds."""
+        """Return the keys that ``--witnesses`` adds to ``check --json``."""
         return {
             "witnesses": list(map(coloring_json, self)),
             "witness_changes": [c and {"from": c[0], "change": c[1]} for c in self.changes],
@@ -69,7 +72,7 @@ class Witnesses(Presentable, list[Coloring]):
     def document(self) -> Iterator[Part]:
         yield Prose(self._introduction())
         for pieces in self._entries():
-            entry = list_entry(_text(pieces, _GLUE)).replace(_GLUE, " ")
+            entry = list_entry(_text(pieces, _NO_BREAK)).replace(_NO_BREAK, " ")
             yield ByMedium(screen=[entry], paper=[Paragraph(*pieces, ".")])
 
     def _introduction(self) -> str:
@@ -85,22 +88,27 @@ class Witnesses(Presentable, list[Coloring]):
         return f"{sentence} After a change, number the classes by their first vertices."
 
     def _entries(self) -> Iterator[list[_Piece]]:
-        """A point in full, or a run of changes to one coloring that differ in the last argument."""
+        """Yield the entries of the printed list.
+
+        Each is a point in full, or a run of changes to one coloring that differ only in their last
+        argument.
+        """
         letter = self._model.noun[0]
 
         def name(index: int) -> Math:
             return Math(f"{letter}^{{{index + 1}}}", f"{letter}{index + 1}")
 
-        def shared(index: int) -> object:
+        def run_key(index: int) -> object:
             _, parent, change = self._found[index]
             if change is None or change.kind is ChangeKind.NEW:
                 return index
             return parent, change.kind, change.arguments[:-1]
 
-        for _, group in itertools.groupby(range(len(self)), shared):
+        for _, group in itertools.groupby(range(len(self)), run_key):
             run = list(group)
             names: list[_Piece] = [name(run[0])]
-            names += [" to " if run[2:] else " and ", name(run[-1])] if run[1:] else []
+            if len(run) > 1:
+                names += [" and " if len(run) == 2 else " to ", name(run[-1])]
             if (parent := self._found[run[0]].parent) is None:
                 yield [*names, ": ", *self._in_full(self[run[0]])]
             else:
@@ -118,7 +126,7 @@ class Witnesses(Presentable, list[Coloring]):
         return pieces[1:]
 
     def _words(self, changes: Sequence[Change]) -> list[_Piece]:
-        """Some changes that differ only in their last argument, as one clause."""
+        """Say in one clause some changes that differ only in their last argument."""
         kind, fixed = changes[0].kind, changes[0].arguments[:-1]
 
         def symbol(argument: int) -> Math:
@@ -139,7 +147,7 @@ class Witnesses(Presentable, list[Coloring]):
 
 
 def _text(pieces: Sequence[_Piece], space: str = " ") -> str:
-    """Some pieces as text. Within a symbol, ``space`` stands for each space but after a comma."""
+    """Join some pieces as text, with ``space`` for each space in a formula except after a comma."""
     return "".join(
         piece if isinstance(piece, str) else re.sub("(?<!,) ", space, piece.text)
         for piece in pieces

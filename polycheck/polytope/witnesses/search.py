@@ -12,17 +12,19 @@ from random import Random
 from typing import NamedTuple
 
 from polycheck.inequalities.variables import Variables
-from polycheck.polytope.witnesses.changes import Change, Colors, Neighborhood, difference
+from polycheck.polytope.witnesses.changes import Change, Colors, NearbyColorings, difference
 from polycheck.support.algebra import Vector
 from polycheck.support.elimination import Span, SparseRow
 from polycheck.support.limits import poll
 
-_PATIENCE = 100  # After so many colorings in a row whose changes add nothing, others are tried.
+_MOST_FRUITLESS = 100  # A start is dropped after so many colorings in a row that add nothing.
 _ROWS_PER_MISS = 100  # A new probe costs about as much as one elimination for so many rows.
 
 
 class Witness(NamedTuple):
-    """A point, and unless it stands on its own, the number of an earlier one and a change to it."""
+    """A tight point. If a ``change`` makes it from an earlier one, ``parent`` is that one's
+    index.
+    """
 
     values: Colors
     parent: int | None = None
@@ -32,8 +34,10 @@ class Witness(NamedTuple):
 class _Directions:
     """The span of the differences of the colorings so far.
 
-    Most candidates lie in it. A random vector that is orthogonal to the span, the probe, rejects
-    them without an elimination. Whatever is accepted is proved independent by elimination.
+    Most candidates lie in it. The *probe*, a random vector that is orthogonal to the span, rejects
+    them without an elimination. Whatever is accepted is proved independent by elimination. The
+    probe goes stale as the span grows, and is renewed after it has missed enough dependent
+    candidates.
     """
 
     def __init__(self, length: int) -> None:
@@ -41,7 +45,7 @@ class _Directions:
         self._renew_probe()
 
     def add(self, step: SparseRow) -> bool:
-        """Add a difference, and say whether it was independent."""
+        """Add a difference, and tell whether it was independent."""
         if not sum([self._probe[i] * entry for i, entry in step.items()]):
             return False
         if self._span.add(step):
@@ -56,7 +60,7 @@ class _Directions:
         self._misses = 0
 
 
-class WitnessSearch:
+class ChangeSearch:
     """The search on the face of ``vector <= 0``, of which ``basis`` is an affine basis."""
 
     def __init__(
@@ -64,15 +68,15 @@ class WitnessSearch:
         variables: Variables,
         vector: Vector,
         basis: Sequence[Colors],
-        neighborhood: Callable[[Colors], Neighborhood],
+        nearby: Callable[[Colors], NearbyColorings],
     ) -> None:
-        self._variables, self._vector, self._neighborhood = variables, vector, neighborhood
+        self._variables, self._vector, self._nearby = variables, vector, nearby
         self._basis = sorted(basis, key=lambda colors: (-max(colors), colors))
         self._directions = _Directions(variables.count)
         self._found: list[Witness] = []
 
     def run(self) -> list[Witness]:
-        """As many witnesses as the basis has. Those with many colors come first, as in a proof."""
+        """Return as many witnesses as the basis has, starting with many colors as a proof does."""
         for colors in self._basis:
             poll()
             if self._is_done():
@@ -97,7 +101,7 @@ class WitnessSearch:
         while starts:
             waiting: deque[tuple[int, Collection[int]]] = deque([(starts.popleft(), everywhere)])
             fruitless = 0
-            while waiting and fruitless < _PATIENCE and not self._is_done():
+            while waiting and fruitless < _MOST_FRUITLESS and not self._is_done():
                 parent, vertices = waiting.popleft()
                 children = self._change(parent, vertices)
                 fruitless = 0 if children else fruitless + 1
@@ -108,15 +112,18 @@ class WitnessSearch:
                         starts.append(child)
 
     def _change(self, parent: int, vertices: Collection[int]) -> list[tuple[int, Collection[int]]]:
-        """Keep the useful changes of some vertices. Return each result's number, and what moved."""
+        """Keep the changes of some vertices that stay tight and raise the rank.
+
+        Return the index of each new witness, with the vertices that moved.
+        """
         poll()
-        neighborhood = self._neighborhood(self._found[parent].values)
+        nearby = self._nearby(self._found[parent].values)
         children: list[tuple[int, Collection[int]]] = []
-        changes = neighborhood.changes(vertices)
+        changes = nearby.changes(vertices)
         for change, recoloring in itertools.takewhile(lambda _: not self._is_done(), changes):
-            step = neighborhood.step(recoloring)
+            step = nearby.step(recoloring)
             is_tight = not sum([self._vector[i] * entry for i, entry in step.items()])
             if is_tight and self._directions.add(step):
                 children.append((len(self._found), recoloring.keys()))
-                self._found.append(Witness(neighborhood.after(recoloring), parent, change))
+                self._found.append(Witness(nearby.after(recoloring), parent, change))
         return children

@@ -145,7 +145,7 @@ def test_an_unknown_number_of_colors_leaves_the_facet_open(monkeypatch):
         outcome = run("check", "--json", "--time-limit", 400, f"{clique} <= w[1]", graph6(graph))
     assert outcome.status == 3
     assert (outcome.record["facet"], outcome.record["face_dimension"]) == (None, None)
-    monkeypatch.setattr(engine, "PATIENCE", 0.2)
+    monkeypatch.setattr(engine, "SECONDS", 0.2)
     with pytest.raises(LimitError, match=r"undecided whether [\d, ]+ colors"):
         Polytope(graph).dimension  # noqa: B018
 

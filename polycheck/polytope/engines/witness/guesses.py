@@ -1,20 +1,29 @@
-"""From a null vector modulo a prime to an equation in integers, which is yet to be proved."""
+"""Guessing an equation of a face from the tight colorings found so far.
+
+A walk maps each coloring to its *image*. That has n entries that mark the number of colors, then
+the n sizes of the classes, and then the x[v,j]. A vector that is orthogonal to all images, modulo a
+prime, is turned here into an equation in integers. The equation is yet to be proved.
+"""
 
 import math
+from collections.abc import Iterable
 
 from polycheck.support.elimination import SparseRow
 
 _PRIME = 2**61 - 1
-_LARGEST = 2**27
+_LARGEST = 2**27  # A residue is read as a fraction whose two parts are at most this.
 
 
 def exactly(n: int, k: int) -> SparseRow:
-    """w[k] - w[k+1]."""
+    """Return the form w[k] - w[k+1], which is 1 when exactly k colors are used."""
     return {n * n + k - 1: 1} | ({n * n + k: -1} if k < n else {})
 
 
 def equation(n: int, null_vector: list[tuple[int, int]]) -> SparseRow | None:
-    """A null vector of a walk's images, in x and w; None if it is not one of small fractions."""
+    """Write a null vector of the images in x and w, or return None if its entries are too long.
+
+    The vector is given as pairs of a column and a residue.
+    """
     fractions = [_fraction(residue) for _, residue in null_vector]
     scale = math.lcm(*(denominator for _, denominator in fractions))
     if scale > _LARGEST:
@@ -26,8 +35,13 @@ def equation(n: int, null_vector: list[tuple[int, int]]) -> SparseRow | None:
     return {i: entry for i, entry in terms.items() if entry}
 
 
+def x_positions(n: int, columns: Iterable[int]) -> list[int]:
+    """Return the positions of the x[v,j] that are among some columns of an image."""
+    return [column - 2 * n for column in columns if column >= 2 * n]
+
+
 def _column(n: int, column: int) -> SparseRow:
-    """What an image's entry counts: the number of colors, a class's size, or one x[v,j]."""
+    """Return the form that gives one entry of an image."""
     if column < n:
         return exactly(n, column + 1)
     if column < 2 * n:
@@ -36,7 +50,7 @@ def _column(n: int, column: int) -> SparseRow:
 
 
 def _fraction(residue: int) -> tuple[int, int]:
-    """A fraction with this residue and a small numerator, by Euclid's algorithm."""
+    """Find a fraction with this residue and a small numerator, by Euclid's algorithm."""
     before, current = (_PRIME, 0), (residue, 1)
     while current[0] > _LARGEST:
         quotient = before[0] // current[0]

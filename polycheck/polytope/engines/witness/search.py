@@ -1,4 +1,9 @@
-"""The one question that the engine asks: is a linear form at least zero at some coloring?"""
+"""The one problem that the engine solves: is a linear form at least zero at some coloring?
+
+The branch and bound is in C++. This module shares its work out among levels, numbers of colors and
+threads, and checks each coloring that it returns. A form is given by its ``terms``: its
+coefficients by position, with the constant after the last variable.
+"""
 
 import itertools
 import threading
@@ -10,23 +15,26 @@ from typing import TypeAlias
 from polycheck._native import loops
 from polycheck.polytope.variant import Variant
 from polycheck.solver.bounds import large_clique
+from polycheck.solver.coloring import numbered_by_first_use
 from polycheck.solver.decision import SLICE, Decider, Decision
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.lanes import SharedSearch
+from polycheck.solver.parallel import SharedSearch
 from polycheck.support.elimination import SparseRow
 from polycheck.support.errors import LimitError
 from polycheck.support.limits import poll
 from polycheck.support.threads import holding, thread_map
 
-Colors: TypeAlias = list[int]  # Each vertex's color, from 1.
+Colors: TypeAlias = list[int]
+"""A coloring as the color of each vertex by position. Colors count from 1."""
 
-_LARGEST_SUM = 2**120  # Of a form's absolute coefficients. The loops' integers have 128 bits.
-_FIRST_WORK = 3_000_000  # For one form and one k, in about nanoseconds.
-_KEPT = 24  # Colorings, for each k.
+_LARGEST_SUM = 2**120  # The absolute coefficients must sum to less, since C++ has 128 bits.
+_FIRST_WORK = 3_000_000  # Level 0 gives one form and one k about so many nanoseconds.
+_KEPT_FOR_EACH_K = 24
+_WHOLE_TREE = (0, 1)  # As a share of a search tree, this is part 0 of 1.
 
 
 def levels() -> Iterator[int]:
-    """0, 1, 2, … without end, but under the time limit."""
+    """Yield 0, 1, 2 and so on, until the time limit raises its error."""
     for level in itertools.count():
         poll()
         yield level
@@ -36,18 +44,20 @@ def _work(level: int) -> int:
     return int(min(_FIRST_WORK * 3**level, 2**60))
 
 
-class Colorings:
-    """A polytope's colorings, and what is known so far of the numbers of colors that they have."""
+class KnownColorings:
+    """The colorings found so far, and the numbers of colors that are proved to be infeasible."""
 
     def __init__(self, graph: IndexedGraph, variant: Variant, jobs: int) -> None:
         self.n, self.jobs = graph.n, jobs
+        self.constant = graph.n * graph.n + graph.n
+        """The position of a form's constant, which is also the number of variables."""
         self.native = loops.Colorings(graph.native, variant.equitable)
         self.possible = tuple(reversed(variant.color_counts(graph.n)))
         """The numbers of colors that are not ruled out, largest first."""
         self.known: dict[int, deque[Colors]] = {}
         """The latest colorings, by their number of colors."""
         self._graph, self._equitable = graph, variant.equitable
-        self._decisions: dict[int, Decision] = {}
+        self._paused: dict[int, Decision] = {}  # It holds at most one decision, under its k.
         self._level = -1
         self._deciding = threading.Lock()
 
@@ -57,14 +67,14 @@ class Colorings:
         return [k for k in self.possible if k not in self.known]
 
     def value(self, terms: SparseRow, colors: Colors) -> int:
-        """A form's value at a coloring."""
+        """Return the value of a form at a coloring."""
         n = self.n
         x = (v * n + j - 1 for v, j in enumerate(colors))
-        ones = itertools.chain(x, range(n * n, n * n + max(colors)), [n * n + n])
+        ones = itertools.chain(x, range(n * n, n * n + max(colors)), [self.constant])
         return sum(map(terms.get, ones, itertools.repeat(0)))
 
     def form(self, terms: SparseRow) -> loops.Form:
-        """A form as the loops take it."""
+        """Convert a form for the searches in C++."""
         if sum(map(abs, terms.values())) >= _LARGEST_SUM:
             raise LimitError(
                 "the coefficients are too long for a graph of this size; as integers they may "
@@ -73,7 +83,7 @@ class Colorings:
         return loops.Form(self.native, [(i, *divmod(c, 2**64)) for i, c in terms.items()])
 
     def keep(self, colors: Colors) -> Colors:
-        """Remember a coloring, once it has been checked against the definition."""
+        """Check a coloring against the definition, remember it, and return it."""
         k, classes = max(colors), [0] * max(colors)
         for v, j in enumerate(colors):
             classes[j - 1] |= 1 << v
@@ -85,7 +95,7 @@ class Colorings:
             or any(mask & classes[j - 1] for mask, j in zip(self._graph.masks, colors, strict=True))
         ):
             raise AssertionError(f"a search took {colors} for a coloring")
-        self.known.setdefault(k, deque(maxlen=_KEPT)).append(colors)
+        self.known.setdefault(k, deque(maxlen=_KEPT_FOR_EACH_K)).append(colors)
         return colors
 
     def rule_out(self, k: int) -> None:
@@ -93,7 +103,10 @@ class Colorings:
         self.possible = tuple(other for other in self.possible if other != k)
 
     def advance(self, level: int) -> None:
-        """Decide more numbers of colors: tabu search from above, the exact solver from below."""
+        """Decide more numbers of colors, with the effort of each level up to this one.
+
+        Tabu search works down from the largest, and the exact solver works up from the smallest.
+        """
         with holding(self._deciding):
             while self._level < level and self.undecided:
                 self._try_tabu(self._level + 1)
@@ -104,7 +117,16 @@ class Colorings:
         zero = self.form({})
 
         def attempt(k: int) -> Colors | None:
-            return self.native.reach(zero, [k], 6 * _work(level), False, level, (0, 1), poll)[1]
+            _, found = self.native.reach(
+                zero,
+                [k],
+                6 * _work(level),
+                thorough=False,
+                seed=level,
+                share=_WHOLE_TREE,
+                poll=poll,
+            )
+            return found
 
         failures = 0
         for colors in thread_map(attempt, self.undecided, self.jobs if level else 1):
@@ -116,20 +138,21 @@ class Colorings:
     def _try_solver(self, slices: int) -> None:
         while slices and (undecided := self.undecided):
             k = undecided[-1]
-            decision = self._decisions.pop(k, None) or self._decide(k)
-            self._decisions.clear()
+            # A decision that a time limit interrupts cannot be resumed, so it is taken out first.
+            decision = self._paused.pop(k, None) or self._decide(k)
+            self._paused.clear()
             try:
                 next(decision)
             except StopIteration as verdict:
                 self._record(k, verdict.value)
             else:
-                self._decisions[k] = decision  # One that a time limit ends must start again.
+                self._paused[k] = decision
                 slices -= 1
 
     def _decide(self, k: int) -> Decision:
         if self._equitable:
             return (yield from Decider(self._graph, self._clique, self.jobs).decide(k))
-        dsatur = loops.DsaturSearch(self._graph.native, k, self._clique, False)
+        dsatur = loops.DsaturSearch(self._graph.native, k, self._clique, equitable=False)
         search = SharedSearch(dsatur, self.jobs)
         while not search.finished:
             search.advance(SLICE)
@@ -140,7 +163,7 @@ class Colorings:
         if colors is None:
             self.rule_out(k)
         else:
-            self.keep(list(self._graph.labelled(colors).values()))
+            self.keep(numbered_by_first_use(colors))
 
     @cached_property
     def _clique(self) -> list[int]:
@@ -148,7 +171,9 @@ class Colorings:
 
 
 def _with_exactly(k: int, colors: list[int]) -> list[int]:
-    """A plain coloring with up to k colors, with classes split until there are k."""
+    """Split the classes of a coloring with at most k colors until there are k. Equity may be
+    lost.
+    """
     colors = colors.copy()
     for v, j in enumerate(colors):
         if len(set(colors)) < k and colors.count(j) > 1:
@@ -156,51 +181,66 @@ def _with_exactly(k: int, colors: list[int]) -> list[int]:
     return colors
 
 
-class Question:
-    """Whether a form is at least zero at a coloring whose number of colors is among ``counts``."""
+class FeasibilityProblem:
+    """The search for a coloring at which a form is at least zero, with ``counts`` of colors.
 
-    def __init__(self, colorings: Colorings, terms: SparseRow, counts: Iterable[int]) -> None:
+    The problem remembers which of these numbers of colors it has ruled out, so that a later attempt
+    need not try them again.
+    """
+
+    def __init__(self, colorings: KnownColorings, terms: SparseRow, counts: Iterable[int]) -> None:
         self._colorings, self._terms = colorings, terms
         self._form = colorings.form(terms)
         self._counts = set(counts)
 
     @property
     def open(self) -> list[int]:
-        """The numbers of colors that are not ruled out. If there is none, the answer is no."""
+        """The numbers of colors that are not ruled out. If none is left, there is no solution."""
         return [k for k in self._colorings.possible if k in self._counts]
 
-    def settle(self) -> Colors | None:
-        """Such a coloring, or None once it is proved that there is none."""
+    def solve(self) -> Colors | None:
+        """Return a solution, or None once it is proved that there is none."""
         for level in levels():
             if level and not self._counts.isdisjoint(self._colorings.undecided):
                 self._colorings.advance(level - 1)
-            if (found := self.ask(level)) or not self.open:
+            if (found := self.attempt(level)) or not self.open:
                 break
         return found
 
-    def ask(self, level: int, counts: Iterable[int] | None = None) -> Colors | None:
-        """Look for such a coloring, and rule out some numbers of colors on the way."""
+    def attempt(self, level: int, counts: Iterable[int] | None = None) -> Colors | None:
+        """Look for a solution with the effort of one level, among ``counts`` if they are given.
+
+        None proves nothing by itself, but the attempt may have ruled out some numbers of colors.
+        """
         chosen = self._counts if counts is None else set(counts)
 
         def left() -> list[int]:
             return [k for k in self.open if k in chosen]
 
-        found = self._glance(left(), level) or self._rename_known(left())
+        found = self._search_briefly(left(), level) or self._rename_known(left())
         if not found and level:
             found = self._search(left(), level)
         if found and self._colorings.value(self._terms, found) < 0:
             raise AssertionError(f"a search took {found} for an answer")
         return found and self._colorings.keep(found)
 
-    def _glance(self, counts: list[int], seed: int) -> Colors | None:
+    def _search_briefly(self, counts: list[int], level: int) -> Colors | None:
         refuted, found = self._colorings.native.reach(
-            self._form, counts, _FIRST_WORK, True, 2 * seed, (0, 1), poll
+            self._form,
+            counts,
+            _FIRST_WORK,
+            thorough=True,
+            seed=2 * level,
+            share=_WHOLE_TREE,
+            poll=poll,
         )
         self._counts.difference_update(refuted)
         return found
 
     def _rename_known(self, counts: list[int]) -> Colors | None:
-        """Where colorings are rare, one that is known may do with other names for its colors."""
+        """Try the known colorings under other names for their colors, since new ones may be
+        rare.
+        """
         for k in counts:
             poll()
             for colors in map(self._form.best_renaming, list(self._colorings.known.get(k, ()))):
@@ -209,13 +249,17 @@ class Question:
         return None
 
     def _search(self, counts: list[int], level: int) -> Colors | None:
-        """A thread for each k, or several that share its tree."""
+        """Search with a thread for each k, or with several threads that share its tree.
+
+        A number of colors is ruled out only when every share of its tree is exhausted.
+        """
         colorings = self._colorings
         shares = -(-colorings.jobs // max(1, len(counts)))
 
         def search(task: tuple[int, int]) -> tuple[list[int], Colors | None]:
             k, share = task
-            thorough = k in colorings.known  # Whether there is any coloring is the solver's work.
+            # A thorough search would also decide if there is any k-coloring: the solver's work.
+            thorough = k in colorings.known
             return colorings.native.reach(
                 self._form, [k], _work(level), thorough, 2 * level + 1, (share, shares), poll
             )

@@ -1,4 +1,4 @@
-"""Checking the model, the solvers and the cuts against the exact polytope of a small graph."""
+"""The four comparisons of a cross-check: the model, χ_eq, random objectives, and the cuts."""
 
 import random
 from collections import Counter
@@ -14,7 +14,6 @@ from numpy.typing import NDArray
 from polycheck.branch_and_cut import Maximum, maximize, minimize_colors
 from polycheck.branch_and_cut.colors import REPRESENTATIVES
 from polycheck.branch_and_cut.formulation import AssignmentProgram, clique_first
-from polycheck.branch_and_cut.integer_points import integer_points
 from polycheck.branch_and_cut.representatives import (
     RepresentativesProgram,
     representatives_polytope,
@@ -23,8 +22,8 @@ from polycheck.branch_and_cut.representatives_cuts import RepresentativeCuts
 from polycheck.branch_and_cut.rows import SYMMETRY, Cut, Floats
 from polycheck.branch_and_cut.separation import SETTINGS, Separator, unproved
 from polycheck.branch_and_cut.user_cuts import cut_name
-from polycheck.explore.decisions import decisions
-from polycheck.explore.model_check import compare_models
+from polycheck.explore.crosscheck.programs import compare_programs, integer_points
+from polycheck.explore.crosscheck.searches import decisions
 from polycheck.explore.solving import solve
 from polycheck.families.family import Family
 from polycheck.families.survey import list_instances
@@ -34,8 +33,9 @@ from polycheck.inequalities.variables import Coloring
 from polycheck.polytope.hull import Hull, compute_hull
 from polycheck.polytope.polytope import Polytope
 from polycheck.solver.bounds import large_clique
+from polycheck.solver.coloring import color_count, coloring_fault
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.solver.solution import Solution, color_count, coloring_fault
+from polycheck.solver.solution import Solution
 from polycheck.support.errors import LimitError, TimeLimitError, option
 from polycheck.support.limits import poll
 
@@ -47,7 +47,7 @@ _RANDOM_POINTS = 12
 
 
 class Comparison(NamedTuple):
-    """One comparison: its name, a summary of what was compared, and each disagreement."""
+    """The outcome of a comparison: its name, a summary of what it compared, and each fault."""
 
     name: str
     summary: str
@@ -56,7 +56,11 @@ class Comparison(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Crosscheck:
-    """The comparisons made: all four if ``complete``. ``cuts`` counts distinct cuts by family."""
+    """The comparisons that were made, which are all four if the cross-check is ``complete``.
+
+    ``objectives`` counts the random objectives, and ``cuts`` the distinct cuts of each family, that
+    were checked.
+    """
 
     comparisons: list[Comparison]
     complete: bool
@@ -65,7 +69,7 @@ class Crosscheck:
 
     @property
     def agree(self) -> bool | None:
-        """Whether nothing disagreed; ``None`` if so far nothing has, and the time ran out."""
+        """Whether everything agreed, or None if the time ran out before any disagreement."""
         if any(comparison.faults for comparison in self.comparisons):
             return False
         return True if self.complete else None
@@ -87,7 +91,7 @@ def crosscheck(
 ) -> Crosscheck:
     """Compare the model, χ_eq, random objectives and every cut with exact answers.
 
-    ``families`` are separated too. At the time limit, the result is not ``complete``.
+    The ``families`` are separated and checked too. At a time limit, the result is not ``complete``.
 
     >>> crosscheck(nx.path_graph(4), objectives=2)
     everything agrees
@@ -119,6 +123,7 @@ def crosscheck(
 
 
 def _small_polytope(graph: nx.Graph) -> Polytope:
+    """Return the graph's polytope, or refuse a graph that is past the limits of a cross-check."""
     try:
         if len(graph) <= MAX_VERTICES:
             P = Polytope(graph, max_partitions=MAX_PARTITIONS)
@@ -142,7 +147,10 @@ class _Claimed(NamedTuple):
 
 
 class _Checker:
-    """Each comparison appends its disagreements to ``faults`` and returns a summary."""
+    """The four comparisons. Each appends its disagreements to ``faults``, and returns a summary.
+
+    The cuts that the earlier ones come upon are collected for the last.
+    """
 
     def __init__(self, P: Polytope, families: list[Family], objectives: int, seed: int) -> None:
         self.P, self.graph = P, IndexedGraph(P.graph)
@@ -153,16 +161,16 @@ class _Checker:
         clique = large_clique(self.graph)
         self._ordered = AssignmentProgram(P, self.graph, 1, P.n, clique_first(self.graph, clique))
         self._representatives = representatives_polytope(P.graph, self.graph, clique)
-        self._listable = P.coloring_count <= _MAX_LISTED_COLORINGS
+        self._is_listable = P.coloring_count <= _MAX_LISTED_COLORINGS
         self._cuts: dict[tuple, _Claimed] = {}
 
     def model(self, faults: list[str]) -> str:
-        return compare_models(self.P, self._listable, faults)
+        return compare_programs(self.P, faults, is_listable=self._is_listable)
 
     def chi_eq(self, faults: list[str]) -> str:
         P, seed = self.P, self._seed
         values: dict[str, Number | None] = {"the scan": P.chi_eq}
-        if self._listable:
+        if self._is_listable:
             values["enumeration"] = Polytope(P.graph, method="enumerate").chi_eq
         if self._hull:
             values["the hull"] = -self._hull.maximize(-P.sum(P.w[j] for j in P.colors))
@@ -185,13 +193,18 @@ class _Checker:
             values[f"bc unaided with cuts {cuts}"] = _finished(unaided).chi_eq
         faults += [f"{name} gives {value}" for name, value in values.items() if value != P.chi_eq]
         for name, k, colors in decisions(self.graph):
-            coloring = None if colors is None else self.graph.labelled(colors)
-            found = (
-                coloring and color_count(coloring) == k and not coloring_fault(P.graph, coloring)
-            )
-            if not (coloring is None if k in P.infeasible_k else found):
+            if not self._is_right(k, colors):
                 faults.append(f"{name} is wrong about k = {k}")
         return summary + "; each exact search decides each k"
+
+    def _is_right(self, k: int, colors: list[int] | None) -> bool:
+        """Tell whether a search has rightly refuted k, or has found an equitable k-coloring."""
+        if k in self.P.infeasible_k:
+            return colors is None
+        if colors is None:
+            return False
+        coloring = self.graph.labelled(colors)
+        return color_count(coloring) == k and not coloring_fault(self.P.graph, coloring)
 
     @cached_property
     def _hull(self) -> Hull | None:
@@ -257,7 +270,7 @@ class _Checker:
 
     @cached_property
     def _ordered_points(self) -> NDArray[np.uint8]:
-        """One coloring for each partition, as the comparison of the models has confirmed."""
+        """One coloring for each partition, as the comparison of the model has confirmed."""
         return integer_points(self._ordered)
 
     def _violator(self, cut: _Claimed) -> Coloring | None:
@@ -272,11 +285,11 @@ class _Checker:
         largest, coloring = P.maximize(inequality.excess)
         return coloring if largest > 0 else None
 
-    def _random_point(self, formulation: AssignmentProgram) -> Floats:
+    def _random_point(self, program: AssignmentProgram) -> Floats:
         """Draw a point at which each vertex spreads one unit over the first few colors."""
         generator = np.random.default_rng(self._random.getrandbits(64))
-        values = np.zeros(formulation.width)
-        x, w = formulation.split(values)
+        values = np.zeros(program.width)
+        x, w = program.split(values)
         used = int(generator.integers(1, self.P.n + 1))
         x[:, :used] = generator.dirichlet(np.full(used, generator.choice([0.3, 3])), self.P.n)
         w[:used] = np.minimum(1, np.sort(generator.uniform(0, 2, used))[::-1])
@@ -288,7 +301,10 @@ class _Checker:
         values = generator.uniform(
             0.4, generator.choice([0.5, 0.8]), self._representatives.variables.count
         )
-        return np.maximum(values, RepresentativesProgram(self._representatives, 1, 1).color_count())
+        is_own = RepresentativesProgram(
+            self._representatives, 1, 1
+        ).color_count()  # 1 at each r_uu.
+        return np.maximum(values, is_own)
 
     def _collect(self, cut: Cut) -> None:
         self._note(cut.family, cut.inequality)

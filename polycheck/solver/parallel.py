@@ -1,4 +1,4 @@
-"""Spreading one exhaustive search over several threads, repeatably."""
+"""Spreading one exhaustive search over several threads, so that a run can be repeated exactly."""
 
 from typing import Generic, TypeVar
 
@@ -8,41 +8,44 @@ from polycheck.support.threads import thread_map
 
 Search = TypeVar("Search", loops.DsaturSearch, loops.PartitionSearch)
 
-MEMORY = 400_000_000  # Bytes, for all the threads of one method.
+MEMORY = 400_000_000  # All the threads of one method may together take so many bytes.
 
 
-def lanes_for(jobs: int, memory: int) -> int:
-    """How many of the jobs can run a search that takes up to so many bytes."""
+def thread_count(jobs: int, memory: int) -> int:
+    """Return how many of the ``jobs`` can each run a search that takes up to ``memory`` bytes."""
     return max(1, min(jobs, MEMORY // max(memory, 1)))
 
 
 class SharedSearch(Generic[Search]):
-    """A search tree in pieces, one a thread. A thread that finishes splits another's piece.
+    """A search tree in pieces, one for each thread. An idle thread gets part of another's piece.
 
-    Pieces change hands only between slices of counted work, so timing has no effect on the result.
+    Pieces are split only between slices of counted work, so timing has no effect on the result.
+    ``colors`` has the color of each vertex, from 0, once a coloring is found.
     """
 
-    def __init__(self, search: Search, lanes: int) -> None:
+    def __init__(self, search: Search, threads: int) -> None:
         self._pieces: list[Search] = [search]
-        self._lanes = lanes
+        self._threads = threads
         self._closed_nodes = 0
         self.colors: list[int] | None = None
 
     @property
     def nodes(self) -> int:
+        """The number of nodes that all pieces have visited."""
         return self._closed_nodes + sum(piece.nodes for piece in self._pieces)
 
     @property
     def exhausted(self) -> bool:
+        """Whether the whole tree has been searched in vain."""
         return not self._pieces
 
     @property
     def finished(self) -> bool:
-        """Whether it has found a coloring, or proved that there is none."""
+        """Whether the search has found a coloring, or has proved that there is none."""
         return self.exhausted or bool(self.colors)
 
     def advance(self, work: int) -> None:
-        """Give each piece one slice of work. Sets ``colors`` if one finds a coloring."""
+        """Give each piece one slice of work."""
         poll()
         self._split()
         pieces = self._pieces
@@ -56,5 +59,5 @@ class SharedSearch(Generic[Search]):
 
     def _split(self) -> None:
         for piece in list(self._pieces):
-            if len(self._pieces) < self._lanes and piece.nodes and (other := piece.split()):
+            if len(self._pieces) < self._threads and piece.nodes and (other := piece.split()):
                 self._pieces.append(other)

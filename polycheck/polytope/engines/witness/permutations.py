@@ -1,7 +1,9 @@
-"""The tight colorings that differ from one, the anchor, only in the colors of lone vertices.
+"""The tight colorings that come from one, the *anchor*, by permuting its lone vertices' colors.
 
-They are the optimal solutions of an assignment problem, so their affine hull is known without
-listing them: the anchor, plus the cycle space of the pairs that some optimal solution has.
+A vertex is *lone* if it is alone in its class. The permutations that stay tight are the optimal
+solutions of an assignment problem, so their affine hull is known without listing them. It is the
+anchor plus the cycle space of the *usable* pairs of a vertex and a color, which are those that
+occur in some optimal solution.
 """
 
 from collections.abc import Iterator
@@ -9,30 +11,35 @@ from collections.abc import Iterator
 from polycheck._native import loops
 from polycheck.graphs.bitsets import members
 from polycheck.polytope.engines.witness.search import Colors
+from polycheck.solver.components import components
 from polycheck.support.limits import poll
 
 
-class Trades:
-    """A digraph on the vertices that are alone in their classes: u → v if u can take v's color.
+class TightPermutations:
+    """These permutations as a digraph on the lone vertices, with u → v if u can take v's color.
 
-    Each arc lies on a cycle, and each cycle is a tight coloring.
+    Each arc lies on a cycle, and passing the colors along a cycle gives a tight coloring.
+    ``dimension`` is that of the affine hull of all these colorings.
     """
 
     def __init__(self, form: loops.Form, anchor: Colors) -> None:
         self._anchor, n = anchor, len(anchor)
         arcs = form.trades(anchor)
         self.usable = [u * n + anchor[v] - 1 for u, v in arcs]
-        """The positions of the x[v,j] that are 1 in some such coloring, for lone v."""
-        self._heads = {u: 0 for u, _ in arcs}
+        """The positions of the x[v,j] of the usable pairs."""
+        self._heads = {u: 0 for u, _ in arcs}  # For each u, the bit set of the other v with u → v.
         for u, v in arcs:
-            self._heads[u] |= (u != v) << v
-        self._roots = list(self._component_roots())
+            if u != v:
+                self._heads[u] |= 1 << v
+        lone = sum(1 << u for u in self._heads)
+        self._roots = [next(members(part)) for part in components(lone, self._heads.__getitem__)]
         self.dimension = len(arcs) - 2 * len(self._heads) + len(self._roots)
 
     def basis(self) -> Iterator[Colors]:
-        """``dimension`` such colorings that are, with the anchor, affinely independent.
+        """Yield ``dimension`` tight colorings that are, with the anchor, affinely independent.
 
-        They are the cycles of an ear decomposition: each has an arc that no earlier one has.
+        They come from the cycles of an ear decomposition. Each cycle has an arc that no earlier one
+        has, and returns along arcs that earlier ones have covered.
         """
         covered = dict.fromkeys(self._heads, 0)
         for root in self._roots:
@@ -50,19 +57,9 @@ class Trades:
                         colors[tail] = self._anchor[head]
                     yield colors
 
-    def _component_roots(self) -> Iterator[int]:
-        unreached = sum(1 << u for u in self._heads)
-        while unreached:
-            order = [next(members(unreached))]
-            unreached ^= 1 << order[0]
-            for u in order:
-                order += members(self._heads[u] & unreached)
-                unreached &= ~self._heads[u]
-            yield order[0]
-
 
 def _path(heads: dict[int, int], start: int, goals: int) -> list[int]:
-    """A shortest path from a vertex to a set that it can reach."""
+    """Return a shortest path from a vertex to the bit set ``goals``, which it must reach."""
     if goals >> start & 1:
         return [start]
     paths, seen = [[start]], 1 << start
@@ -71,4 +68,4 @@ def _path(heads: dict[int, int], start: int, goals: int) -> list[int]:
             return [*path, next(members(arrived))]
         paths += ([*path, v] for v in members(heads[path[-1]] & ~seen))
         seen |= heads[path[-1]]
-    raise AssertionError("an arc of the trades lies on no cycle")
+    raise AssertionError("an arc between lone vertices lies on no cycle")

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from polycheck.solver.solution import coloring_fault, verify_coloring
+from polycheck.solver.coloring import coloring_fault, verify_coloring
 from tests import oracle
 
 
