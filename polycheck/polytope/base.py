@@ -128,7 +128,7 @@ class BasePolytope:
 
     def from_sympy(self, relation: Any) -> Relation:
         """Convert a SymPy inequality or equation to one in this polytope's variables."""
-        from polycheck.statements.symbolic import relation_from_sympy
+        from polycheck.statements.from_sympy import relation_from_sympy
 
         return relation_from_sympy(relation, self.variables)
 

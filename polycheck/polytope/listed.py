@@ -6,7 +6,7 @@ import networkx as nx
 from numpy.typing import ArrayLike
 
 from polycheck.hull.points import AffineMap
-from polycheck.models.points import PointList
+from polycheck.models.graphless import PointList
 from polycheck.polytope.base import BasePolytope
 from polycheck.polytope.variant import Variant
 

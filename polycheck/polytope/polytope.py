@@ -9,12 +9,8 @@ import networkx as nx
 
 from polycheck._native import loops
 from polycheck.graphs.bitsets import adjacency_masks, members, stability_number
-from polycheck.inequalities.linear import (
-    AssignmentVariables,
-    ColorVariables,
-    Expression,
-    PairVariables,
-)
+from polycheck.inequalities.accessors import RAccessor, WAccessor, XAccessor
+from polycheck.inequalities.linear import Expression
 from polycheck.inequalities.variables import Coloring, Vertex
 from polycheck.models.assignment import meets_hypothesis
 from polycheck.models.coloring import ColoringModel, DimensionFormula
@@ -104,9 +100,9 @@ class Polytope(BasePolytope):
         self.vertices = self.variables.vertices
         self.n = self.variables.n
         self.colors = range(1, self.n + 1)
-        self.x = AssignmentVariables(self.variables)
-        self.w = ColorVariables(self.variables)
-        self.r = PairVariables(self.variables)
+        self.x = XAccessor(self.variables)
+        self.w = WAccessor(self.variables)
+        self.r = RAccessor(self.variables)
         self.respects_automorphisms = self.model.respects_automorphisms
         self.scans_partitions = method != "enumerate"
         self._method = "scan" if method == "auto" and max_partitions is not None else method
