@@ -1,7 +1,7 @@
 """``polycheck table``: the paper's computational table, at any size."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from enum import StrEnum
 from itertools import chain, product
@@ -103,6 +103,7 @@ def command(
             for run in (run for summary in summaries.values() for run in summary.trials):
                 for remark in run.notes:
                     note(f"seed {run.seed}: {remark}")
+            _warn_of_unlike_means(density, summaries.values())
     if output.latex:
         say(to_latex([caption, _table(headings, rows), *legend]))
     elif output.is_text:
@@ -121,6 +122,16 @@ def _next_row(
             show(f"density {density}, graph {i + 1} of {graphs}, cuts {name}")
             summaries[name].trials.append(next(runs))
     return summaries
+
+
+def _warn_of_unlike_means(density: int, summaries: Iterable["RunSummary"]) -> None:
+    """A column that ran out of time on the hard graphs has a small mean, which would mislead."""
+    solved = {frozenset(run.seed for run in each.solved) for each in summaries if each.solved}
+    if len(solved) > 1:
+        note(
+            f"at density {density} the columns solved different graphs, so do not compare their "
+            "means; raise --time-limit, or see each run with --json"
+        )
 
 
 def _columns(settings: list[Setting], names_or_files: list[str]) -> dict[str, "Column"]:

@@ -5,6 +5,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
+from polycheck.branch_and_cut import experiment
 from polycheck.explore.solving import solve
 from tests.commandline import run
 
@@ -73,3 +74,16 @@ def test_unsolved_graphs_have_no_means():
         [density, *"000------"] for density in ("10", "30", "50", "70", "90")
     ]
     assert max(map(len, lines)) <= 80
+
+
+@pytest.mark.parametrize("second_solves", [(True, True), (True, False), (False, False)])
+def test_means_over_different_graphs_come_with_a_warning(second_solves, monkeypatch):
+    def runs(*_arguments, **_options):
+        for seed, solves in enumerate(second_solves):
+            for solved in (True, solves):
+                yield experiment.Run(seed, 3, 3 if solved else 4, solved, 5, 5, 1.0, {}, [])
+
+    monkeypatch.setattr(experiment, "run_trials", runs)
+    outcome = run("table", "--graphs", 2, "--density", 50, "--cuts", "all", "--cuts", "classic")
+    assert outcome.status == 0
+    assert ("solved different graphs" in outcome.stderr) == (second_solves == (True, False))
