@@ -1,4 +1,7 @@
-"""The named graphs: a graph6 file each under ``catalog/graphs``, described in ``index.tsv``."""
+"""The catalog of named graphs.
+
+Each graph is a graph6 file in ``catalog/graphs``, and has a row in the ``index.tsv`` beside it.
+"""
 
 import unicodedata
 from dataclasses import dataclass
@@ -20,28 +23,30 @@ class NamedGraph:
 
     @property
     def path(self) -> Path:
+        """The graph's file."""
         return catalog_folder() / "graphs" / f"{self.name}.g6"
 
     @property
     def graph(self) -> nx.Graph:
+        """The graph on 0..n-1, which is read anew each time."""
         return from_graph6(read_text(self.path))
 
 
 def catalog_folder() -> Path:
-    """The catalog: inside the package in a wheel, beside it in a checkout."""
+    """Return the catalog's folder, which is inside the package in a wheel, and else beside it."""
     package = Path(__file__).resolve().parents[1]
     installed = package / "catalog"
     return installed if installed.is_dir() else package.parent / "catalog"
 
 
 def named_graphs() -> list[NamedGraph]:
-    """The catalog's graphs, smallest first."""
+    """Return the catalog's graphs, smallest first."""
     _, *rows = read_lines(catalog_folder() / "graphs" / "index.tsv")
     return [NamedGraph(*row.split("\t")) for row in rows]
 
 
 def find_graph(name: str) -> NamedGraph | None:
-    """The entry with this name, whatever its case, accents and commas, with or without ``.g6``.
+    """Return the entry with this name, or None. Case, accents, commas and ``.g6`` do not matter.
 
     >>> find_graph("k3,3").name, find_graph("Grötzsch.G6").name
     ('K33', 'grotzsch')
@@ -50,9 +55,10 @@ def find_graph(name: str) -> NamedGraph | None:
 
 
 def closest_name(name: str) -> str | None:
-    """The catalog's name that a misspelt one most resembles, if any."""
+    """Return the catalog's name that a misspelt one most resembles, or None if none is close."""
     names = {_key(entry.name): entry.name for entry in named_graphs()}
-    return next((names[key] for key in get_close_matches(_key(name), names, 1, 0.75)), None)
+    matches = get_close_matches(_key(name), names, n=1, cutoff=0.75)
+    return names[matches[0]] if matches else None
 
 
 def _key(name: str) -> str:

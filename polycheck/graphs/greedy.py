@@ -1,4 +1,7 @@
-"""Greedy constructions of cliques and of sets with stability number 2, as bit sets."""
+"""Greedy constructions of cliques, and of sets whose stability number is at most 2.
+
+A graph is given by its ``adjacency``, and a set of vertices by an integer, as in ``bitsets``.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -26,7 +29,10 @@ def grow_clique(adjacency: Sequence[int], allowed: int, order: Iterable[int] = (
 
 
 def grow_two_rank(adjacency: Sequence[int], allowed: int, order: Iterable[int]) -> int:
-    """Take the allowed vertices of ``order`` in turn, but none that completes a stable triple."""
+    """Return a set with no three mutually non-adjacent vertices.
+
+    The ``allowed`` vertices of ``order`` are taken in turn, but none that would make such a triple.
+    """
     chosen = 0
     for v in order:
         if allowed >> v & 1:
@@ -39,7 +45,7 @@ def grow_two_rank(adjacency: Sequence[int], allowed: int, order: Iterable[int]) 
 
 def edge_clique_cover(adjacency: Sequence[int]) -> Iterator[int]:
     """Yield maximal cliques that together hold every edge."""
-    uncovered = list(adjacency)
+    uncovered = list(adjacency)  # The edges that are in no clique yet.
     for u in range(len(adjacency)):
         while uncovered[u]:
             clique, allowed = 1 << u, adjacency[u]

@@ -8,15 +8,15 @@ from pathlib import Path
 import networkx as nx
 
 from polycheck.graphs.catalog import closest_name, find_graph
-from polycheck.graphs.draft import Origin
-from polycheck.graphs.formats.detection import parse
+from polycheck.graphs.formats.detection import read_file
 from polycheck.graphs.formats.graph6 import decode
+from polycheck.graphs.formats.origin import (
+    Origin,
+)
 from polycheck.graphs.formats.registry import FORMATS
 from polycheck.graphs.standard import is_standard_name, standard_graph
 from polycheck.support.decoding import read_chunks, source_name
 from polycheck.support.errors import InputError, excerpt
-
-__all__ = ["read_graph", "read_graphs"]
 
 
 def read_graphs(
@@ -25,11 +25,11 @@ def read_graphs(
     format: str | None = None,
     notify: Callable[[str], None] = warnings.warn,
 ) -> Iterator[nx.Graph]:
-    """The graphs of a file, of ``-`` (standard input), of ``g6:STRING`` or of a name like ``C5``.
+    """Yield the graphs of a file, of ``-`` (standard input), of ``g6:STRING``, or of a name.
 
-    The format is told from the content unless ``format`` names it. Warnings go to ``notify``.
-    graph6 and sparse6 are streamed: a bad line raises ``InputError`` when it is reached. A
-    ``Path`` is always a file.
+    A ``Path`` is always a file. The format is told from the content unless ``format`` names it, and
+    warnings go to ``notify``. Files in graph6 and sparse6 are streamed, so a bad line raises
+    ``InputError`` only when it is reached.
 
     >>> [graph.number_of_edges() for graph in read_graphs("g6:EFz_")]
     [9]
@@ -42,19 +42,17 @@ def read_graph(
     *,
     format: str | None = None,
     notify: Callable[[str], None] = warnings.warn,
-    needed_by: str | None = None,
 ) -> nx.Graph:
-    """The one graph of a source, as in :func:`read_graphs`.
-
-    ``needed_by`` names the option that suits one graph only, for the error if there are more.
+    """Return the graph of a source that has exactly one. The arguments are as in
+    ``read_graphs``.
     """
-    return only_graph(read_graphs(source, format=format, notify=notify), source, needed_by)
+    return only_graph(read_graphs(source, format=format, notify=notify), source, needed_by=None)
 
 
 def read_with_formats(
     source: str | Path, format: str | None, notify: Callable[[str], None]
 ) -> Iterator[tuple[nx.Graph, str | None]]:
-    """Each graph with the title of its file's format, or with ``None`` if it is from no file."""
+    """Yield each graph with the title of its file's format, or with None if it is from no file."""
     if format is not None and format.lower() not in FORMATS:
         raise InputError(f"no graph format is called {excerpt(format)}: use {', '.join(FORMATS)}")
     if isinstance(source, str) and source[:3].lower() == "g6:":
@@ -65,7 +63,10 @@ def read_with_formats(
 
 
 def only_graph(graphs: Iterator[nx.Graph], source: str | Path, needed_by: str | None) -> nx.Graph:
-    """The graph of a source that must have no second."""
+    """Return the first graph of a source, or refuse the source if it has a second.
+
+    For that error, ``needed_by`` names the option that suits one graph only.
+    """
     graph = next(graphs)
     if next(graphs, None) is not None:
         name = source_name(None if source == "-" else Path(source))
@@ -77,7 +78,7 @@ def only_graph(graphs: Iterator[nx.Graph], source: str | Path, needed_by: str | 
 def _from_file(
     path: Path | None, format: str | None, notify: Callable[[str], None]
 ) -> Iterator[tuple[nx.Graph, str]]:
-    title, graphs = parse(read_chunks(path), Origin(source_name(path), notify), format)
+    title, graphs = read_file(read_chunks(path), Origin(source_name(path), notify), format)
     for graph in graphs:
         yield graph, title
 
@@ -92,7 +93,7 @@ def _from_string(text: str, notify: Callable[[str], None]) -> nx.Graph:
 
 
 def _is_bare_name(source: str) -> bool:
-    """Whether a source has no folder part and is not a file or a pipe."""
+    """Tell whether a source has no folder part, and is not the name of a file or a pipe."""
     if source == "-" or "/" in source or os.sep in source:
         return False
     # Unlike the methods of Path, these answer False for a name that no file can have.

@@ -10,26 +10,25 @@ import networkx as nx
 from polycheck.graphs.generate import all_graphs, random_graphs
 from polycheck.support.errors import InputError, excerpt
 
-_SIZES = re.compile(r"\s*\+?([0-9]{1,4})\s*(?:\.\.\s*([0-9]{1,4})\s*)?")
+_SIZES = re.compile(r"\s*\+?(?P<first>[0-9]{1,4})\s*(?:\.\.\s*(?P<last>[0-9]{1,4})\s*)?")
 
 
 @dataclass(frozen=True)
 class Selection:
-    """A stream of graphs, with its length if that is known.
-
-    ``exhaustive`` holds each number of vertices with which the stream has every graph.
-    """
+    """A stream of graphs, and what is known about it beforehand."""
 
     graphs: Iterable[nx.Graph]
     total: int | None = None
+    """The number of graphs, or None if that is not known."""
     exhaustive: tuple[int, ...] = ()
+    """Each number of vertices for which the stream has every graph."""
 
     def __iter__(self) -> Iterator[nx.Graph]:
         return iter(self.graphs)
 
 
 def parse_sizes(texts: Iterable[str], option: str) -> list[int]:
-    """The numbers of vertices that a repeated option names, each as ``N`` or ``A..B``.
+    """Return the numbers of vertices that a repeated option names, each as ``N`` or ``A..B``.
 
     >>> parse_sizes(["6", "3..4", "4"], "--all")
     [3, 4, 6]
@@ -37,24 +36,29 @@ def parse_sizes(texts: Iterable[str], option: str) -> list[int]:
     sizes: set[int] = set()
     for text in texts:
         match = _SIZES.fullmatch(text)
-        if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]):
+        span = match and range(int(match["first"]), int(match["last"] or match["first"]) + 1)
+        if not span or 0 in span:
             raise InputError(
                 f"{option} takes a number of vertices, such as 6, or a rising range of them from "
                 f"1 on, such as 5..7, not {excerpt(text)}"
             )
-        sizes.update(range(int(match[1]), int(match[2] or match[1]) + 1))
+        sizes.update(span)
     return sorted(sizes)
 
 
 def every_graph(sizes: Iterable[int]) -> Selection:
-    """Every graph with one of these numbers of vertices, up to isomorphism, smallest first."""
+    """Select every graph with one of these numbers of vertices, up to isomorphism, smallest
+    first.
+    """
     ascending = tuple(sorted(set(sizes)))
     graphs = [graph for n in ascending for graph in all_graphs(n)]
     return Selection(graphs, len(graphs), ascending)
 
 
 def some_graphs(sizes: Iterable[int], count: int, seed: int) -> Selection:
-    """``count`` seeded random graphs of each size, smallest first."""
+    """Select ``count`` seeded random graphs with each of these numbers of vertices, smallest
+    first.
+    """
     ascending = sorted(set(sizes))
     # With one seed, all sizes would begin with the same density.
     streams = [random_graphs(n, count, seed + (i << 32)) for i, n in enumerate(ascending)]

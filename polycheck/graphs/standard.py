@@ -7,16 +7,25 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from polycheck.graphs.draft import Origin
+from polycheck.graphs.formats.origin import (
+    Origin,
+)
 
-_NAME = re.compile(r"([a-z]+)(?:_?(?P<sizes>[0-9,]{1,200})|_\{(?P<braced>[0-9, ]{1,200})\})")
+_NAME = re.compile(
+    r"""(?P<series> [a-z]+ )
+        (?: _? (?P<sizes> [0-9,]{1,200} )            # k3,4 or k_3,4
+          | _\{ (?P<braced> [0-9, ]{1,200} ) \} )    # k_{3, 4}
+    """,
+    re.VERBOSE,
+)
 
 
 class _Series(NamedTuple):
-    """A graph for each size from ``least`` on. Its counts are known without building it."""
+    """A graph for each size from ``least`` on."""
 
     build: Callable[[int], nx.Graph]
-    counts: Callable[[int], tuple[int, int]]  # The vertices and the edges.
+    counts: Callable[[int], tuple[int, int]]
+    """The numbers of vertices and edges for a size, so that a huge graph is refused unbuilt."""
     least: int
 
 
@@ -32,7 +41,7 @@ _SERIES = {
 
 
 def is_standard_name(name: str) -> bool:
-    """Whether a name is that of a series with a size, even if no graph has that size."""
+    """Tell whether a name is that of a series with a size, even if no graph has that size."""
     return _parse(name) is not None
 
 
@@ -62,12 +71,12 @@ def standard_graph(name: str, origin: Origin) -> nx.Graph:
 
 def _parse(name: str) -> tuple[str, list[int]] | None:
     """Split a name into its series and its sizes. Only K takes several, one for each part."""
-    if not (found := _NAME.fullmatch(name.lower())) or found[1] not in _SERIES:
+    if not (found := _NAME.fullmatch(name.lower())) or found["series"] not in _SERIES:
         return None
     sizes = [size.strip() for size in (found["sizes"] or found["braced"]).split(",")]
-    if not all(map(str.isdigit, sizes)) or (len(sizes) > 1 and found[1] != "k"):
+    if not all(map(str.isdigit, sizes)) or (len(sizes) > 1 and found["series"] != "k"):
         return None
-    return found[1], list(map(int, sizes))
+    return found["series"], list(map(int, sizes))
 
 
 def _without_attributes(graph: nx.Graph) -> nx.Graph:

@@ -6,8 +6,7 @@ import networkx as nx
 import pytest
 from hypothesis import given
 
-from polycheck.graphs import draft
-from polycheck.graphs.formats import detection as formats
+from polycheck.graphs.formats import detection, origin
 from polycheck.support.errors import InputError
 from tests.graphs.samples import WRITERS, graphs, read, shape
 
@@ -308,15 +307,15 @@ def test_a_named_format_settles_the_first_row():
 @pytest.mark.parametrize(("limit", "size"), [("MAX_VERTICES", 10), ("MAX_EDGES", 15)])
 def test_every_format_holds_the_limits(monkeypatch, kind, limit, size):
     text = WRITERS[kind](nx.petersen_graph())
-    monkeypatch.setattr(draft, limit, size)
+    monkeypatch.setattr(origin, limit, size)
     assert read(text)[0][0].size() == 15
-    monkeypatch.setattr(draft, limit, size - 1)
+    monkeypatch.setattr(origin, limit, size - 1)
     with pytest.raises(InputError, match=f"past the limit of {size - 1}"):
         read(text)
 
 
 def test_only_a_stream_of_graph6_may_be_of_any_size(monkeypatch):
-    monkeypatch.setattr(formats, "MAX_CHARACTERS", 100)
+    monkeypatch.setattr(detection, "MAX_CHARACTERS", 100)
     assert len(read("Dhc\n" * 50)[0]) == 50
     with pytest.raises(InputError, match="past the limit of 100 characters"):
         read("1 2\n" * 50)

@@ -34,7 +34,7 @@ def test_densities():
     assert min(drawn) < 0.3 < 0.7 < max(drawn)
 
 
-def test_refusals_come_at_once():
+def test_bad_arguments_are_refused_before_any_graph_is_asked_for():
     with pytest.raises(LimitError, match="geng"):
         all_graphs(9)
     with pytest.raises(LimitError, match="limit"):

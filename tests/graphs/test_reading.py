@@ -5,7 +5,7 @@ import tracemalloc
 
 import pytest
 
-from polycheck.graphs.reading import read_graph, read_graphs
+from polycheck.graphs.reading import only_graph, read_graph, read_graphs
 from polycheck.support.errors import InputError
 
 
@@ -83,8 +83,10 @@ def test_clear_content_outranks_the_name(tmp_path):
 
 def test_one_graph_is_needed(tmp_path):
     (tmp_path / "two.g6").write_text("Dhc\nEFz_\n")
+    with pytest.raises(InputError, match=r"two\.g6: .*exactly one is needed"):
+        read_graph("two.g6")
     with pytest.raises(InputError, match=r"two\.g6: .*--certificate takes exactly one"):
-        read_graph("two.g6", needed_by="--certificate")
+        only_graph(read_graphs("two.g6"), "two.g6", needed_by="--certificate")
 
 
 def test_a_pipe_is_read_as_it_fills(monkeypatch):

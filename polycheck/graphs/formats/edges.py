@@ -1,286 +1,221 @@
-"""Edge lists: two vertex names a row.
+"""Edge lists, which have the two ends of an edge in each row.
 
-The first row may be an edge, a header, or the counts ``n m``. It is judged last, against the
-names in the other rows.
+Here are three files for one path: bare, under a header, and under the counts ``n m``::
+
+    a b        source,target,weight        3 2
+    b c        a,b,0.5                     1 2
+               b,c,2                       2 3
+
+A row with one name adds a vertex, and further columns are left out with a warning. The first row
+is read last, because the other rows are needed to tell whether it is an edge.
 """
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 import networkx as nx
 
-from polycheck.graphs.draft import Draft, Line, is_integer
-from polycheck.graphs.formats import columns
-from polycheck.graphs.formats.cells import CellTable, number
+from polycheck.graphs.formats.builder import GraphBuilder, is_integer
+from polycheck.graphs.formats.cells import CellTable, is_number
+from polycheck.graphs.formats.first_row import FirstRow
+from polycheck.graphs.formats.headers import Header, are_default_labels, find_header
+from polycheck.graphs.formats.names import require_name, warn_of_lookalikes, warn_of_mixed_names
+from polycheck.graphs.formats.origin import Line
 from polycheck.graphs.formats.registry import format_option
 from polycheck.support.errors import excerpt
 
-_TITLE_ROWS = 3
-_STATED_VERTICES = re.compile(r"# Nodes: (\d{1,9})\b")  # SNAP's comment.
+_SNAP_COMMENT = re.compile(r"# Nodes: (\d{1,9})\b")  # The collection SNAP states the size so.
+_SNAP_LINES = 10
+_LISTG_PAIRS = re.compile(r"(?:\d+ \d+  )+\d+ \d+$")  # listg -e prints 0 1  0 2  1 2.
 
 
 def read_edges(table: CellTable) -> Iterator[nx.Graph]:
-    """The graph of an edge list without counts."""
-    yield EdgeList(table).graph()
+    """Yield the graph of an edge list that has no counts, and may have a header."""
+    yield _EdgeList(table).graph(has_header=False)
 
 
 def read_headed_edges(table: CellTable) -> Iterator[nx.Graph]:
-    """The graph of an edge list whose first row is a header, whatever it says."""
-    yield EdgeList(table, headed=True).graph()
+    """Yield the graph of an edge list whose first row is a header, whatever it says."""
+    yield _EdgeList(table).graph(has_header=True)
 
 
 def read_counted_edges(table: CellTable) -> Iterator[nx.Graph]:
-    """The graph of an edge list under ``n m`` or ``n``: on 0..n-1 if 0 occurs, else on 1..n."""
-    if not table.counts():
-        raise table.no_counts()
-    origin, line, (counts, rows) = table.origin, table.rows[0][0], _counted_rows(table)
-    origin.require_vertices(line, n := counts[0])
-    if table.guessed and counts[0] != counts[1] and len(rows) == len(table.rows) - 1:
-        text, advice = excerpt(table.rows[0][1]), format_option("edges")
-        origin.warn(line, f"{text} is read as the counts 'n m'; if it is an edge, give {advice}")
-    edges = EdgeList(table.part([table.rows[0], *rows]))
-    edges.add_rest()
-    draft = edges.draft
-    vertices = range(n) if "0" in draft.positions else range(1, n + 1)
-    for name, place in draft.lines.items():
+    """Yield the graph of an edge list under ``n m`` or ``n``, on 1..n, or on 0..n-1 if 0 occurs."""
+    table.require_counts()
+    origin, top = table.origin, table.rows[0]
+    counts, rows = _split_counts(table)
+    n = counts[0]
+    origin.require_vertices(top.number, n)
+    if table.is_guessed and n != counts[1] and len(rows) == len(table.rows) - 1:
+        advice = f"if it is an edge, give {format_option('edges')}"
+        origin.warn(top.number, f"{excerpt(top.text)} is read as the counts 'n m'; {advice}")
+    builder = _EdgeList(table.with_rows([top, *rows])).builder
+    vertices = range(n) if "0" in builder.positions else range(1, n + 1)
+    for name, line in builder.first_lines.items():
         if not (is_integer(name) and int(name) in vertices):
             span = f"{vertices.start}..{vertices.stop - 1}"
-            raise origin.error(place, f"vertex {excerpt(name)} is outside the range {span}")
+            raise origin.error(line, f"vertex {excerpt(name)} is outside the range {span}")
     if len(counts) == 2:
-        draft.compare_count(line, counts[1])
-    draft.number(line, n, vertices.start)
-    yield draft.finish(list(map(str, vertices)))
+        builder.compare_edge_count(top.number, counts[1])
+    builder.add_numbered_vertices(top.number, n, vertices.start)
+    yield builder.build(list(map(str, vertices)))
 
 
 def opens_with_counts(table: CellTable) -> bool:
-    """Whether the first row is much more likely the counts ``n m`` than an edge.
+    """Tell whether the first row is much more likely the counts ``n m`` than an edge.
 
-    It must count the other rows. As an edge, it must also be a loop, end at a vertex m beyond all
-    others, or be laid out unlike the rest.
+    For that, m must count the other edges. Besides, the row must make an odd edge: a loop, an edge
+    to a vertex m beyond all others, or one that is laid out unlike the rest.
     """
-    counts, rows = _counted_rows(table)
-    return counts[1:] == [len(rows)] and (
-        counts[0] <= counts[1] or len(rows) != len(table.rows) - 1
-    )
+    counts, rows = _split_counts(table)
+    if len(counts) != 2:
+        return False
+    n, m = counts
+    is_unlike_the_rest = len(rows) != len(table.rows) - 1
+    return m == len(rows) and (n <= m or is_unlike_the_rest)
 
 
-def _counted_rows(table: CellTable) -> tuple[list[int], Sequence[Line]]:
+def _split_counts(table: CellTable) -> tuple[list[int], Sequence[Line]]:
     """Return the counts, which may have a line each, and the edges, each in a row of its own."""
     counts, rows = table.counts(), table.rows[1:]
     if len(counts) == 1 and rows and table.cells(rows[0]) == [str(len(rows) - 1)]:
         return [*counts, len(rows) - 1], rows[1:]
-    if len(counts) == 2 and any(re.match(r"(?:\d+ \d+  )+\d+ \d+$", row[1]) for row in rows[:1]):
-        rows = [(line, pair) for line, text in rows for pair in text.split("  ")]  # As by listg.
+    if len(counts) == 2 and rows and _LISTG_PAIRS.match(rows[0].text):
+        rows = [Line(line, pair) for line, text in rows for pair in text.split("  ")]
     return counts, rows
 
 
-class EdgeList:
-    """A table read as edges. If its format is only guessed, more of its shape is checked."""
+class _EdgeList:
+    """A table that is read as edges. At first, ``builder`` has all rows but the top one."""
 
-    def __init__(self, table: CellTable, *, headed: bool = False) -> None:
-        self.table, self.origin, self.guessed = table, table.origin, table.guessed
-        titles, self.first, self.header = _find_header(table)
-        self.top, *self.rest = table.rows[titles:]
-        self.headed = headed
-        self.draft = Draft(table.origin)
-        self.width: tuple[int, int] | None = None  # The line and length of the first edge read.
-        self.lone: Line | None = None  # The first vertex that has a row to itself.
+    def __init__(self, table: CellTable) -> None:
+        self._table, self._origin = table, table.origin
+        titles, self._header = find_header(table)
+        for line, text in table.rows[:titles]:
+            self._origin.warn_of_title(line, text)
+        self._top, *self._rest = table.rows[titles:]
+        self._ends = self._header.ends if self._header else (0, 1)
+        self._lone: tuple[int, str] | None = None  # The first line with one name, and that name.
+        # If the format is guessed and no header is known, all edges must have as many columns as
+        # the first that was read. These are that number, and the line of that edge.
+        self._width: int | None = None
+        self._width_line = 0
+        self.builder = GraphBuilder(table.origin)
+        for row in self._rest:
+            cells = table.cells(row)
+            if not (self._header and cells == self._header.cells):  # Joined files repeat it.
+                self._add_row(row, cells)
 
-    def graph(self) -> nx.Graph:
-        """The graph, with its vertices in their natural order."""
-        self.add_rest()
-        leading = []
-        if self._first_row_is_data():
-            leading = self._add(self.top, self.first)
-        elif self.width and self.width[1] > len(self.first) > 1:
-            raise self.origin.error(self.width[0], "the row has more columns than the header")
-        if self.guessed:
+    def graph(self, *, has_header: bool) -> nx.Graph:
+        """Read the top row and return the graph. With ``has_header``, that row is never data."""
+        leading_names = self._read_top_row(has_header=has_header)
+        if self._table.is_guessed:
             self._check_guess()
-        columns.warn_of_lookalikes(self.draft)
-        if not (names := self.draft.natural_order(leading)):
-            raise self.origin.error(self.top[0], "there is a header, but no edge")
-        for line, text in self.table.lines[:10]:
-            if (stated := _STATED_VERTICES.match(text)) and int(stated[1]) != len(names):
-                self.origin.warn(
-                    line, f"{stated[1]} vertices are announced, but {len(names)} occur"
-                )
-        return self.draft.finish(names)
+        warn_of_lookalikes(self.builder)
+        names = self.builder.natural_order(leading_names)
+        if not names:
+            raise self._origin.error(self._top.number, "there is a header, but no edge")
+        for line, text in self._table.lines[:_SNAP_LINES]:
+            if (stated := _SNAP_COMMENT.match(text)) and int(stated[1]) != len(names):
+                cause = f"{stated[1]} vertices are announced, but {len(names)} occur"
+                self._origin.warn(line, cause)
+        return self.builder.build(names)
 
-    def _check_guess(self) -> None:
-        if not self.draft.listed:
-            line, text = self.top
-            cause = f"found no edge, nor a graph in any other format, from {excerpt(text)} on"
-            raise self.origin.error(line, cause)
-        if self.lone:
-            line, name = self.lone
-            self.origin.warn(line, f"the row {excerpt(name)} is read as a vertex, not as an edge")
-        columns.warn_of_mixed_names(self.draft)
-        if self.width and self.width[1] == 3 and len(self.rest) <= len(self.draft.positions):
-            self._question_weights()
+    def _read_top_row(self, *, has_header: bool) -> list[str]:
+        """Add the top row if it is data, and return the names in it."""
+        if self._header:
+            self._warn_if_header_names_a_vertex(self._header)
+            return []
+        cells = self._table.cells(self._top)
+        if not has_header and FirstRow(self._table, self.builder).is_data(self._width):
+            self._add_row(self._top, cells)
+            return cells[:2]
+        if self._width and self._width > len(cells) > 1:
+            raise self._origin.error(self._width_line, "the row has more columns than the header")
+        return []
 
-    def _question_weights(self) -> None:
-        """Three integers a row, the first never repeated, need not be an edge and its weight."""
-        rows = [self.table.cells(row) for row in (self.top, *self.rest)]
-        heads = [cells[0] for cells in rows]
-        if len(set(heads)) < len(heads) or not all(is_integer(cells[-1]) for cells in rows):
-            return
-        advice = f"if a row is a vertex and its neighbors, give {format_option('adjacency')}"
-        if len(rows) > 1 and columns.is_automatic(heads):
-            advice = f"if the first column numbers the rows, delete it; {advice}"
-        self.draft.ignored.pop("edge weights", None)
-        self.origin.warn(0, f"the third column is ignored as edge weights; {advice}")
+    def _warn_if_header_names_a_vertex(self, header: Header) -> None:
+        names_a_vertex = any(header.cells[end] in self.builder.positions for end in header.ends)
+        if names_a_vertex and not are_default_labels(header.cells[1:]):
+            line, text = self._top
+            cause = f"{excerpt(text.strip())} is read as a header, though it names a vertex"
+            self._origin.warn(line, cause)
 
-    def add_rest(self) -> None:
-        """Add the rows below the first."""
-        for row in self.rest:
-            cells = self.table.cells(row)
-            if not (self.header.named and cells == self.first):  # Joined files repeat the header.
-                self._add(row, cells)
-
-    def _add(self, row: Line, cells: list[str]) -> list[str]:
-        """Add a row's edge, or its lone vertex, and return the names."""
-        line, (left, right) = row[0], self.header.ends
+    def _add_row(self, row: Line, cells: list[str]) -> None:
+        """Add a row's edge, or its lone vertex."""
+        line, (left, right) = row.number, self._ends
         if len(cells) == 1 and left == 0:
-            self._vertex(row, cells[0])
-            self.lone = min(self.lone or (line, cells[0]), (line, cells[0]))
-            return cells
+            self._add_vertex(row, cells[0])
+            if self._lone is None or (line, cells[0]) < self._lone:
+                self._lone = line, cells[0]
+            return
         if len(cells) <= max(left, right):
-            raise self.origin.error(line, f"the row {excerpt(row[1])} lacks an end of its edge")
-        self.draft.join(line, self._vertex(row, cells[left]), self._vertex(row, cells[right]))
-        if self.header.named:
-            self._check_named_columns(line, cells)
-        else:
-            self._check_plain_columns(row, cells)
-        return [cells[left], cells[right]]
-
-    def _vertex(self, row: Line, name: str) -> int:
-        if name not in self.draft.positions and f'"{name}"' not in row[1]:
-            columns.require_name(self.origin, row[0], name, self.table.separator)
-        return self.draft.vertex(row[0], name)
-
-    def _check_named_columns(self, line: int, cells: list[str]) -> None:
-        direction = self.header.direction
-        if len(cells) > len(self.first):
-            raise self.origin.error(line, "the row has more columns than the header")
-        if direction is not None and "".join(cells[direction:][:1]).lower() == "directed":
-            raise self.origin.directed(line, "the edge's type is Directed")
-        numbered = self.first[0] in columns.CORNERS  # An unnamed first column numbers the rows.
-        if len(cells) > 2 + numbered:
-            self.draft.ignore(line, "edge weights and other columns")
-
-    def _check_plain_columns(self, row: Line, cells: list[str]) -> None:
-        """Rows of uneven or great length are adjacency lists, or names with spaces."""
-        line = row[0]
+            raise self._origin.error(line, f"the row {excerpt(row.text)} lacks an end of its edge")
+        u, v = self._add_vertex(row, cells[left]), self._add_vertex(row, cells[right])
+        self.builder.add_edge(line, u, v)
+        if self._header:
+            self._check_against_header(line, cells, self._header)
+            return
         if len(cells) > 2:
-            self.draft.ignore(line, "edge weights" if len(cells) == 3 else "further columns")
-        if not self.guessed:
-            return
-        width = len(cells) - cells[-1].startswith("{'")
-        self.width = self.width or (line, width)
-        if width > 3 or (width == 3 and number(cells[2]) is None):
-            cause = f"expected two vertices and at most a weight, found {excerpt(row[1])}"
-        elif width != self.width[1]:
-            cause = f"the row has {width} columns, but line {self.width[0]} has {self.width[1]}"
+            self.builder.note_ignored(
+                line, "edge weights" if len(cells) == 3 else "further columns"
+            )
+        if self._table.is_guessed:
+            self._check_width(row, cells)
+
+    def _add_vertex(self, row: Line, name: str) -> int:
+        if name not in self.builder.positions and f'"{name}"' not in row.text:
+            require_name(self._origin, row.number, name, self._table.separator)
+        return self.builder.add_vertex(row.number, name)
+
+    def _check_against_header(self, line: int, cells: list[str], header: Header) -> None:
+        if len(cells) > len(header.cells):
+            raise self._origin.error(line, "the row has more columns than the header")
+        column = header.direction
+        if column is not None and column < len(cells) and cells[column].lower() == "directed":
+            raise self._origin.directed_error(line, "the edge's type is Directed")
+        if len(cells) > (3 if header.has_index else 2):
+            self.builder.note_ignored(line, "edge weights and other columns")
+
+    def _check_width(self, row: Line, cells: list[str]) -> None:
+        """Refuse long or uneven rows, which may be adjacency lists, or have names with spaces."""
+        has_attributes = cells[-1].startswith("{'")
+        width = len(cells) - 1 if has_attributes else len(cells)
+        if self._width is None:
+            self._width, self._width_line = width, row.number
+        if width > 3 or (width == 3 and not is_number(cells[2])):
+            cause = f"expected two vertices and at most a weight, found {excerpt(row.text)}"
+        elif width != self._width:
+            cause = f"the row has {width} columns, but line {self._width_line} has {self._width}"
         else:
             return
-        raise self.origin.error(
-            line,
+        raise self._origin.error(
+            row.number,
             f"{cause}; if a row is a vertex and its neighbors, give {format_option('adjacency')}; "
             f"if it is an edge and remarks, {format_option('edges')}",
         )
 
-    def _first_row_is_data(self) -> bool:
-        """Tell an edge from a header, with a warning wherever there is room for doubt."""
-        line, text = self.top[0], excerpt(self.top[1].strip())
-        names = [self.first[column] for column in self.header.ends if column < len(self.first)]
-        others = self.draft.positions
-        recurs = any(name in others for name in names)
-        if self.header.named:
-            if recurs and not columns.is_automatic(self.first[1:]):
-                self.origin.warn(line, f"{text} is read as a header, though it names a vertex")
-            return False
-        if self.headed or self.table.literal:
-            return not self.headed
-        if all(number(name) is not None for name in names):
-            if self.guessed:
-                self._question_counts()
-                self._question_pandas_header()
-            return True
-        if recurs or not self.rest or (not names[0] and len(self.first) > 2):
-            return True
-        numeric = 2 * sum(number(name) is None for name in others) < len(others)
-        if self.width and self.width[1] == len(self.first) == 3 and number(self.first[2]) is None:
-            if not columns.is_weight_heading(self.first[2]):
-                cause = f"which columns of {text} are the ends? Call them source and target"
-                raise self.origin.error(line, cause)
-            return False
-        if numeric and all(number(name) is None for name in names):
-            self.origin.warn(line, f"{text} is read as a header, not as an edge")
-            return False
-        if self.guessed and columns.are_likely_headings(names, others):
-            advice = f"if it is an edge, give {format_option('edges')}"
-            self.origin.warn(line, f"{text} is read as a header; {advice}")
-            return False
-        if self.guessed and len(names) == 2:
-            self._warn_of_possible_header()
-        return True
+    def _check_guess(self) -> None:
+        """Stop or warn at the signs that the table, now read in full, is no edge list after all."""
+        if not self.builder.listed_edges:
+            line, text = self._top
+            cause = f"found no edge, nor a graph in any other format, from {excerpt(text)} on"
+            raise self._origin.error(line, cause)
+        if self._lone:
+            line, name = self._lone
+            self._origin.warn(line, f"the row {excerpt(name)} is read as a vertex, not as an edge")
+        warn_of_mixed_names(self.builder)
+        if self._width == 3 and len(self._rest) <= len(self.builder.positions):
+            self._check_third_column()
 
-    def _warn_of_possible_header(self) -> None:
-        line, text = self.top[0], excerpt(self.top[1].strip())
-        advice = f"if it is a header, give {format_option('headed-edges')}"
-        self.origin.warn(line, f"{text} is read as an edge; {advice}")
-
-    def _question_pandas_header(self) -> None:
-        """Warn of a first row ``0,1``: the commonest first edge, but also the header of pandas."""
-        separator, rows = self.table.separator, self.rest[:50]
-        if not separator or self.top not in [(1, separator.join(row)) for row in ("01", "012")]:
+    def _check_third_column(self) -> None:
+        """Warn if the weights may be vertices: they are integers, and no two rows start alike."""
+        rows = [self._table.cells(row) for row in (self._top, *self._rest)]
+        starts = [cells[0] for cells in rows]
+        if len(set(starts)) < len(starts) or not all(is_integer(cells[-1]) for cells in rows):
             return
-        ends = {self.draft.positions.get(name) for name in "01"}
-        is_edge_anyway = any(set(edge) == ends for edge in self.draft.edges())
-        if rows and all(separator in text for _, text in rows) and not is_edge_anyway:
-            self._warn_of_possible_header()
-
-    def _question_counts(self) -> None:
-        """Stop at a first row that is as likely the counts ``n m``, and warn if it nearly is."""
-        line, text = self.top[0], excerpt(self.top[1].strip())
-        if not (self.table.part([self.top]).counts() and all(map(is_integer, self.first))):
-            return
-        counted = format_option("counted-edges")
-        choice = f"say which with {counted} or {format_option('edges')}"
-        if len(self.first) == 1:
-            raise self.origin.error(line, f"{text} may be a count or a vertex: {choice}")
-        n, m = map(int, self.first)
-        names = self.draft.positions
-        if self.draft.fits(m) and len(names) <= n:
-            raise self.origin.error(line, f"{text} may be the counts 'n m' or an edge: {choice}")
-        in_range = all(is_integer(name) and 0 <= int(name) <= n for name in names)
-        if names and in_range and 0 <= m <= n * (n - 1):
-            self.origin.warn(
-                line,
-                f"{text} is read as an edge; if it is the counts 'n m' of a file that is not "
-                f"complete, give {counted}",
-            )
-
-
-def _find_header(table: CellTable) -> tuple[int, list[str], columns.Columns]:
-    """How many titles stand above the first row, its cells, and what it says as a header."""
-    rows = [table.cells(row) for row in table.rows[: _TITLE_ROWS + 2]]
-    if _lacks_corner(table, rows):
-        rows[0].insert(0, "")
-    for titles, (cells, below) in enumerate(pairwise([*rows, []])):
-        if (header := columns.find_columns(cells, below)).named:
-            for line, text in table.rows[:titles]:
-                table.origin.warn(line, f"{excerpt(text)} is read as a title, and skipped")
-            return titles, cells, header
-        if titles == _TITLE_ROWS or len(cells) == 2 or number(cells[-1]) is not None:
-            break
-    return 0, table.cells(table.rows[0]), columns.Columns()
-
-
-def _lacks_corner(table: CellTable, rows: list[list[str]]) -> bool:
-    """Whether the rows are numbered in a column without a heading, as pandas and R print them."""
-    if len(rows) < 3 or any(len(cells) != len(rows[0]) + 1 for cells in rows[1:]):
-        return False
-    marked = table.rows[0][1].startswith((" ", '"')) or rows[0][0] == "V1"
-    return marked and columns.is_automatic([cells[0] for cells in rows[1:]])
+        advice = f"if a row is a vertex and its neighbors, give {format_option('adjacency')}"
+        if len(rows) > 1 and are_default_labels(starts):
+            advice = f"if the first column numbers the rows, delete it; {advice}"
+        self.builder.ignored.pop("edge weights", None)  # This warning replaces the usual one.
+        self._origin.warn(0, f"the third column is ignored as edge weights; {advice}")

@@ -1,6 +1,12 @@
-"""GML: nested lists of keys and values, read without recursion.
+"""GML, which consists of nested lists of keys and values::
 
-Vertices are in the file's order, labelled by their ``label``, or else by their ``id``.
+    graph [
+      node [ id 0 label "Ann" ]
+      node [ id 1 label "Bob" ]
+      edge [ source 0 target 1 ]
+    ]
+
+The vertices keep the file's order. They are named by their ``label``, or else by their ``id``.
 """
 
 import html
@@ -10,21 +16,28 @@ from dataclasses import dataclass, field
 
 import networkx as nx
 
-from polycheck.graphs.draft import Line, Origin
-from polycheck.graphs.formats.network import MAX_DEPTH, Network, whole_text
+from polycheck.graphs.formats.builder import NodeLinkBuilder
+from polycheck.graphs.formats.origin import (
+    MAX_DEPTH,
+    Line,
+    Origin,
+    whole_text,
+)
 from polycheck.support.decoding import require_decoded
 from polycheck.support.errors import excerpt
 
+# A token is the end of a line, a comment, a string, a bracket or a word.
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
 _KEY = re.compile(r"[A-Za-z_][\w.]*")
 _ENTITY = re.compile(r"&#?\w{1,30};")
-_OPENING = re.compile(r'(?:[A-Za-z]+\s+(?:"[^"]*"|[\d.]+)\s+){0,9}graph\s*\[', re.I)
+_KEY_AND_VALUE = r'[A-Za-z]+\s+(?:"[^"]*"|[\d.]+)\s+'
+_OPENING = re.compile(rf"(?:{_KEY_AND_VALUE}){{0,9}}graph\s*\[", re.IGNORECASE)
 _FIELDS = ("id", "label", "source", "target", "directed", "weight", "value")
 
 
 @dataclass
 class _Record:
-    """An open list, with those of its values that matter."""
+    """A list in brackets: the line and the key that open it, and the values in it that matter."""
 
     line: int
     key: str
@@ -32,48 +45,49 @@ class _Record:
 
 
 def is_gml(lines: Iterable[Line]) -> bool:
-    """Whether ``graph [`` comes first, after comments and the likes of ``Creator "..."``."""
+    """Tell whether ``graph [`` comes first, after comments and the likes of ``Creator "yEd"``."""
     text = "\n".join(text for _, text in lines if not text.lstrip().startswith("#"))
     return _OPENING.match(text.lstrip()) is not None
 
 
 def read_gml(lines: Iterable[Line], origin: Origin) -> Iterator[nx.Graph]:
-    """Each graph of the file."""
-    network, found = Network(origin), False
+    """Yield each graph of the file."""
+    builder, has_graph = NodeLinkBuilder(origin), False
     for path, record in _records(whole_text(lines), origin):
         line, values = record.line, record.values
         if path[0] == "graph" and len(path) <= 2 and values.get("directed", "0") != "0":
-            raise origin.directed(line, f"its 'directed' is {excerpt(values['directed'])}")
+            raise origin.directed_error(line, f"its 'directed' is {excerpt(values['directed'])}")
         match path:
             case ["graph", "node"]:
                 require_decoded(values.get("label", ""), origin.name, line)
-                network.add_node(line, values.get("id"), values.get("label"))
+                builder.add_node(line, values.get("id"), values.get("label"))
             case ["graph", "edge"]:
-                network.add_edge(line, values.get("source"), values.get("target"))
+                builder.add_edge(line, values.get("source"), values.get("target"))
                 if "weight" in values or "value" in values:
-                    network.draft.ignore(line)
+                    builder.note_weight(line)
             case ["graph"]:
-                yield network.finish()
-                network, found = Network(origin), True
+                yield builder.build()
+                builder, has_graph = NodeLinkBuilder(origin), True
             case [*_, "node" | "edge" as key]:
                 raise origin.error(line, f"this {key} is not directly inside 'graph [ ... ]'")
-    if not found:
+    if not has_graph:
         raise origin.error(0, "the GML has no 'graph [ ... ]'")
 
 
 def _records(text: str, origin: Origin) -> Iterator[tuple[list[str], _Record]]:
-    """Each list as it closes, with the keys that lead to it."""
+    """Yield each list as it closes, after the keys of the lists around it and its own key."""
     stack, tokens = [_Record(0, "")], _tokens(text, origin)
     for line, token in tokens:
         if token == "]" and len(stack) > 1:
             yield [record.key for record in stack[1:]], stack.pop()
             continue
-        key, (_, value) = token.lower(), next(tokens, (line, "]"))
+        key = token.lower()
+        _, value = next(tokens, (line, "]"))
         if not _KEY.fullmatch(key) or value == "]":
             raise origin.error(line, f"expected a GML key and its value at {excerpt(token)}")
         if value == "[":
             if len(stack) > MAX_DEPTH:
-                raise origin.oversized(line, f"lists are nested more than {MAX_DEPTH} deep")
+                raise origin.too_large_error(line, f"lists are nested more than {MAX_DEPTH} deep")
             stack.append(_Record(line, key))
         elif key in _FIELDS:
             if key in stack[-1].values and key in ("id", "source", "target", "directed"):
@@ -83,7 +97,8 @@ def _records(text: str, origin: Origin) -> Iterator[tuple[list[str], _Record]]:
         raise origin.error(stack[-1].line, "this '[' is never closed; is the file complete?")
 
 
-def _tokens(text: str, origin: Origin) -> Iterator[Line]:
+def _tokens(text: str, origin: Origin) -> Iterator[tuple[int, str]]:
+    """Yield each string, bracket and word, after the number of its line."""
     line = 1
     for found in _TOKEN.finditer(text):
         token = found[0]

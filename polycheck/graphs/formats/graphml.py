@@ -1,7 +1,14 @@
-"""GraphML. Vertices are labelled by their ``id``, in the file's order.
+"""GraphML, in which the vertices keep the file's order and are named by their ``id``::
 
-This reads expat's events itself, to name lines, to hold the limits while reading, and to refuse
-entities, which let a small file grow without bound.
+    <graphml>
+      <graph edgedefault="undirected">
+        <node id="a"/> <node id="b"/>
+        <edge source="a" target="b"/>
+      </graph>
+    </graphml>
+
+This module handles the events of the XML parser expat itself. That lets it name lines, enforce the
+limits while reading, and refuse entities, with which a small file can grow without bound.
 """
 
 import re
@@ -10,16 +17,24 @@ from xml.parsers import expat
 
 import networkx as nx
 
-from polycheck.graphs.draft import Line, Origin
-from polycheck.graphs.formats.network import MAX_DEPTH, Network, whole_text
+from polycheck.graphs.formats.builder import NodeLinkBuilder
+from polycheck.graphs.formats.origin import (
+    MAX_DEPTH,
+    Line,
+    Origin,
+    whole_text,
+)
 from polycheck.support.decoding import require_decoded
 
-_DECLARED_ENCODING = re.compile(r"""<\?xml[^>]{0,80}encoding=["'](iso-8859-1|windows-1252)""", re.I)
-_MAX_TAG_CHARACTERS = 1_000_000
+_DECLARED_ENCODING = re.compile(
+    r"""<\?xml[^>]{0,80}encoding=["'](iso-8859-1|windows-1252)""", re.IGNORECASE
+)
+_MAX_TAG_BYTES = 1_000_000
+_PIECE_CHARACTERS = 1 << 16
 
 
 def read_graphml(lines: Iterable[Line], origin: Origin) -> Iterator[nx.Graph]:
-    """Each graph of the file."""
+    """Yield each graph of the file."""
     text = whole_text(lines)
     if not text.isascii() and (declared := _DECLARED_ENCODING.match(text.lstrip())):
         text = _recoded(text, declared[1])
@@ -28,7 +43,7 @@ def read_graphml(lines: Iterable[Line], origin: Origin) -> Iterator[nx.Graph]:
 
 
 def _recoded(text: str, encoding: str) -> str:
-    """Text in its declared code page, unless it was UTF-8 after all."""
+    """Decode a text again in the encoding that it declares, unless it was UTF-8 after all."""
     try:
         text.encode()
     except UnicodeEncodeError:
@@ -37,6 +52,8 @@ def _recoded(text: str, encoding: str) -> str:
 
 
 class _Reader:
+    """The handlers of expat's events, and what they have found so far."""
+
     def __init__(self, origin: Origin) -> None:
         self.origin = origin
         self.parser = expat.ParserCreate(namespace_separator=" ")
@@ -44,37 +61,37 @@ class _Reader:
         self.parser.StartElementHandler = self._start
         self.parser.EndElementHandler = self._end
         self.skipped_lines = 0
-        self.path: list[str] = []
+        self.path: list[str] = []  # The open elements, from the root down.
         self.weight_keys: set[str | None] = set()
-        self.network = Network(origin)
+        self.builder = NodeLinkBuilder(origin)
         self.directed_by_default = False
-        self.arrows_needed: int | None = None  # The line of an edge that is directed by default.
-        self.finished: list[Network] = []
+        self.arc_line: int | None = None  # The open edge's line, while it seems to be directed.
+        self.finished: list[NodeLinkBuilder] = []
 
     @property
     def line(self) -> int:
         return self.parser.CurrentLineNumber + self.skipped_lines
 
     def read(self, text: str) -> Iterator[nx.Graph]:
+        """Feed the text to the parser piece by piece, and yield each graph once it is complete."""
         document = text.lstrip()  # XML allows nothing before its declaration.
         self.skipped_lines = text.count("\n", 0, len(text) - len(document))
-        found, fed = False, 0
-        for start in range(0, len(document), 1 << 16):
-            piece = document[start : start + (1 << 16)]
+        has_graph, bytes_fed = False, 0
+        for start in range(0, len(document), _PIECE_CHARACTERS):
+            piece = document[start : start + _PIECE_CHARACTERS]
             try:
                 self.parser.Parse(piece, start + len(piece) == len(document))
             except expat.ExpatError as error:
                 cause = f"damaged XML: {expat.ErrorString(error.code)}"
                 raise self.origin.error(error.lineno + self.skipped_lines, cause) from None
-            fed += len(piece.encode())
-            if fed - self.parser.CurrentByteIndex > _MAX_TAG_CHARACTERS:
-                raise self.origin.oversized(
-                    self.line, f"a tag is past {_MAX_TAG_CHARACTERS:,} bytes"
-                )
+            bytes_fed += len(piece.encode())
+            if bytes_fed - self.parser.CurrentByteIndex > _MAX_TAG_BYTES:
+                cause = f"a tag is past {_MAX_TAG_BYTES:,} bytes"
+                raise self.origin.too_large_error(self.line, cause)
             while self.finished:
-                found = True
-                yield self.finished.pop(0).finish()
-        if not found:
+                has_graph = True
+                yield self.finished.pop(0).build()
+        if not has_graph:
             raise self.origin.error(self.line, "the GraphML has no <graph> element")
 
     def _doctype(self, _name: str, _system: object, _public: object, has_subset: bool) -> None:
@@ -84,7 +101,7 @@ class _Reader:
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self.path.append(name.rpartition(" ")[2])
         if len(self.path) > MAX_DEPTH:
-            raise self.origin.oversized(
+            raise self.origin.too_large_error(
                 self.line, f"elements are nested more than {MAX_DEPTH} deep"
             )
         match self.path:
@@ -93,17 +110,17 @@ class _Reader:
             case [_, "key"] if attributes.get("attr.name", "").lower() == "weight":
                 self.weight_keys.add(attributes.get("id"))
             case [_, "graph"]:
-                self.network = Network(self.origin)
+                self.builder = NodeLinkBuilder(self.origin)
                 self.directed_by_default = attributes.get("edgedefault", "").lower() == "directed"
             case [_, "graph", "node"]:
-                self.network.add_node(self.line, attributes.get("id"))
+                self.builder.add_node(self.line, attributes.get("id"))
             case [_, "graph", "edge"]:
                 self._edge(attributes)
             case [_, "graph", "edge", "data"] if attributes.get("key") in self.weight_keys:
-                self.network.draft.ignore(self.line)
+                self.builder.note_weight(self.line)
             case [_, "graph", "edge", "data", *_, "Arrows"]:  # yEd calls every graph directed.
                 if attributes.get("source") == attributes.get("target") == "none":
-                    self.arrows_needed = None
+                    self.arc_line = None
             case [*above, "graph" | "hyperedge" | "locator" | "node" | "edge" as tag]:
                 if "data" not in above:
                     cause = f"<{tag}> cannot be read here; give one flat list of nodes and edges"
@@ -112,15 +129,15 @@ class _Reader:
     def _edge(self, attributes: dict[str, str]) -> None:
         directed = attributes.get("directed", "").lower()
         if directed in ("true", "1"):
-            raise self.origin.directed(self.line, 'an edge has directed="true"')
+            raise self.origin.directed_error(self.line, 'an edge has directed="true"')
         if self.directed_by_default and directed not in ("false", "0"):
-            self.arrows_needed = self.line
-        self.network.add_edge(self.line, attributes.get("source"), attributes.get("target"))
+            self.arc_line = self.line
+        self.builder.add_edge(self.line, attributes.get("source"), attributes.get("target"))
 
     def _end(self, _name: str) -> None:
-        if self.arrows_needed and self.path[1:] == ["graph", "edge"]:
+        if self.arc_line and self.path[1:] == ["graph", "edge"]:
             advice = 'if it is not, write edgedefault="undirected" in the file'
-            raise self.origin.error(self.arrows_needed, f"the graph is directed; {advice}")
+            raise self.origin.error(self.arc_line, f"the graph is directed; {advice}")
         if self.path[1:] == ["graph"]:
-            self.finished.append(self.network)
+            self.finished.append(self.builder)
         self.path.pop()

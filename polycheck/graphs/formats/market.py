@@ -1,77 +1,106 @@
-"""Matrix Market: a square matrix, entry by entry, with or without its banner."""
+"""Matrix Market, which gives a square matrix entry by entry.
+
+This is the path 1-2-3. Its size is 3 by 3 with 2 entries, each of which has its row and column::
+
+    %%MatrixMarket matrix coordinate pattern symmetric
+    3 3 2
+    2 1
+    3 2
+
+An entry may have a value as well, and the first line, called the banner, may be missing. If the
+banner says ``array``, the file is dense: it has the value of every entry, but no rows and columns.
+"""
 
 from collections.abc import Iterator
 
 import networkx as nx
 
-from polycheck.graphs.draft import Draft, is_integer
-from polycheck.graphs.formats.cells import CellTable, number
+from polycheck.graphs.formats.builder import GraphBuilder, is_integer
+from polycheck.graphs.formats.cells import CellTable, cell_value
 from polycheck.support.errors import excerpt
 
-Entry = tuple[int, int, int, list[str]]
-"""A line's number, a row and a column counted from 0, and the value's words."""
+_Entry = tuple[int, int, int, list[str]]
+"""An entry's line, its row and its column counted from 0, and the words of its value."""
 
 
 def is_market(table: CellTable) -> bool:
-    """Whether the first row is ``n n entries``, above bare pairs or that many entries up to n."""
-    size = table.cells(table.rows[0])
+    """Tell whether the first row is ``n n k``, above bare pairs or above k entries up to n."""
+    size, entries = table.cells(table.rows[0]), table.rows[1:]
     if len(size) != 3 or size[0] != size[1] or size[0] == "0" or not all(map(is_integer, size)):
         return False
-    if [len(table.cells(row)) for row in table.rows[1:2]] == [2]:
+    if entries and len(table.cells(entries[0])) == 2:
         return True
-    ends = (number(end) or 0 for row in table.rows[1:] for end in table.cells(row)[:2])
-    return size[2] == str(len(table.rows) - 1) and all(end <= int(size[0]) for end in ends)
+    indices = (cell_value(cell) or 0 for row in entries for cell in table.cells(row)[:2])
+    return size[2] == str(len(entries)) and all(index <= int(size[0]) for index in indices)
 
 
 def read_market(table: CellTable) -> Iterator[nx.Graph]:
-    """The graph on 1..n with an edge for each entry that is not zero."""
-    origin, draft = table.origin, Draft(table.origin)
-    banner = next(text for _, text in table.lines if text.strip()).lower()
-    banner = banner if "matrixmarket" in banner else ""
-    line, size = table.rows[0][0], table.cells(table.rows[0])
-    dense = "array" in banner
-    if len(size) != 3 - dense or size[0] != size[1] or (table.guessed and not is_market(table)):
-        cause = f"expected the size of a square matrix, found {excerpt(table.rows[0][1])}"
-        raise origin.error(line, cause)
-    n, *_, count = (origin.natural(line, word, "a size") for word in size)
-    draft.number(line, n, start=1)
+    """Yield the graph on 1..n that has an edge for each entry that is not zero."""
+    origin, builder, banner = table.origin, GraphBuilder(table.origin), _banner(table)
+    is_dense = "array" in banner
+    words_in_a_value = 2 if "complex" in banner else 1
+    n, *_, announced = _read_size(table, is_dense=is_dense)
+    top = table.rows[0].number
+    builder.add_numbered_vertices(top, n, start=1)
     arcs: dict[int, set[int]] = {}
-    for place, u, v, words in _array(table, n, banner) if dense else _coordinates(table, n):
-        values = list(map(number, words))
-        if None in values or len(values) > 1 + ("complex" in banner):
-            raise origin.error(place, f"expected a number, found {excerpt(' '.join(words))}")
+    entries = _dense_entries(table, n, banner) if is_dense else _sparse_entries(table, n)
+    for line, u, v, words in entries:
+        values = list(map(cell_value, words))
+        if None in values or len(values) > words_in_a_value:
+            raise origin.error(line, f"expected a number, found {excerpt(' '.join(words))}")
         if any(values) or not values:
-            draft.join(place, u, v)
+            builder.add_edge(line, u, v)
             arcs.setdefault(u, set()).add(v)
-        elif not dense:
-            draft.ignore(place, "entries that are 0")
+        elif not is_dense:
+            builder.note_ignored(line, "entries that are 0")
         if any(value not in (0, 1) for value in values):
-            draft.ignore(place)
-    if "general" in banner and (lone := draft.one_way(arcs)):
-        if len({u < v for u in arcs for v in arcs[u] - {u}}) > 1:
-            raise origin.directed(0, lone)
+            builder.note_ignored(line)
+    if "general" in banner and (one_way := builder.describe_one_way_arc(arcs)):
+        has_both_triangles = len({u < v for u in arcs for v in arcs[u] - {u}}) > 1
+        if has_both_triangles:
+            raise origin.directed_error(0, one_way)
         origin.warn(0, "the matrix has one triangle only, which is read as a symmetric one")
-    if not dense and count != (found := len(table.rows) - 1):
-        origin.warn(line, f"{count:,} entries are announced, but {found:,} follow; is it complete?")
-    yield draft.finish()
+    if not is_dense and announced != (found := len(table.rows) - 1):
+        cause = f"{announced:,} entries are announced, but {found:,} follow; is it complete?"
+        origin.warn(top, cause)
+    yield builder.build()
 
 
-def _coordinates(table: CellTable, n: int) -> Iterator[Entry]:
-    for line, text in table.rows[1:]:
-        cells = table.cells((line, text))
-        ends = [table.origin.natural(line, word, "a row and a column") for word in cells[:2]]
+def _banner(table: CellTable) -> str:
+    """Return the banner in small letters, or an empty string if there is none."""
+    first = next(text for _, text in table.lines if text.strip()).lower()
+    return first if "matrixmarket" in first else ""
+
+
+def _read_size(table: CellTable, *, is_dense: bool) -> list[int]:
+    """Return the numbers of rows and of columns, and in a sparse file that of the entries."""
+    top, size = table.rows[0], table.cells(table.rows[0])
+    is_square = len(size) == (2 if is_dense else 3) and size[0] == size[1]
+    if not is_square or (table.is_guessed and not is_market(table)):
+        cause = f"expected the size of a square matrix, found {excerpt(top.text)}"
+        raise table.origin.error(top.number, cause)
+    return [table.origin.parse_natural(top.number, word, "a size") for word in size]
+
+
+def _sparse_entries(table: CellTable, n: int) -> Iterator[_Entry]:
+    for row in table.rows[1:]:
+        line, cells = row.number, table.cells(row)
+        ends = [table.origin.parse_natural(line, word, "a row and a column") for word in cells[:2]]
         if len(ends) < 2 or not all(1 <= end <= n for end in ends):
-            cause = f"expected a row and a column in 1..{n}, found {excerpt(text)}"
+            cause = f"expected a row and a column in 1..{n}, found {excerpt(row.text)}"
             raise table.origin.error(line, cause)
         yield line, ends[0] - 1, ends[1] - 1, cells[2:]
 
 
-def _array(table: CellTable, n: int, banner: str) -> Iterator[Entry]:
-    """The entries column by column; of a symmetric matrix, from the diagonal down."""
-    skew = "skew" in banner
-    starts = [0] * n if "general" in banner else range(skew, n + skew)
+def _dense_entries(table: CellTable, n: int, banner: str) -> Iterator[_Entry]:
+    """Yield the entries column by column.
+
+    A column of a symmetric matrix starts on the diagonal, and of a skew-symmetric one below it.
+    """
+    offset = 1 if "skew" in banner else 0
+    starts = [0] * n if "general" in banner else range(offset, n + offset)
     if (expected := sum(n - start for start in starts)) != len(table.rows) - 1:
         raise table.origin.error(0, f"expected {expected:,} entries, found {len(table.rows) - 1:,}")
     places = ((u, v) for v, start in enumerate(starts) for u in range(start, n))
     for row, (u, v) in zip(table.rows[1:], places, strict=True):
-        yield row[0], u, v, table.cells(row)
+        yield row.number, u, v, table.cells(row)

@@ -1,31 +1,43 @@
-"""MiniZinc data: a vertex count, and the edges as one array ``[| 1, 2 | 2, 3 |]``."""
+"""MiniZinc data with a vertex count and one array of edges, under any of the usual names::
+
+n = 3;
+edges = [| 1, 2 | 2, 3 |];
+"""
 
 import re
 from collections.abc import Iterable, Iterator
 
 import networkx as nx
 
-from polycheck.graphs.draft import Draft, Line, Origin
+from polycheck.graphs.formats.builder import GraphBuilder
+from polycheck.graphs.formats.origin import (
+    Line,
+    Origin,
+)
 
 OPENING = r"\w++ *+= *+(?:\d++ *+;|\[\|)"
+"""The pattern of a first statement, which assigns a number or an array."""
 
-_COUNT = re.compile(
-    r"\b(?:n|n?_?v|(?:n|nb|num|number)?_?(?:of_?)?(?:nodes|vertices))\s*+=\s*+(\d{1,9})\s*+;", re.I
-)
-_ARRAY = re.compile(r"=\s*+\[\|((?:\s*+\d{1,9}\s*+,\s*+\d{1,9}[\s,]*+\|)++)\s*+\]")
+_COUNT_NAME = r"n|n?_?v|(?:n|nb|num|number)?_?(?:of_?)?(?:nodes|vertices)"  # Such as num_nodes.
+_COUNT = re.compile(rf"\b(?:{_COUNT_NAME})\s*+=\s*+(\d{{1,9}})\s*+;", re.IGNORECASE)
+_EDGE = r"\s*+\d{1,9}\s*+,\s*+\d{1,9}[\s,]*+\|"  # 1, 2 |
+_ARRAY = re.compile(rf"=\s*+\[\|((?:{_EDGE})++)\s*+\]")
 
 
 def read_minizinc(lines: Iterable[Line], origin: Origin) -> Iterator[nx.Graph]:
-    """The file's one graph, on 1..n, or on 0..n-1 if 0 occurs."""
+    """Yield the file's one graph, on 1..n, or on 0..n-1 if 0 occurs."""
     text = "\n".join(text.partition("%")[0] for _, text in lines)
     counts, array = _COUNT.findall(text), _ARRAY.search(text)
     if len(counts) != 1 or array is None or text.count("[") != 1:
-        raise origin.unread(0, "MiniZinc data other than 'n = 3; edges = [| 1, 2 | 2, 3 |];'")
+        raise origin.unsupported_error(
+            0, "MiniZinc data other than 'n = 3; edges = [| 1, 2 | 2, 3 |];'"
+        )
     origin.require_edges(0, array[1].count("|"))
-    draft, n, ends = Draft(origin), int(counts[0]), list(map(int, re.findall(r"\d+", array[1])))
-    draft.number(0, n, start := min(1, *ends))
+    n, ends = int(counts[0]), list(map(int, re.findall(r"\d+", array[1])))
+    builder, start = GraphBuilder(origin), 0 if 0 in ends else 1
+    builder.add_numbered_vertices(0, n, start)
     if max(ends) >= start + n:
         raise origin.error(0, f"vertex {max(ends)} is outside the range {start}..{start + n - 1}")
     for u, v in zip(ends[::2], ends[1::2], strict=True):
-        draft.join(0, u - start, v - start)
-    yield draft.finish()
+        builder.add_edge(0, u - start, v - start)
+    yield builder.build()

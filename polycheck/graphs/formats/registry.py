@@ -13,38 +13,44 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Format:
-    """A format. Its reader takes a ``Table`` if it is ``tabular``, else lines and an ``Origin``."""
+    """A format of graph files."""
 
     title: str
+    """The words that follow "read as" in a message."""
     reader: str
+    """The module and the name of the function that yields a file's graphs."""
     suffixes: tuple[str, ...] = ()
-    tabular: bool = True
+    is_tabular: bool = True
+    """Whether the reader takes a ``CellTable``, and not the lines and an ``Origin``."""
 
     def read(self, *arguments: Any) -> Iterator["nx.Graph"]:
+        """Import the reader and call it."""
         module, function = self.reader.split(".")
         reader = getattr(import_module(f"{__package__}.{module}"), function)
         return cast("Callable[..., Iterator[nx.Graph]]", reader)(*arguments)
 
 
 FORMATS = {
-    "graph6": Format("graph6", "graph6.read_graph6", (".g6", ".d6", ".graph6"), tabular=False),
-    "sparse6": Format("sparse6", "graph6.read_graph6", (".s6", ".sparse6"), tabular=False),
-    "dimacs": Format("DIMACS", "dimacs.read_dimacs", tabular=False),
-    "pace": Format("PACE", "dimacs.read_dimacs", tabular=False),
+    "graph6": Format("graph6", "graph6.read_graph6", (".g6", ".d6", ".graph6"), is_tabular=False),
+    "sparse6": Format("sparse6", "graph6.read_graph6", (".s6", ".sparse6"), is_tabular=False),
+    "dimacs": Format("DIMACS", "dimacs.read_dimacs", is_tabular=False),
+    "pace": Format("PACE", "dimacs.read_dimacs", is_tabular=False),
     "edges": Format("an edge list", "edges.read_edges", (".edges", ".edgelist")),
     "counted-edges": Format("an edge list under its counts", "edges.read_counted_edges"),
     "headed-edges": Format("an edge list under a header", "edges.read_headed_edges"),
     "adjacency": Format("adjacency lists", "adjacency.read_adjacency", (".adjlist",)),
-    "counted-adjacency": Format("adjacency lists under their counts", "adjacency.read_counted"),
+    "counted-adjacency": Format(
+        "adjacency lists under their counts", "adjacency.read_counted_adjacency"
+    ),
     "neighbors": Format("the neighbors of vertex i in row i", "neighbors.read_neighbors"),
     "metis": Format("METIS", "neighbors.read_metis", (".graph", ".metis")),
     "matrix": Format("an adjacency matrix", "matrix.read_matrix"),
     "mtx": Format("Matrix Market", "market.read_market", (".mtx",)),
     "tgf": Format("TGF", "tgf.read_tgf", (".tgf",)),
-    "listg": Format("nauty's listg", "listg.read_listg", tabular=False),
-    "dzn": Format("MiniZinc data", "minizinc.read_minizinc", (".dzn",), tabular=False),
-    "graphml": Format("GraphML", "graphml.read_graphml", (".graphml",), tabular=False),
-    "gml": Format("GML", "gml.read_gml", (".gml",), tabular=False),
+    "listg": Format("nauty's listg", "listg.read_listg", is_tabular=False),
+    "dzn": Format("MiniZinc data", "minizinc.read_minizinc", (".dzn",), is_tabular=False),
+    "graphml": Format("GraphML", "graphml.read_graphml", (".graphml",), is_tabular=False),
+    "gml": Format("GML", "gml.read_gml", (".gml",), is_tabular=False),
 }
 
 
@@ -53,6 +59,6 @@ def format_option(name: str) -> str:
     return option(f"--graph-format {name}")
 
 
-def named_by(suffix: str) -> str | None:
-    """The format that a file's extension stands for, if any."""
+def format_of_suffix(suffix: str) -> str | None:
+    """Return the name of the format that a suffix such as ``.g6`` stands for, if there is one."""
     return next((name for name, format in FORMATS.items() if suffix in format.suffixes), None)
