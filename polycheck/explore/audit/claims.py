@@ -87,7 +87,7 @@ def family_claims(subject: Family) -> Iterator[AuditClaim]:
     if conditions:
         yield claim(
             f"{name}-facet",
-            statement="the facet conditions suffice",
+            statement=f"an instance of {name} that meets a sufficient condition is a facet",
             negation="an instance meets a sufficient condition and is no facet",
             test=_suffices(subject),
         )
@@ -96,7 +96,7 @@ def family_claims(subject: Family) -> Iterator[AuditClaim]:
             words = f"the condition {getattr(condition, '__name__', number)}"
             yield claim(
                 f"{name}-facet-{number}",
-                statement=f"{words} suffices",
+                statement=f"an instance of {name} that meets {words} is a facet",
                 negation=f"an instance meets {words} and is no facet",
                 test=_suffices(subject, subject.joined(any, [condition])),
                 part_of=f"{name}-facet",
@@ -104,7 +104,7 @@ def family_claims(subject: Family) -> Iterator[AuditClaim]:
     if subject.necessary_conditions:
         yield claim(
             f"{name}-facet-necessary",
-            statement="every facet meets the necessary conditions",
+            statement=f"every facet of {name} meets the necessary conditions",
             negation="a facet does not meet a necessary condition",
             test=lambda check: check.facet_only_if(subject),
         )
@@ -114,7 +114,7 @@ def _validity(subject: Family) -> AuditClaim:
     return AuditClaim(
         f"{subject.name}-valid",
         subject.name,
-        "every instance is valid",
+        f"every instance of {subject.name} is valid",
         _is_valid(subject),
         concerns=subject.suits,
         needs_hypothesis=subject.is_of_paper,
@@ -143,18 +143,22 @@ def _on_ecp(subject: Family, suffix: str, statement: str, test: Test) -> AuditCl
 
 def _dominance(stronger: StatedFamily, weaker: StatedFamily) -> AuditClaim:
     test = _is_valid(stronger.dominance(weaker))
-    return _on_ecp(stronger, "dominates", "it dominates the 2-rank inequality", test)
+    statement = f"every instance of {stronger.name} dominates the same instance of {weaker.name}"
+    return _on_ecp(stronger, "dominates", statement, test)
 
 
 def _conjecture(subject: Family, suffix: str, condition: Condition) -> AuditClaim:
-    statement = "the condition that docs/conditions.md conjectures suffices"
+    statement = f"the facet condition for {subject.name} in docs/conditions.md suffices"
     return _on_ecp(subject, f"facet-{suffix}", statement, _suffices(subject, condition))
 
 
 def _paper_claims() -> Iterator[AuditClaim]:
     """Yield the paper's claims in its order, each followed by its repairs, and then our own."""
     yield AuditClaim(
-        "dimension", None, "the dimension is n^2 - (|A(G)| + 2)", GraphCheck.dimension_formula
+        "dimension",
+        None,
+        "the polytope's dimension is n^2 - (|A(G)| + 2)",
+        GraphCheck.dimension_formula,
     )
     yield from family_claims(BUILT_IN["clique"])
     yield from _block_claims()
@@ -172,23 +176,40 @@ def _paper_claims() -> Iterator[AuditClaim]:
 def _block_claims() -> Iterator[AuditClaim]:
     subject = block.block
     yield _on_ecp(
-        subject, "valid", "valid, with the term x[v,j] in the sum", _is_valid(block.AS_PRINTED)
+        subject,
+        "valid",
+        "the block inequality is valid as printed, with the term x[v,j] in its sum",
+        _is_valid(block.AS_PRINTED),
     )
-    yield _repaired_validity(subject, "valid, with the term x[v,k]")
+    yield _repaired_validity(
+        subject, "the block inequality is valid with the term x[v,k] in its sum"
+    )
     yield _on_ecp(
         subject,
         "facet",
-        "with the term x[v,k], a facet if j-1 is not in A(G)",
+        "the block inequality with x[v,k] is a facet if j-1 is not in A(G)",
         _suffices(subject, block.promised_as_printed),
     )
-    yield _on_ecp(subject, "facet-repaired", "the same for j >= 2", _suffices(subject))
+    yield _on_ecp(
+        subject,
+        "facet-repaired",
+        "the block inequality with x[v,k] is a facet if j >= 2 and j-1 is not in A(G)",
+        _suffices(subject),
+    )
 
 
 def _two_rank_claims() -> Iterator[AuditClaim]:
     subject, as_printed = two_rank.two_rank, two_rank.EMPTY_AS_PRINTED
     yield from family_claims(subject)
-    yield _on_ecp(as_printed, "valid", "valid for j <= n-1", _is_valid(as_printed))
-    yield _repaired_validity(two_rank.two_rank_empty, "valid for j <= n-2")
+    yield _on_ecp(
+        as_printed,
+        "valid",
+        "the 2rank-empty inequality is valid for j <= n-1",
+        _is_valid(as_printed),
+    )
+    yield _repaired_validity(
+        two_rank.two_rank_empty, "the 2rank-empty inequality is valid for j <= n-2"
+    )
     yield _dominance(as_printed, subject)
     yield from family_claims(two_rank.two_rank_single)
     yield _dominance(two_rank.two_rank_single, subject)
@@ -199,31 +220,36 @@ def _scolor_claims() -> Iterator[AuditClaim]:
     yield _on_ecp(
         scolor.scolor,
         "facet-conjecture",
-        "they suffice if d(S,k) < n mod k for a feasible k with k+1..n in S",
+        "an instance of scolor is a facet if it meets the paper's conditions, "
+        "and d(S,k) < n mod k for some feasible k with k+1..n in S",
         _suffices(scolor.scolor, scolor.conjectured),
     )
 
 
 def _clique_neighborhood_claims() -> Iterator[AuditClaim]:
     subject = clique_neighborhood.clique_neighborhood
+    is_a_facet = f"an instance of {subject.name} is a facet if it meets the paper's conditions"
     yield _validity(subject)
     yield _on_ecp(
         subject,
         "facet",
-        "the facet conditions suffice, with l = max{...}",
+        f"{is_a_facet} as printed, with l = max{{...}}",
         _suffices(subject, clique_neighborhood.promised_as_printed),
     )
-    yield _on_ecp(subject, "facet-repaired", "the same with l = min{...}", _suffices(subject))
+    yield _on_ecp(
+        subject, "facet-repaired", f"{is_a_facet} with l = min{{...}}", _suffices(subject)
+    )
     yield _on_ecp(
         subject,
         "facet-conjecture",
-        "with min{...}, if a tight coloring uses color j and has u in C_1",
+        f"{is_a_facet} with l = min{{...}}, "
+        "and some tight coloring uses color j and gives u color 1",
         _suffices(subject, clique_neighborhood.conjectured),
     )
     yield _on_ecp(
         subject,
         "dimension",
-        "the lower bound on the face's dimension holds",
+        f"the paper's lower bound on the dimension of a {subject.name} face holds",
         lambda check: check.dimension_at_least(subject, clique_neighborhood.dimension_bound),
     )
 
@@ -235,7 +261,9 @@ def _dimension_of(variant: Variant, formula: str) -> AuditClaim:
         known = dimension_formula(variant, check.P.adjacency, check.P.feasible_k)
         return check.dimension_formula() if known and known.claimed else Tally()
 
-    return AuditClaim("dimension", None, f"the dimension is {formula}", test, _only(variant))
+    return AuditClaim(
+        "dimension", None, f"the polytope's dimension is {formula}", test, _only(variant)
+    )
 
 
 PAPER_CLAIMS = tuple(_paper_claims())

@@ -216,7 +216,8 @@ class Audit(Mapping[str, Tally], Presentable):
 def _caption(claim: AuditClaim, kind: ExampleKind) -> Prose:
     """Return the line above an example that names its claim."""
     if kind is not FAILURE:
-        return Prose(f"{claim.id}: {claim.statement}", rest=2 * INDENT)
+        words = "misses a facet, which does not meet its condition"
+        return Prose(f"{claim.id} {words}", rest=2 * INDENT)
     negation = claim.negation or f'the claim "{claim.statement}" is false'
     return _Failure(f"{claim.id} FAILS: {negation}", rest=2 * INDENT)
 

@@ -1,3 +1,4 @@
+import re
 import shlex
 
 import networkx as nx
@@ -72,6 +73,22 @@ def test_a_missed_facet_is_shown_and_is_one():
     assert run(*shlex.split(example["command"])[1:], "--json", "--method", "enumerate").record[
         "facet"
     ]
+
+
+def test_a_missed_facet_does_not_read_as_a_verdict_on_its_claim():
+    result = audit(nx.cycle_graph(5), claims=["block-facet"], shrink=False)
+    headings = [line for line in str(result).splitlines() if line.startswith("block-facet ")]
+    _, failure, miss = headings  # The first is the row of the table.
+    assert failure.startswith("block-facet FAILS: the claim")
+    assert miss == "block-facet misses a facet, which does not meet its condition"
+    in_red = [text.split(":")[0] for text, is_failure in result.paragraphs() if is_failure]
+    assert in_red == [headings[0], "block-facet FAILS"]
+
+
+def test_each_listed_claim_names_its_subject():
+    for record in run("audit", "--list", "--json").records:
+        subject = re.sub(r"-(valid|facet|dominates|dimension).*", "", record["claim"])
+        assert subject in record["statement"]
 
 
 def test_latex_keeps_the_examples_and_escapes_labels():
