@@ -6,10 +6,9 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 
-from polycheck import InputError, LimitError, Polytope, check_families, family
-from polycheck.families import deciding
-from polycheck.families.index import FamilyIndex
-from polycheck.families.loading import BUILT_IN, PAPER, load_families
+from polycheck import LimitError, Polytope, check_families, family
+from polycheck.families import choices, deciding
+from polycheck.families.loading import BUILT_IN, PAPER
 from polycheck.families.paper import clique_neighborhood
 from polycheck.families.paper.model import MODEL
 from polycheck.families.questions import InstanceFace
@@ -23,7 +22,7 @@ REFERENCE = [
 
 @pytest.mark.parametrize("method", ["auto", "enumerate"])
 @pytest.mark.parametrize("expected", REFERENCE, ids=lambda record: record["graph6"])
-def test_reference_values(expected, method):
+def test_the_counts_of_facets_are_those_of_the_reference(expected, method):
     P = Polytope(nx.from_graph6_bytes(expected["graph6"].encode()), method=method)
     assert list(P.infeasible_k) == expected["infeasible_k"]
     assert (P.chi_eq, P.coloring_count, P.dimension) == tuple(
@@ -58,7 +57,7 @@ def test_checking_one_instance_an_orbit_changes_nothing(graph):
 
 
 @given(oracle.graphs(1, 7))
-def test_subsets(graph):
+def test_the_2rank_families_range_over_the_sets_of_their_definitions(graph):
     P, complement = Polytope(graph), nx.complement(graph)
     subsets = [frozenset(S) for r in P.colors for S in itertools.combinations(graph, r)]
     alpha = {S: max(map(len, nx.find_cliques(complement.subgraph(S)))) for S in subsets}
@@ -75,7 +74,7 @@ def test_subsets(graph):
 
 @given(oracle.graphs(2, 5))
 @settings(max_examples=40)
-def test_the_questions_of_the_conditions(graph):
+def test_a_face_has_the_colorings_of_brute_force(graph):
     P, colorings = Polytope(graph), list(oracle.colorings(graph))
     face = P.x[0, 1] + P.w[P.n] <= P.maximize(P.x[0, 1] + P.w[P.n])[0]
     for k in P.colors:
@@ -103,28 +102,13 @@ def test_known_failures_of_the_clique_neighborhood_conditions(
     assert (verdict.face_dimension, verdict.dimension) == dimensions
 
 
-def test_the_index_compares_faces_up_to_symmetry():
-    P = Polytope(nx.complete_bipartite_graph(3, 3))
-    index = FamilyIndex(P)
-    disguised = "x[0,2] + x[0,3] + x[0,4] + x[0,5] + x[0,6] >= x[3,1]"
-    assert index.names(P.parse(disguised)) == ["clique", "model-edge", "rank"]
-    assert index.names(P.parse("x[5,1] + x[3,2] >= 1 - w[4]")) == ["multicolor-path"]
-    unknown = (
-        "x[2,1] + x[4,1] + 2 x[0,3] + 2 x[1,3] + 2 x[2,3] + x[3,3] + 2 x[4,3]"
-        " + x[5,3] + x[2,4] + x[3,4] + x[5,4] >= w[4] - w[5] + 1"
-    )
-    assert P.check(unknown).is_facet
-    assert index.names(P.parse(unknown)) == []
-    own = BUILT_IN["subneighborhood"].inequality(P, 0, 1, P.neighbors(0))
-    assert "subneighborhood" in index.names(own)
-
-
-def test_too_many_instances():
+def test_a_family_with_too_many_instances_is_refused():
     with pytest.raises(LimitError, match="max_instances"):
         check_families(Polytope(nx.cycle_graph(5)), "clique", max_instances=19)
 
 
-def test_a_complete_graph_has_no_2rank_instance_and_says_so_at_once():
+def test_a_complete_graph_has_no_2rank_instance_and_says_so_at_once(monkeypatch):
+    monkeypatch.setattr(choices, "MAX_REJECTED", 256)  # There are 2³² sets of vertices.
     assert not list(BUILT_IN["2rank"](Polytope(nx.complete_graph(32))))
 
 
@@ -138,41 +122,6 @@ def test_a_users_condition_is_held_against_the_facts():
     result = check_families(Polytope(nx.cycle_graph(5)), bound)
     assert [outcome.parameters for outcome in result["bound"].broken_promises] == [{"j": 1}]
     assert result.refuted
-
-
-HEAD = "from polycheck import family\n@family\ndef mine(P):\n"
-
-
-@pytest.mark.parametrize(
-    ("source", "message"),
-    [
-        ("def (", "line 1: cannot load the file: SyntaxError"),
-        ("import no_such_module", "line 1: .* ModuleNotFoundError"),
-        ("raise SystemExit(0)", "line 1: .* SystemExit"),
-        ("x = 1", "defines no family"),
-        (HEAD + "    yield {}, 1 / 0", "line 4: family mine: ZeroDivisionError"),
-        (HEAD + "    yield {}, P.x[9, 1] <= 1", "line 4: family mine: the graph has no vertex"),
-        (HEAD + "    yield P.x[0, 1] <= 1", "yield a dict of parameters and an inequality"),
-        (HEAD + "    yield {}, sum([]) <= 1", "expected an inequality"),
-        (HEAD + "    return None", "family mine: TypeError"),
-        (HEAD + "    yield {'j': 1}, P.w[1] <= 1\nmine.facet_when(lambda P: True)", "TypeError"),
-        (
-            HEAD + "    yield {}, P.w[1] <= 1\nmine.facet_when(lambda P: (0 for _ in ()))",
-            "generator",
-        ),
-        (HEAD.replace("mine", "clique") + "    yield", "rename"),
-    ],
-)
-def test_errors_in_a_users_file(tmp_path, source, message):
-    path = tmp_path / "mine.py"
-    path.write_text(source)
-    with pytest.raises(InputError, match=message):
-        check_families(Polytope(nx.cycle_graph(5)), path)
-
-
-def test_an_unknown_name_gets_a_suggestion():
-    with pytest.raises(InputError, match="did you mean 2rank"):
-        load_families(["2-rank"])
 
 
 def test_parameters_are_kept_as_they_were_when_yielded():

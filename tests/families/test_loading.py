@@ -5,7 +5,7 @@ import sys
 import networkx as nx
 import pytest
 
-from polycheck import InputError, Polytope
+from polycheck import InputError, Polytope, check_families
 from polycheck.families.loading import load_families, read_family_file
 
 MINE = """\
@@ -80,3 +80,38 @@ def test_a_neighbors_family_counts_only_where_the_file_has_none(tmp_path):
 def test_an_error_names_the_neighbor(tmp_path, helper, message):
     with pytest.raises(InputError, match=message):
         values(write(tmp_path, "helper.f()", "import helper", helper=helper))
+
+
+HEAD = "from polycheck import family\n@family\ndef mine(P):\n"
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("def (", "line 1: cannot load the file: SyntaxError"),
+        ("import no_such_module", "line 1: .* ModuleNotFoundError"),
+        ("raise SystemExit(0)", "line 1: .* SystemExit"),
+        ("x = 1", "defines no family"),
+        (HEAD + "    yield {}, 1 / 0", "line 4: family mine: ZeroDivisionError"),
+        (HEAD + "    yield {}, P.x[9, 1] <= 1", "line 4: family mine: the graph has no vertex"),
+        (HEAD + "    yield P.x[0, 1] <= 1", "yield a dict of parameters and an inequality"),
+        (HEAD + "    yield {}, sum([]) <= 1", "expected an inequality"),
+        (HEAD + "    return None", "family mine: TypeError"),
+        (HEAD + "    yield {'j': 1}, P.w[1] <= 1\nmine.facet_when(lambda P: True)", "TypeError"),
+        (
+            HEAD + "    yield {}, P.w[1] <= 1\nmine.facet_when(lambda P: (0 for _ in ()))",
+            "generator",
+        ),
+        (HEAD.replace("mine", "clique") + "    yield", "rename"),
+    ],
+)
+def test_errors_in_a_users_file(tmp_path, source, message):
+    path = tmp_path / "mine.py"
+    path.write_text(source)
+    with pytest.raises(InputError, match=message):
+        check_families(Polytope(nx.cycle_graph(5)), path)
+
+
+def test_an_unknown_name_gets_a_suggestion():
+    with pytest.raises(InputError, match="did you mean 2rank"):
+        load_families(["2-rank"])
