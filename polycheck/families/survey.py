@@ -18,7 +18,7 @@ from polycheck.families.sampling import sample_instances
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.engines.protocol import Finding, Kind
 from polycheck.polytope.polytope import Polytope
-from polycheck.support.errors import LimitError, option
+from polycheck.support.errors import InputError, LimitError, option
 
 # By default, a family's listing must keep to all three of these limits.
 MAX_INSTANCES = 50_000
@@ -175,6 +175,8 @@ def list_instances(
         by_time = _MAX_ASSIGNMENTS // (partitions or 1)
         by_memory = _MAX_COEFFICIENTS // (P.variables.count or 1)
         limit = max(1, min(MAX_INSTANCES, by_time, by_memory))
+    elif limit < 0:
+        raise InputError(f"{option('--max-instances')} is a number of instances, not {limit}")
     instances = family.listing(P, min(limit, _LONGEST_SLICE) + 1)
     if len(instances) > limit:
         raise LimitError(

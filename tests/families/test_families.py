@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 
-from polycheck import LimitError, Polytope, check_families, family
+from polycheck import InputError, LimitError, Polytope, check_families, family
 from polycheck.families import choices, deciding
 from polycheck.families.loading import BUILT_IN, PAPER
 from polycheck.families.paper import clique_neighborhood
@@ -105,6 +105,11 @@ def test_known_failures_of_the_clique_neighborhood_conditions(
 def test_a_family_with_too_many_instances_is_refused():
     with pytest.raises(LimitError, match="max_instances"):
         check_families(Polytope(nx.cycle_graph(5)), "clique", max_instances=19)
+
+
+def test_a_negative_limit_on_the_instances_is_bad_input():
+    with pytest.raises(InputError, match="is a number of instances, not -3"):
+        check_families(Polytope(nx.cycle_graph(5)), "clique", max_instances=-3)
 
 
 def test_a_complete_graph_has_no_2rank_instance_and_says_so_at_once(monkeypatch):
