@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from polycheck.certificates.verifier.definition import require_few_vertices
-from polycheck.certificates.verifier.reading import FORMAT, MAX_DIGITS, VERSION, digest
+from polycheck.certificates.verifier.reading import FORMAT, VERSION, digest, require_few_digits
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.notation import number_text
 from polycheck.inequalities.variables import RepresentativeVariables, Values
@@ -24,7 +24,8 @@ def write_certificate(
 ) -> None:
     """Write the verdict on an inequality, with the colorings and equations that prove it.
 
-    A verdict of ``P.check`` is written as it stands, with any bounds that it left open.
+    If a verdict of ``P.check`` is given in place of the inequality, it is written as it stands,
+    with any bounds that it left open.
     """
     if not isinstance(P, Polytope):
         raise InputError("a certificate needs a graph, and this polytope is a list of points")
@@ -51,7 +52,7 @@ def write_certificate(
 
 
 def _decide(P: Polytope, inequality: Inequality) -> Verdict:
-    """A counterexample is enough, and far cheaper than the dimension that ``check`` adds."""
+    """Decide an inequality. If it is invalid, spare the dimension that ``check`` would add."""
     if (coloring := P.counterexample(inequality)) is None:
         return P.check(inequality)
     unknown = Flat(Bounds(0, P.variables.count))
@@ -60,6 +61,7 @@ def _decide(P: Polytope, inequality: Inequality) -> Verdict:
 
 
 def _document(P: Polytope, terms: SparseRow, verdict: Verdict) -> dict[str, object]:
+    """Return the certificate's entries but the checksum, for the inequality ``terms <= 0``."""
     document: dict[str, object] = {
         "format": FORMAT,
         "version": VERSION,
@@ -75,22 +77,27 @@ def _document(P: Polytope, terms: SparseRow, verdict: Verdict) -> dict[str, obje
         return document | {"counterexample": P.variables.values(verdict.counterexample)}
     # The inequality itself is the one equation of its face that needs no proof.
     equations = Span(whole.equations).extend([terms, *face.equations])
-    for key, name, flat, rows in (
-        ("dimension", "polytope", whole, whole.equations),
-        ("face_dimension", "face", face, equations),
-    ):
-        points = flat.points()
-        lower, upper = len(points) - 1, flat.dimension.upper
-        document[key] = lower if lower == upper else [lower, upper]
-        document[name] = {
-            "colorings": list(_colorings(P, points)),
-            "equations": [_form(P, row) for row in rows] if upper >= 0 else [],
-        }
+    document["dimension"], document["polytope"] = _evidence(P, whole, whole.equations)
+    document["face_dimension"], document["face"] = _evidence(P, face, equations)
     return document
 
 
+def _evidence(P: Polytope, flat: Flat, equations: Sequence[SparseRow]) -> tuple[object, object]:
+    """Return the entries for the dimension of the polytope or the face, and for its evidence."""
+    points = flat.points()
+    lower, upper = len(points) - 1, flat.dimension.upper
+    evidence = {
+        "colorings": list(_colorings(P, points)),
+        "equations": [_form(P, row) for row in equations] if upper >= 0 else [],
+    }
+    return lower if lower == upper else [lower, upper], evidence
+
+
 def _colorings(P: Polytope, points: Sequence[Values]) -> Iterator[object]:
-    """Each one in full, or by how it differs from the first or from the one before."""
+    """Yield each coloring in full, or as a change to the first one or to the one before it.
+
+    A change is written only if it recolors at most a third of the vertices.
+    """
     labels = [str(v) for v in P.vertices]
 
     def changes(base: int, colors: Values) -> dict[str, int]:
@@ -98,18 +105,23 @@ def _colorings(P: Polytope, points: Sequence[Values]) -> Iterator[object]:
         return {label: new for label, old, new in pairs if old != new}
 
     for number, colors in enumerate(points):
-        options = [(base, changes(base, colors)) for base in (0, number - 1) if number]
-        near = [option for option in options if 3 * len(option[1]) <= P.n]
-        yield min(near, key=lambda option: len(option[1])) if near else list(colors)
+        if number == 0:
+            yield list(colors)
+            continue
+        options = {base: changes(base, colors) for base in (0, number - 1)}
+        nearest = min(options, key=lambda base: len(options[base]))
+        is_near = 3 * len(options[nearest]) <= P.n
+        yield [nearest, options[nearest]] if is_near else list(colors)
 
 
 def _form(P: Polytope, terms: SparseRow) -> dict[str, object]:
+    """Return the entry for a linear form. Its columns are those of x, then of w, then the
+    constant.
+    """
     variables, n = P.variables, P.n
     texts = {index: number_text(coefficient) for index, coefficient in sorted(terms.items())}
-    if any(len(text) > MAX_DIGITS for text in texts.values()):
-        raise LimitError(
-            f"a certificate's coefficients are limited to {MAX_DIGITS:,} digits; round them"
-        )
+    for text in texts.values():
+        require_few_digits(text)
     constant = texts.pop(variables.count, "0")
     if isinstance(variables, RepresentativeVariables):
         r = [[*(str(P.vertices[v]) for v in variables.pairs[i]), c] for i, c in texts.items()]

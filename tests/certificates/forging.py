@@ -22,18 +22,19 @@ VARIANTS = st.fixed_dictionaries(
 
 
 def document(path, inequality, P=C5):
+    """Write the certificate of an inequality, and return its JSON."""
     write_certificate(P, inequality, path)
     return json.loads(path.read_text())
 
 
 def forge(path, content):
-    """Write a changed certificate with a checksum to match, so only the mathematics can object."""
+    """Verify a changed certificate whose checksum matches, so only the mathematics can object."""
     path.write_text(json.dumps(content | {"sha256": digest(content)}))
     return verify_certificate(path)
 
 
 def in_full(content):
-    """The same certificate with each coloring written out, so that any can be taken away."""
+    """Return the certificate with each coloring written out, so that any can be taken away."""
     for name in ("polytope", "face"):
         colorings = content[name]["colorings"]
         for i, entry in enumerate(colorings):
@@ -44,7 +45,7 @@ def in_full(content):
 
 
 def values(graph, variant, vector):
-    """Each coloring and point of a variant, with a form's value there, by brute force."""
+    """Return each coloring and point of a variant with a form's value there, by brute force."""
     return [
         (coloring, point, sum(a * b for a, b in zip(vector, [*point, 1], strict=True)))
         for coloring, point in oracle.variant_points(graph, **variant)
@@ -53,7 +54,7 @@ def values(graph, variant, vector):
 
 @st.composite
 def cases(draw, largest=5, scales=(1,)):
-    """A graph, a variant, and a form whose maximum is near 0, often with equal columns."""
+    """Draw a graph, a variant, and a form whose maximum is near 0, often with equal columns."""
     graph, variant = draw(oracle.graphs(1, largest)), draw(VARIANTS)
     count = Polytope(graph, **variant).variables.count
     entry = st.builds(int.__mul__, st.integers(-3, 3), st.sampled_from(scales))

@@ -9,15 +9,15 @@ import networkx as nx
 import pytest
 
 from polycheck.certificates.verifier import branching, dynamic_programming
-from polycheck.certificates.verifier.definition import ONE, Definition, W
+from polycheck.certificates.verifier.definition import ONE, PolytopeDefinition, W
 from polycheck.certificates.verifier.effort import Effort
 from polycheck.certificates.verifier.modular_rank import has_rank
-from polycheck.certificates.verifier.transport import best_places
+from polycheck.certificates.verifier.transport import best_assignment
 from tests import oracle
 
 
 def random_form(rng, n, model):
-    """Few distinct columns or many, sparse or dense."""
+    """Return a form that has few distinct columns or many, and is sparse or dense."""
     share = rng.choice([0.2, 1])
     columns = [
         [rng.randint(-3, 3) * (rng.random() < share) for _ in range(n)]
@@ -42,14 +42,14 @@ def value(form, coloring, model):
 def test_each_method_finds_the_maximum_for_each_k(model, plain, graphs=25, largest=6):
     rng = random.Random(1)
     methods = (
-        [dynamic_programming.exceeds, branching.exceeds]
+        [dynamic_programming.is_ever_positive, branching.is_ever_positive]
         if model == "assignment"
-        else [dynamic_programming.exceeds]
+        else [dynamic_programming.is_ever_positive]
     )
     for _ in range(graphs):
         n = rng.randint(1, largest)
         graph = nx.gnp_random_graph(n, rng.random(), seed=rng)
-        polytope = Definition(
+        polytope = PolytopeDefinition(
             {
                 "version": 2,
                 "vertices": list(map(str, graph)),
@@ -66,7 +66,7 @@ def test_each_method_finds_the_maximum_for_each_k(model, plain, graphs=25, large
                 assert method(polytope, k, own, Effort(math.inf)) == bool(found and shift)
 
 
-def test_the_transportation_problem():
+def test_the_transportation_problem_gets_its_optimum():
     rng = random.Random(2)
     for _ in range(400):
         n, groups = rng.randint(1, 7), range(rng.randint(1, 4))
@@ -81,13 +81,13 @@ def test_the_transportation_problem():
             for places in itertools.product(*gains)
             if all(least[g] <= places.count(g) <= most[g] for g in groups)
         }
-        places = best_places(gains, least, most, Effort(math.inf))
+        places = best_assignment(gains, least, most, Effort(math.inf))
         assert (places and totals[tuple(places)]) == max(totals.values(), default=None)
 
 
 @pytest.mark.parametrize("short", [0, 3, 24])
-def test_the_rank(short, monkeypatch):
-    monkeypatch.setattr("polycheck.certificates.verifier.modular_rank._SHORT", short)
+def test_the_rank_agrees_with_flint(short, monkeypatch):
+    monkeypatch.setattr("polycheck.certificates.verifier.modular_rank._MAX_SPARSE_LENGTH", short)
     rng = random.Random(3)
     for _ in range(30):
         width, share = rng.randint(1, 9), rng.random()

@@ -84,7 +84,7 @@ def test_a_lower_face_cannot_pass_for_a_facet(path, P):
 @pytest.mark.parametrize("method", ["_by_branching", "_by_subsets"])
 def test_a_facet_cannot_pass_for_a_lower_face(path, P, method, monkeypatch):
     monkeypatch.setattr(
-        obligations.Obligation, "methods", lambda claim, _: [getattr(claim, method)]
+        obligations.Obligation, "methods", lambda obligation, _: [getattr(obligation, method)]
     )
     content = in_full(document(path, FACET, P)) | {"verdict": "lower face"}
     last = content["face"]["colorings"][-1]

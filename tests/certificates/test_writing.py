@@ -1,3 +1,5 @@
+"""The certificates that are written: they state the true verdict, and the verifier accepts them."""
+
 import json
 from dataclasses import replace
 
@@ -56,7 +58,7 @@ def test_the_command_decides_once(path, monkeypatch):
 
 
 def cut(flat, points, equations):
-    """What an engine knows before it has found the last points and equations."""
+    """Return what an engine knows of a flat before it has found the last points and equations."""
     lower, upper = flat.dimension
     kept, proved = flat.points()[: lower + 1 - points], flat.equations[: -equations or None]
     return flat._replace(

@@ -1,4 +1,8 @@
-"""The rank of many sparse rows. Rows that are independent modulo a prime are independent."""
+"""Lower bounds on the rank of many sparse integer rows.
+
+Rows that are independent modulo a prime are independent over the rationals. So the elimination is
+done modulo a prime, where numbers cannot grow.
+"""
 
 import math
 import random
@@ -10,64 +14,85 @@ import numpy as np
 from polycheck.certificates.verifier.effort import Effort, OutOfEffortError
 
 Row: TypeAlias = Mapping[Any, int]
+_Residues: TypeAlias = dict[int, int]
 
-_SHORT = 24
-_MAX_ENTRIES = 60_000_000  # Of the dense part, at eight bytes each.
-_ENTRIES_A_STEP = 20
+_MAX_SPARSE_LENGTH = 24  # A row with more entries is not reduced as a sparse one.
+_MAX_ENTRIES = 60_000_000  # The most entries of the dense part, at eight bytes each.
+_ENTRIES_A_STEP = 20  # NumPy treats this many entries for one step of effort.
 
 
 def has_rank(rows: Sequence[Row], rank: int, effort: Effort) -> bool:
-    """True proves that the rank is at least this.
+    """Return whether the rows have at least this rank. The answer True is a proof.
 
-    False errs only if three primes, two of them drawn from 50 million, divide the same minor.
+    The answer False is wrong only if three primes, two of them drawn at random from 50 million, all
+    divide the same minor.
     """
     return any(_rank(rows, prime, effort) >= rank for prime in _primes())
 
 
 def _primes() -> Iterator[int]:
-    """They are so small that a product of two residues, less a third, fits in 64 bits."""
+    """Yield three primes so small that a product of two residues, less a third, fits in 64 bits."""
     yield 2**31 - 1
-    for _ in range(2):
-        odd = iter(lambda: random.SystemRandom().randrange(2**30 + 1, 2**31, 2), None)
-        yield next(p for p in odd if all(p % d for d in range(3, math.isqrt(p) + 1, 2)))
+    yield _random_prime()
+    yield _random_prime()
+
+
+def _random_prime() -> int:
+    while True:
+        odd = random.SystemRandom().randrange(2**30 + 1, 2**31, 2)
+        if all(odd % d for d in range(3, math.isqrt(odd) + 1, 2)):
+            return odd
 
 
 def _rank(rows: Sequence[Row], prime: int, effort: Effort) -> int:
-    """Elimination on each row's last column. Rows that would grow long are left for NumPy."""
-    number: dict[Hashable, int] = {}  # The columns, in the order in which they turn up.
-    ending: dict[int, dict[int, int]] = {}  # Rows by their last column, where they are 1.
-    others = []
+    """Return the rank modulo a prime, by sparse elimination on the last column of each row.
+
+    Rows that are long or grow long are set aside, and are reduced together with NumPy.
+    """
+    columns: dict[Hashable, int] = {}  # They are numbered in the order in which they turn up.
+    pivots: dict[int, _Residues] = {}  # Independent rows by their last column, where they are 1.
+    long_rows = []
     for given in sorted(rows, key=len):
         effort.spend(5 * len(given))
-        row = {number.setdefault(x, len(number)): c % prime for x, c in given.items() if c % prime}
-        while 0 < len(row) <= _SHORT and (last := max(row)) in ending:
-            effort.spend(len(row) + 5 * len(ending[last]))
+        row = {
+            columns.setdefault(x, len(columns)): c % prime for x, c in given.items() if c % prime
+        }
+        while 0 < len(row) <= _MAX_SPARSE_LENGTH and (last := max(row)) in pivots:
+            effort.spend(len(row) + 5 * len(pivots[last]))
             factor = row[last]
-            for column, c in ending[last].items():
+            for column, c in pivots[last].items():
                 if entry := (row.pop(column, 0) - factor * c) % prime:
                     row[column] = entry
-        if row and (last := max(row)) not in ending:
+        if row and (last := max(row)) not in pivots:
             inverse = pow(row[last], -1, prime)
-            ending[last] = {column: c * inverse % prime for column, c in row.items()}
+            pivots[last] = {column: c * inverse % prime for column, c in row.items()}
         elif row:
-            others.append(row)
-    if not others:
-        return len(ending)
-    if len(number) * len(others) > _MAX_ENTRIES:
+            long_rows.append(row)
+    if not long_rows:
+        return len(pivots)
+    remainder = _reduced(long_rows, pivots, len(columns), prime, effort)
+    return len(pivots) + _dense_rank(remainder, prime, effort)
+
+
+def _reduced(
+    rows: list[_Residues], pivots: dict[int, _Residues], width: int, prime: int, effort: Effort
+) -> np.ndarray:
+    """Clear the pivots' columns from the rows, and return the columns that are not zero then."""
+    if width * len(rows) > _MAX_ENTRIES:
         raise OutOfEffortError
-    columns = np.zeros((len(number), len(others)), np.int64)
-    for i, row in enumerate(others):
+    columns = np.zeros((width, len(rows)), np.int64)
+    for i, row in enumerate(rows):
         columns[list(row), i] = list(row.values())
-    for last in sorted(ending, reverse=True):
-        effort.spend(len(ending[last]) * (20 + len(others) // _ENTRIES_A_STEP))
+    for last in sorted(pivots, reverse=True):
+        effort.spend(len(pivots[last]) * (20 + len(rows) // _ENTRIES_A_STEP))
         factors = columns[last].copy()
-        for column, c in ending[last].items():
+        for column, c in pivots[last].items():
             columns[column] = (columns[column] - c * factors) % prime
-    return len(ending) + _dense_rank(columns[columns.any(axis=1)], prime, effort)
+    return columns[columns.any(axis=1)]
 
 
 def _dense_rank(matrix: np.ndarray, prime: int, effort: Effort) -> int:
-    """Gaussian elimination."""
+    """Return the rank modulo a prime, by Gaussian elimination. The matrix is overwritten."""
     rank = 0
     for column in range(matrix.shape[1]):
         rest = matrix[rank:, column:]

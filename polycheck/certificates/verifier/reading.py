@@ -16,6 +16,9 @@ FORMAT = "polycheck-certificate"
 VERSION = 2
 MAX_DIGITS = 20_000
 
+_MAX_JSON_DIGITS = 18  # The JSON's own integers are small, since coefficients are strings.
+_SLOW_DIGITS = 100  # Converting an integer takes quadratic time, so a longer one heeds the limit.
+
 Value = TypeVar("Value")
 
 
@@ -24,17 +27,18 @@ class FlawError(Exception):
 
 
 def digest(document: Mapping[str, object]) -> str:
-    """The checksum of everything but the checksum. Spacing and key order do not matter."""
+    """Return the checksum of all entries but the checksum. Spacing and key order do not matter."""
     content = {key: value for key, value in document.items() if key != "sha256"}
     text = json.dumps(content, sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(text.encode()).hexdigest()
 
 
 def load(path: Path) -> dict[str, Any]:
-    """The JSON of a certificate in a known version."""
+    """Return a certificate's JSON. Refuse a file that is no certificate of a known version."""
     text = read_text(path)
     try:
-        document = json.loads(text, parse_int=_small_integer, object_pairs_hook=_without_twins)
+        document = json.loads(text, parse_int=_small_integer, object_pairs_hook=_with_distinct_keys)
+        # The checksum is computed later too. Here it fails cleanly if the file nests too deeply.
         digest(document if isinstance(document, dict) else {})
     except json.JSONDecodeError as error:
         raise InputError(f"{path}, line {error.lineno}: not JSON: {error.msg}") from None
@@ -53,20 +57,20 @@ def load(path: Path) -> dict[str, Any]:
 
 
 def _small_integer(text: str) -> int:
-    if len(text) > 18:
+    if len(text) > _MAX_JSON_DIGITS:
         raise ValueError(f"the number {excerpt(text)} is out of range")
     return int(text)
 
 
-def _without_twins(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """A reader and this checker must not see different values under one key."""
+def _with_distinct_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Refuse a repeated key, under which a person and this checker might see different values."""
     if len(dict(pairs)) < len(pairs):
         raise ValueError("an object has the same key twice")
     return dict(pairs)
 
 
 def field(record: object, key: str, kind: type[Value]) -> Value:
-    """An entry of a JSON object, which must be of the given type."""
+    """Return an entry of a JSON object, which must be of exactly the given type."""
     value = record.get(key) if isinstance(record, dict) else None
     if type(value) is not kind:
         raise FlawError(f"the entry {key!r} is missing or malformed")
@@ -74,19 +78,25 @@ def field(record: object, key: str, kind: type[Value]) -> Value:
 
 
 def integer(text: str) -> int:
-    """A coefficient, which is written as a string."""
+    """Read a coefficient, which is written as a string."""
     if not re.fullmatch(r"-?[0-9]+", text):
         raise FlawError(f"the coefficient {excerpt(text)} is not an integer")
-    if len(text) > MAX_DIGITS:
+    require_few_digits(text)
+    if len(text) > _SLOW_DIGITS:
+        poll()
+    return int(Decimal(text))  # By itself, int refuses a text with thousands of digits.
+
+
+def require_few_digits(coefficient: str) -> None:
+    """Refuse a coefficient that is too long for a certificate."""
+    if len(coefficient) > MAX_DIGITS:
         raise LimitError(
             f"a certificate's coefficients are limited to {MAX_DIGITS:,} digits; round them"
         )
-    if len(text) > 100:  # The conversion takes quadratic time.
-        poll()
-    return int(Decimal(text))
 
 
 def only_keys(record: Mapping[str, Any], known: Set[str]) -> None:
-    """An entry that the verifier passed over might be taken for verified."""
-    for key in sorted(record.keys() - known):
+    """Reject any other entry, since one that the verifier passed over might pass for verified."""
+    if unknown := record.keys() - known:
+        key = min(unknown)
         raise FlawError(f"the entry {excerpt(key)} has no place here, and nothing proves it")

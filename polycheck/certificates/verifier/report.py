@@ -1,22 +1,25 @@
-"""What ``verify`` says."""
+"""The result of ``verify``, and how it is printed."""
 
 import json
-import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from polycheck.certificates.verifier.definition import DEFAULT_VARIANT
-from polycheck.support.document import Part, Presentable, Table
+from polycheck.support.document import ByMedium, Part, Presentable, Prose, Table
 from polycheck.support.errors import option
-from polycheck.support.screen import WIDTH, wrap_formula
+from polycheck.support.screen import wrap_formula
 
 _MAX_LISTED_VERTICES = 32
 
 
 @dataclass(repr=False)
 class Verification(Presentable):
-    """What was proved again, what was too large to prove, and what is wrong."""
+    """What was proved again, what was left unchecked, and what is wrong, each in words.
+
+    The other fields repeat what the certificate states, as far as it could be read. The names of
+    the fields are the keys of ``verify --json``.
+    """
 
     inequality: str | None = None
     verdict: str | None = None
@@ -31,30 +34,20 @@ class Verification(Presentable):
 
     @property
     def verified(self) -> bool:
-        """Whether the whole statement was proved."""
+        """Whether all that the certificate states was proved."""
         return bool(self.proved) and not self.unchecked and not self.flaws
 
-    def __repr__(self) -> str:
-        lines = [self._outcome()]
-        if self.inequality:
-            lines += ["", wrap_formula(self.inequality)]
-            lines += [textwrap.fill(fact, WIDTH, break_on_hyphens=False) for fact in self._stated()]
-        for title, items in self._findings().items():
-            if items:
-                lines += ["", f"{title}:"]
-                lines += [
-                    textwrap.fill(item, WIDTH, initial_indent="- ", subsequent_indent="  ")
-                    for item in items
-                ]
-        return "\n".join(lines)
-
     def document(self) -> Iterator[Part]:
+        """Yield the outcome, what the certificate states, and the findings."""
         yield self._outcome()
         if self.inequality:
-            yield from (self.inequality, *self._stated())
+            yield ByMedium(screen=["", wrap_formula(self.inequality)], paper=[self.inequality])
+            yield from map(Prose, self._stated())
         for title, items in self._findings().items():
             if items:
-                yield Table([title], [[item] for item in items])
+                bullets = [Prose(item, first="- ", rest="  ") for item in items]
+                table = Table([title], [[item] for item in items])
+                yield ByMedium(screen=["", f"{title}:", *bullets], paper=[table])
 
     def _outcome(self) -> str:
         if self.flaws:
@@ -92,12 +85,12 @@ class Verification(Presentable):
 
 
 def _safe(text: str | None) -> str:
-    """The file's text must not be able to forge a line of the report."""
+    """Quote a text from the file if it could otherwise forge a line of the report."""
     return text if text and text.isprintable() else json.dumps(text)
 
 
 def _label(vertex: str) -> str:
-    """A label must not be able to pass for a part of the list that it stands in."""
+    """Quote a vertex's label if it could otherwise pass for a part of the list around it."""
     return vertex if vertex.replace("_", "").isalnum() else json.dumps(vertex)
 
 
@@ -108,10 +101,10 @@ def _variant(model: str, plain: bool, colors: str | None) -> str:
     return f"{words}, in the {model} model"
 
 
-def colors(counts: list[int]) -> str:
-    """Rising numbers of colors, in words.
+def color_counts_text(counts: list[int]) -> str:
+    """Return some rising numbers of colors in words.
 
-    >>> colors([3, 5, 6, 7, 9, 10])
+    >>> color_counts_text([3, 5, 6, 7, 9, 10])
     '3, 5 to 7, 9 or 10 colors'
     """
     runs: list[list[int]] = []
@@ -119,6 +112,9 @@ def colors(counts: list[int]) -> str:
         if not runs or runs[-1][-1] != k - 1:
             runs.append([])
         runs[-1].append(k)
-    words = [w for run in runs for w in ([f"{run[0]} to {run[-1]}"] if run[2:] else map(str, run))]
-    listed = " or ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+    words: list[str] = []
+    for run in runs:
+        words += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else map(str, run)
+    *earlier, last = words
+    listed = f"{', '.join(earlier)} or {last}" if earlier else last
     return "1 color" if counts == [1] else f"{listed} colors"

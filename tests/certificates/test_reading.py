@@ -17,7 +17,7 @@ from tests.certificates.forging import C5, FACET, INVALID, LOWER, document, forg
              '{"format": "polycheck-certificate", "version": 3}'],
     ids=lambda text: text[:12],
 )  # fmt: skip
-def test_what_is_no_certificate(path, text):
+def test_what_is_no_certificate_is_refused(path, text):
     path.write_text(text)
     with pytest.raises(InputError):
         verify_certificate(path)
