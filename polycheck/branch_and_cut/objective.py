@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -27,6 +27,8 @@ from polycheck.support.errors import InputError, LimitError, TimeLimitError
 
 MAX_RANGE = 100_000  # SCIP's tolerances are 1e-6, and the objective's values lie 1 apart.
 
+_Status: TypeAlias = Literal["optimal", "decided", "limit"]
+
 
 @dataclass(frozen=True)
 class Maximum:
@@ -36,7 +38,7 @@ class Maximum:
     if they only settle whether the maximum exceeds the threshold, and otherwise ``limit``.
     """
 
-    status: Literal["optimal", "decided", "limit"]
+    status: _Status
     value: Number
     coloring: Coloring
     bound: Number
@@ -102,10 +104,15 @@ def maximize(
     value = objective.value(coloring)
     bound = exact(constant - unit * int(max(search.bound, least)))
     assert value <= bound, "SCIP's bound is below the value of a coloring"
-    decided = threshold is not None and (value > threshold or bound <= threshold)
-    if interrupted or not (decided or value == bound):
-        return Maximum("limit", value, coloring, bound, search.nodes, interrupted)
-    return Maximum("optimal" if value == bound else "decided", value, coloring, bound, search.nodes)
+    status = "limit" if interrupted else _status(value, bound, threshold)
+    return Maximum(status, value, coloring, bound, search.nodes, interrupted)
+
+
+def _status(value: Number, bound: Number, threshold: Number | None) -> _Status:
+    if value == bound:
+        return "optimal"
+    is_decided = threshold is not None and (value > threshold or bound <= threshold)
+    return "decided" if is_decided else "limit"
 
 
 def _integer_costs(objective: Expression) -> tuple[Floats, Fraction, Number]:

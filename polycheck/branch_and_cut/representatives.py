@@ -20,8 +20,8 @@ from polycheck.branch_and_cut.formulation import (
     require_within,
 )
 from polycheck.branch_and_cut.rows import ColumnForm, Floats, ProgramRow
-from polycheck.families.representatives import clique
 from polycheck.families.representatives.model import followers
+from polycheck.families.representatives.rank import clique_inequality
 from polycheck.graphs.bitsets import members
 from polycheck.graphs.greedy import edge_clique_cover
 from polycheck.inequalities.linear import Expression, Relation
@@ -108,7 +108,7 @@ class RepresentativesProgram:
             up_to_u = (2 << place) - 1
             yield P.sum(P.r[v, u] for v in P.vertex_set(up_to_u & ~P.adjacency[place])) == 1
             for Q in _clique_cover(P, P.vertex_mask(followers(P, u))):
-                yield clique.inequality(P, u, P.vertex_set(Q))
+                yield clique_inequality(P, u, P.vertex_set(Q))
             size = P.sum(P.r[u, v] for v in (u, *followers(P, u)))
             yield size >= small * P.r[u, u]
             yield size <= -(-P.n // self.fewest) * P.r[u, u]

@@ -9,7 +9,7 @@ import numpy as np
 from polycheck._native import loops
 from polycheck.branch_and_cut.representatives import columns_by_pair, row_of
 from polycheck.branch_and_cut.rows import MIN_VIOLATION, Cut, Floats
-from polycheck.families.representatives import clique, odd_hole
+from polycheck.families.representatives.rank import clique_inequality, odd_hole_inequality
 from polycheck.graphs.greedy import grow_clique
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.polytope import Polytope
@@ -60,7 +60,7 @@ class RepresentativeCuts:
         for weight, found in loops.heavy_sets(self._graph.native, share, 1, _CLIQUES_FOR_VERTEX):
             if weight > 1 + MIN_VIOLATION:
                 Q = P.vertex_set(grow_clique(P.adjacency, followers, found))
-                yield _cut("representatives-clique", clique.inequality(P, P.vertices[u], Q))
+                yield _cut("representatives-clique", clique_inequality(P, P.vertices[u], Q))
 
     def _hole(self, u: int, share: Floats) -> Iterator[Cut]:
         poll()
@@ -72,7 +72,7 @@ class RepresentativeCuts:
         hole = vertices[shortest_odd_cycle(lengths)].tolist()
         P, H = self._P, frozenset(self._P.vertices[v] for v in hole)
         if len(H) == len(hole) > 3 and share[hole].sum() > len(H) // 2 + MIN_VIOLATION:
-            yield _cut("representatives-odd-hole", odd_hole.inequality(P, P.vertices[u], H))
+            yield _cut("representatives-odd-hole", odd_hole_inequality(P, P.vertices[u], H))
 
 
 def _cut(family: str, inequality: Inequality) -> Cut:

@@ -9,7 +9,8 @@ from itertools import islice
 from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.rows import MIN_VIOLATION, SYMMETRY, Cut, Floats, scaled
 from polycheck.branch_and_cut.variation import Proposal, Variation
-from polycheck.families.family import Family, Instance, parameters_text
+from polycheck.families.family import Family
+from polycheck.families.instances import Instance, parameters_text
 from polycheck.families.loading import PAPER
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.variables import Coloring

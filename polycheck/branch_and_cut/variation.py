@@ -16,7 +16,8 @@ import numpy as np
 from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.rows import MIN_VIOLATION, ColumnForm, Floats, Matrix
 from polycheck.branch_and_cut.rows import scaled as scaled
-from polycheck.families.family import Family, Instance
+from polycheck.families.family import Family
+from polycheck.families.instances import Instance
 from polycheck.inequalities.linear import Expression, Inequality
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import InputError

@@ -72,7 +72,7 @@ class Verdict(Presentable):
 
     @property
     def decided(self) -> bool:
-        """Whether it is known both if the inequality is valid and if it defines a facet."""
+        """Whether the inequality is known to define a facet, or known not to."""
         return self.is_facet is not None
 
     @property
@@ -90,7 +90,7 @@ class Verdict(Presentable):
 
     @property
     def face_dimension_bounds(self) -> tuple[int, int] | None:
-        """The proved lower and upper bound on the face's dimension, or None unless it is valid."""
+        """The proved bounds on the face's dimension, or None unless the inequality is valid."""
         face = self.finding.face
         return face and (face.dimension.lower, face.dimension.upper)
 

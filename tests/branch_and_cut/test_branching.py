@@ -22,20 +22,20 @@ def test_the_tree_keeps_a_coloring_of_each_shape_that_the_symmetry_cuts_allow(gr
     """A shape is what remains of a coloring when colors, and twins, are not told apart."""
     generator, k = np.random.default_rng(seed), min(k, len(graph))
     order = tuple(generator.permutation(len(graph)).tolist())
-    model = AssignmentProgram(Polytope(graph), IndexedGraph(graph), k, k, order)
+    program = AssignmentProgram(Polytope(graph), IndexedGraph(graph), k, k, order)
     twin = [min(u for u in graph if {*graph[u]} - {v} == {*graph[v]} - {u}) for v in graph]
 
     def shape(point):
-        x, _ = model.split(point)
+        x, _ = program.split(point)
         return tuple(sorted(tuple(sorted(np.compress(column, twin))) for column in x.T))
 
     def leaves(lower, upper, points):
-        if model.split(lower)[0].any(axis=1).all():
+        if program.split(lower)[0].any(axis=1).all():
             yield from points
             return
-        for ones, zeros in branches(model, generator.random(model.width), lower, upper):
+        for ones, zeros in branches(program, generator.random(program.width), lower, upper):
             low, high = lower.copy(), upper.copy()
-            model.split(high)[0][ones[0] // k] = high[zeros] = 0
+            program.split(high)[0][ones[0] // k] = high[zeros] = 0
             low[ones] = high[ones] = 1
             if inside := [p for p in points if (low <= p).all() and (p <= high).all()]:
                 yield from leaves(low, high, inside)
@@ -44,8 +44,8 @@ def test_the_tree_keeps_a_coloring_of_each_shape_that_the_symmetry_cuts_allow(gr
         return list(dict.fromkeys(coloring[v] for v in order)) == list(range(1, k + 1))
 
     colorings = filter(is_in_order, oracle.colorings(graph))
-    points = [model.point([coloring[v] for v in graph]) for coloring in colorings]
-    assert set(map(shape, leaves(*model.bounds(), points))) == set(map(shape, points))
+    points = [program.point([coloring[v] for v in graph]) for coloring in colorings]
+    assert set(map(shape, leaves(*program.bounds(), points))) == set(map(shape, points))
 
 
 @pytest.mark.parametrize("cuts", ["all", "classic"])

@@ -62,7 +62,7 @@ def test_without_any_heuristic_the_tree_holds_an_optimum(cuts, density, monkeypa
         (nx.cycle_graph(["a", "b c", 3, "d", "e"]), 3),
     ],
 )
-def test_odd_graphs(graph, chi_eq, cuts):
+def test_degenerate_graphs_and_labels_are_solved(graph, chi_eq, cuts):
     found = minimize_colors(graph, cuts=cuts)
     assert found.chi_eq == chi_eq
     assert oracle.is_equitable(graph, found.coloring)
@@ -74,7 +74,7 @@ def test_feasibility_is_not_monotone():
     assert answers == ["feasible", "infeasible", "feasible", "feasible", "infeasible"]
 
 
-def test_the_report_of_a_search():
+def test_a_search_reports_its_nodes_and_bounds():
     seen = []
     found = minimize_colors(MYCIELSKI, cuts="classic", on_bounds=lambda *pair: seen.append(pair))
     assert found.chi_eq == 5
@@ -162,6 +162,6 @@ def test_a_model_that_is_too_large_is_not_built(limit, monkeypatch):
     "options",
     [{"cuts": "some"}, {"cuts": "representatives", "families": load_families(["block"])}],
 )
-def test_bad_options(options):
+def test_bad_options_are_refused(options):
     with pytest.raises(InputError):
         minimize_colors(MYCIELSKI, **options)

@@ -46,7 +46,7 @@ def test_symmetry_breaking_is_off():
     assert maximize(P, P.sum(P.x[v, 6 - v] for v in P.vertices)).value == 6
 
 
-def test_validity_on_a_graph_too_large_to_scan():
+def test_validity_is_decided_on_a_graph_too_large_to_scan():
     P = Polytope(nx.gnp_random_graph(34, 0.8, 1))
     valid = maximize(
         P, outside_neighborhood.outside_neighborhood.inequality(P, 0, 12).excess, threshold=0

@@ -36,7 +36,7 @@ def test_a_point_of_halves_is_cut_off(graph, family, alpha):
     assert cut.inequality.vector() == expected.vector()
 
 
-def test_the_command():
+def test_the_command_reports_the_optimum_and_a_root_bound():
     record = run("solve", "--method", "representatives", "--json", "grotzsch").record
     assert record["chi_eq"] == 4
     assert record["root_bound"] is not None

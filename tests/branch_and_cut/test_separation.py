@@ -28,10 +28,10 @@ def formulate(graph, fewest=1, most=None, order=()):
     )
 
 
-def random_point(model, generator):
-    values = np.zeros(model.width)
-    x, w = model.split(values)
-    used = generator.integers(1, model.most + 1)
+def random_point(program, generator):
+    values = np.zeros(program.width)
+    x, w = program.split(values)
+    used = generator.integers(1, program.most + 1)
     x[:, :used] = generator.dirichlet(np.full(used, generator.choice([0.3, 3])), len(x))
     w[:used] = np.minimum(1, np.sort(generator.uniform(0, 2, used))[::-1])
     return values
@@ -51,10 +51,10 @@ def sample():
     found = []
     joined = nx.full_join(nx.cycle_graph(5), nx.path_graph([5, 6]))
     for graph in (nx.wheel_graph(6), nx.cycle_graph(7), joined):
-        model = formulate(graph, order=tuple(range(len(graph))))
+        program = formulate(graph, order=tuple(range(len(graph))))
         generator = np.random.default_rng(0)
-        for values in (random_point(model, generator) for _ in range(10)):
-            found += [(values, cut) for cut in Separator(model, "all")(values, thorough=True)]
+        for values in (random_point(program, generator) for _ in range(10)):
+            found += [(values, cut) for cut in Separator(program, "all")(values, thorough=True)]
     return found
 
 
@@ -79,13 +79,13 @@ def test_each_separator_finds_violated_cuts(name):
     ],
 )
 def test_a_search_and_its_familys_formula_agree_on_what_is_violated(search):
-    model = formulate(nx.gnp_random_graph(14, 0.55, 3), 4, 8, tuple(range(14)))
+    program = formulate(nx.gnp_random_graph(14, 0.55, 3), 4, 8, tuple(range(14)))
     generator, count = np.random.default_rng(1), 0
     for _ in range(8):
-        values = random_point(model, generator)
-        searches = Candidates(model, Neighborhoods(model), values, np.ones(model.width), 4)
+        values = random_point(program, generator)
+        searches = Candidates(program, Neighborhoods(program), values, np.ones(program.width), 4)
         for candidate in getattr(searches, search)():
-            assert model.row(candidate.inequality(model).excess).value(values) > 0.04
+            assert program.row(candidate.inequality(program).excess).value(values) > 0.04
             count += 1
     assert count
 
@@ -95,10 +95,10 @@ def test_a_search_and_its_familys_formula_agree_on_what_is_violated(search):
 def test_cuts_hold_for_every_coloring_with_enough_colors(graph, seed):
     generator, n = np.random.default_rng(seed), len(graph)
     fewest = int(generator.integers(1, n // 2 + 2))
-    model, points = formulate(graph, fewest), points_of(graph)
+    program, points = formulate(graph, fewest), points_of(graph)
     points = points[points[:, n * n + fewest - 1] == 1]
     for _ in range(3):
-        for cut in Separator(model, "all")(random_point(model, generator), thorough=True):
+        for cut in Separator(program, "all")(random_point(program, generator), thorough=True):
             assert (points @ cut.inequality.vector()).max() <= 0, cut
 
 
@@ -128,15 +128,18 @@ def test_a_bound_above_alpha_is_valid_and_one_below_is_not():
 
 
 def test_the_second_group_waits_until_the_first_has_too_few():
-    model = formulate(nx.gnp_random_graph(20, 0.5, 0), most=6)
-    separator, values = Separator(model, "all"), np.full(model.width, 1 / 6)
+    program = formulate(nx.gnp_random_graph(20, 0.5, 0), most=6)
+    separator, values = Separator(program, "all"), np.full(program.width, 1 / 6)
     assert "block" not in {cut.family for cut in separator(values)}
     assert "block" in {cut.family for cut in separator(values, thorough=True)}
 
 
 def test_a_family_that_is_asked_for_does_not_wait():
-    model = formulate(nx.gnp_random_graph(20, 0.5, 0), most=6)
-    separator, values = Separator(model, "all", [BUILT_IN["block"]]), np.full(model.width, 1 / 6)
+    program = formulate(nx.gnp_random_graph(20, 0.5, 0), most=6)
+    separator, values = (
+        Separator(program, "all", [BUILT_IN["block"]]),
+        np.full(program.width, 1 / 6),
+    )
     assert "block" in {cut.family for cut in separator(values)}
 
 
@@ -156,16 +159,16 @@ def test_a_hypothesis_admits_just_the_sets_that_the_paper_does(family):
 @pytest.mark.parametrize("routine", ["grow_clique", "grow_two_rank"])
 def test_a_faulty_search_adds_no_invalid_cut(routine, monkeypatch):
     graph, generator = nx.wheel_graph(7), np.random.default_rng(0)
-    model, points = formulate(graph), points_of(graph)
+    program, points = formulate(graph), points_of(graph)
     sound = getattr(candidates, routine)
     monkeypatch.setattr(candidates, routine, lambda *arguments: sound(*arguments) | 0b101010)
     for _ in range(5):
-        for cut in Separator(model, "all")(random_point(model, generator), thorough=True):
+        for cut in Separator(program, "all")(random_point(program, generator), thorough=True):
             assert (points @ cut.inequality.vector()).max() <= 0, cut
 
 
 def heaviest_set(graph, weights, stability):
-    """The Python twin of ``heavy_sets``, by trying every set."""
+    """Find the weight that ``heavy_sets`` should reach, by trying every set."""
     subsets = (S for size in range(len(graph)) for S in itertools.combinations(graph, size + 1))
     return max(
         set_weight(graph, weights, S, stability) for S in subsets if alpha(graph, S) <= stability
@@ -178,7 +181,7 @@ def set_weight(graph, weights, S, stability):
 
 @pytest.mark.parametrize("stability", [1, 2])
 @pytest.mark.parametrize("seed", range(4))
-def test_greedy_sets_match_their_twin_on_small_graphs(stability, seed):
+def test_greedy_sets_match_brute_force_on_small_graphs(stability, seed):
     graph, weights = nx.gnp_random_graph(8, 0.5, seed), np.random.default_rng(seed).random(8)
     found = loops.heavy_sets(IndexedGraph(graph).native, weights, stability, 5)
     assert found[0][0] == pytest.approx(heaviest_set(graph, weights, stability))

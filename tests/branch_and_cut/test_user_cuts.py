@@ -53,7 +53,7 @@ def test_a_users_cuts_close_nodes():
     assert found.nodes < without.nodes
 
 
-def test_a_family_that_is_too_large_to_list():
+def test_a_family_that_is_too_large_to_list_gives_cuts():
     graph = nx.gnp_random_graph(40, 0.5, 1)
     families = load_families(Path(__file__).parents[2] / "docs/examples/clique_tail.py")
     found = minimize_colors(graph, cuts="classic", families=families)
@@ -66,9 +66,9 @@ def test_an_instance_is_moved_to_other_vertices_and_colors():
     def first_edge(P):
         yield {}, P.x["a", 1] + P.x["b", 1] <= P.w[1]
 
-    model = formulate(nx.path_graph("abcd"), 2)
+    program = formulate(nx.path_graph("abcd"), 2)
     x = [[0.3, 0.2], [0.5, 0.6], [0.4, 0.7], [0.1, 0.1], [1, 1]]
-    (cut,) = UserCuts(model, first_edge, 0)(np.ravel(x), 2)
+    (cut,) = UserCuts(program, first_edge, 0)(np.ravel(x), 2)
     assert str(cut.inequality) == "x[b,2] + x[c,2] <= w[2]"
 
 
@@ -78,9 +78,9 @@ def test_a_move_that_fails_is_neither_used_nor_blamed():
         """With two colors, the ends of the path differ."""
         yield {}, P.x["a", 1] + P.x["d", 1] <= P.w[1] + P.w[3]
 
-    model = formulate(nx.path_graph("abcd"), 2)
+    program = formulate(nx.path_graph("abcd"), 2)
     x = [[1, 0], [0, 1], [1, 0], [0, 1], [1, 1]]  # A coloring, which violates the move of d to c.
-    cuts = UserCuts(model, apart, 0)
+    cuts = UserCuts(program, apart, 0)
     assert cuts(np.ravel(x).astype(float), 2) == []
     assert cuts.remark() is None
 
@@ -98,7 +98,7 @@ def test_an_endless_generator_is_only_sampled(monkeypatch):
 
 
 @pytest.mark.parametrize("hook", ["separator", "sampler"])
-def test_a_hook_replaces_the_generator(hook):
+def test_a_separator_or_sampler_replaces_the_generator(hook):
     @family
     def hooked(P):
         raise AssertionError

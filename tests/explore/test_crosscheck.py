@@ -1,7 +1,6 @@
 """The cross-check agrees on sound code, and catches each kind of planted fault."""
 
 import dataclasses
-from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -58,8 +57,10 @@ def test_a_users_family_is_not_excused_for_being_named_symmetry():
 
 
 def test_a_cut_of_the_representatives_that_is_too_strong_is_caught(monkeypatch):
-    too_strong = SimpleNamespace(inequality=lambda P, u, Q: P.sum(P.r[u, v] for v in Q) <= 0)
-    monkeypatch.setattr(representatives_cuts, "clique", too_strong)
+    def too_strong(P, u, Q):
+        return P.sum(P.r[u, v] for v in Q) <= 0
+
+    monkeypatch.setattr(representatives_cuts, "clique_inequality", too_strong)
     assert "cuts" in faults(crosscheck(PATH, objectives=0))
 
 
@@ -101,7 +102,7 @@ def test_a_users_invalid_family_is_named(tmp_path):
     assert max(map(len, outcome.stdout.splitlines())) <= 80
 
 
-def test_limits():
+def test_a_time_limit_or_a_large_graph_gives_the_status_of_a_limit():
     assert run("crosscheck", "--json", "--time-limit", 0, "C5").status == 3
     outcome = run("crosscheck", "heawood")
     assert outcome.status == 3

@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 from polycheck import Polytope
+from polycheck.polytope.base import BasePolytope
 from polycheck.polytope.drawing import Grid
 from tests.commandline import run
 
@@ -47,7 +48,7 @@ def test_empty_runs_shrink_in_a_large_grid():
         ("svg", b"<?xml", ["--colors", "3", f"{10**400} x[0,3] <= {10**400} w[3]"]),
     ],
 )
-def test_formats_and_variants(tmp_path, suffix, start, arguments):
+def test_each_format_is_written_for_another_variant(tmp_path, suffix, start, arguments):
     path = tmp_path / f"picture.{suffix}"
     assert run("check", "--draw", path, *arguments, "C5").status <= 1
     assert path.read_bytes().startswith(start) and list(tmp_path.iterdir()) == [path]
@@ -71,7 +72,10 @@ def test_labels_stay_text(tmp_path):
     ],
     ids=["suffix", "several", "points", "large"],
 )
-def test_refusals_come_before_the_work(tmp_path, name, inequality, source, status, message):
+def test_refusals_come_before_the_work(
+    tmp_path, monkeypatch, name, inequality, source, status, message
+):
+    monkeypatch.setattr(BasePolytope, "decide", lambda *_: pytest.fail("the work began"))
     outcome = run("check", "--draw", tmp_path / name, inequality, source)
     assert (outcome.status, outcome.stdout) == (status, "") and message in outcome.stderr
     assert not list(tmp_path.iterdir())

@@ -48,6 +48,6 @@ def test_no_points_make_an_empty_polytope():
         ([[0, 1]], ["a", "a"], "two variables are named"),
     ],
 )
-def test_bad_points(points, names, message):
+def test_bad_points_are_refused(points, names, message):
     with pytest.raises(InputError, match=message):
         PointPolytope(points, names)

@@ -44,7 +44,9 @@ def test_dimension_formula_holds_in_the_hypothesis(graph):
     ("graph", "partitions", "colorings", "dimension"),
     [(nx.petersen_graph(), 2750, 31_703_880, 96), (nx.chvatal_graph(), 24_459, 6_112_791_576, 139)],
 )
-def test_reference_graphs(graph, partitions, colorings, dimension):
+def test_named_graphs_have_their_known_counts_and_dimension(
+    graph, partitions, colorings, dimension
+):
     P = Polytope(graph)
     assert (P.partition_count, P.coloring_count, P.dimension) == (partitions, colorings, dimension)
 
@@ -137,7 +139,7 @@ def test_simplify_keeps_the_slack_of_every_coloring_up_to_scale(case):
         ("1 <= 0", "invalid"),
     ],
 )
-def test_kinds(text, kind):
+def test_each_kind_of_verdict_is_told_apart(text, kind):
     verdict = Polytope(K33).check(text)
     assert (verdict.kind, verdict.is_facet) == (kind, kind == "facet")
 
@@ -156,7 +158,7 @@ def test_changing_the_graph_later_changes_nothing():
 @pytest.mark.parametrize(
     "graph", [nx.Graph(), nx.DiGraph([(0, 1)]), nx.Graph([(0, 0)]), nx.Graph([(1, "1")]), [(0, 1)]]
 )
-def test_bad_graphs(graph):
+def test_bad_graphs_are_refused(graph):
     with pytest.raises(InputError):
         Polytope(graph)
 
@@ -172,12 +174,12 @@ def test_bad_graphs(graph):
         (nx.path_graph(1500), {"method": "enumerate"}, "too many to list"),
     ],
 )
-def test_limits(graph, options, hint):
+def test_each_limit_is_named_when_it_is_passed(graph, options, hint):
     with pytest.raises(LimitError, match=hint):
         _ = Polytope(graph, **options).dimension
 
 
-def test_the_largest_number_of_vertices():
+def test_the_scan_takes_32_vertices():
     graph = nx.complete_graph(32)
     graph.remove_edges_from([(0, 31), (1, 30)])
     P = Polytope(graph)

@@ -49,5 +49,5 @@ def test_orbits_match_the_brute_force_group(case):
         assert (symmetry.orbit_key(inequality(shuffled)) == key) == same
 
 
-def test_an_order_too_large_for_a_float():
+def test_an_order_too_large_for_a_float_is_exact():
     assert Polytope(nx.complete_graph(20)).symmetry.order == math.factorial(20) ** 2

@@ -193,7 +193,7 @@ def test_a_model_has_only_its_own_variables():
 
 
 @pytest.mark.parametrize("colors", [0, "4..3", "3..", "x", range(3, 3), range(1, 6, 2), 2.5, True])
-def test_a_bad_number_of_colors(colors):
+def test_a_bad_number_of_colors_is_refused(colors):
     with pytest.raises(InputError, match="colors"):
         Variant(colors=colors)
 

@@ -101,7 +101,7 @@ def test_witnesses_are_an_affine_basis_of_the_face(name, options):
         assert_described(verdict.witnesses, graph)
 
 
-def test_beyond_the_scan_most_are_small_changes():
+def test_on_a_large_graph_most_witnesses_are_small_changes():
     graph = nx.gnp_random_graph(24, 0.4, seed=1)
     clique = max(nx.find_cliques(graph), key=len)
     P = Polytope(graph, jobs=1)
@@ -133,12 +133,12 @@ def test_a_users_model_has_plain_points():
 
 
 @pytest.mark.parametrize(("inequality", "status"), [("w[4] <= 0", 1), ("w[4] <= 2", 0)])
-def test_without_a_tight_coloring_there_are_none(inequality, status):
+def test_without_a_tight_coloring_there_are_no_witnesses(inequality, status):
     outcome = run("check", "--json", "--witnesses", inequality, "C5")
     assert (outcome.status, outcome.record["witnesses"]) == (status, [])
 
 
-def test_out_of_time_they_are_listed_in_full():
+def test_out_of_time_the_witnesses_are_listed_in_full():
     graph = nx.cycle_graph(5)
     verdict = Polytope(graph).check("x[0,1] + x[1,1] <= w[1]")
     with time_limit(0):
@@ -146,6 +146,6 @@ def test_out_of_time_they_are_listed_in_full():
     assert rank([*oracle.vector(graph, c), 1] for c in verdict.witnesses) == 21
 
 
-def test_floating_point_has_none():
+def test_branch_and_cut_is_refused_since_it_has_no_witnesses():
     outcome = run("check", "--witnesses", "--method", "bc", "w[1] <= 1", "C5")
     assert outcome.status == 2 and "exact method" in outcome.stderr

@@ -35,7 +35,7 @@ def feasible_ks(graph):
 
 
 def is_feasible(graph, k):
-    """The Python twin of the exact searches, for graphs too large to list every partition."""
+    """Decide k by a plain search in Python, for graphs too large to list every partition."""
     small, large_classes = divmod(len(graph), k)
     failed = set()
 

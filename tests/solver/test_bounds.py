@@ -92,6 +92,6 @@ def test_component_sizes_decide_complete_multipartite_graphs(sizes):
 
 
 @given(cases.graphs(largest=14), st.integers(1, 5))
-def test_core_components(graph, k):
+def test_core_components_are_those_of_networkx(graph, k):
     expected = sorted(map(sorted, nx.connected_components(nx.k_core(graph, k))))
     assert sorted(core_components(IndexedGraph(graph), k)) == expected

@@ -46,7 +46,7 @@ def test_each_search_reaches_the_optimum_of_a_random_graph(name, density):
 
 
 @pytest.mark.parametrize("name", SEARCHES)
-def test_a_start_with_every_vertex_in_one_class(name):
+def test_each_search_recovers_from_a_start_with_every_vertex_in_one_class(name):
     graph = nx.complete_bipartite_graph(450, 450)
     assert finds(name, graph, 2, 10**9, [0] * 900)
 

@@ -85,7 +85,7 @@ def test_every_engine_decides_every_k(graph):
 
 
 @pytest.mark.parametrize("kinds", [6, 11, 16])
-def test_engines_agree_with_their_twin_where_they_must_backtrack(kinds):
+def test_engines_agree_with_a_plain_search_where_they_must_backtrack(kinds):
     rng = random.Random(kinds)
     for _ in range(25):
         graph = cases.blown_up(16, kinds, rng.uniform(0.3, 0.8), rng)
@@ -176,7 +176,7 @@ def test_the_clique_is_maximum(graph):
 
 
 @given(cases.graphs(largest=14), st.integers(1, 8))
-def test_stable_sets_of_a_given_size(graph, size):
+def test_a_stable_set_is_found_exactly_up_to_alpha(graph, size):
     alpha = max(map(len, nx.find_cliques(nx.complement(graph))))
     assert has_stable_set(IndexedGraph(graph), size, work=10**9) == (size <= alpha)
     assert has_stable_set(IndexedGraph(graph), size, work=0) in (None, size <= alpha)

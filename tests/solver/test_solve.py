@@ -70,7 +70,7 @@ def union(*graphs):
         ),
     ],
 )
-def test_special_graphs(graph, chi_eq):
+def test_structured_graphs_have_their_known_optimum(graph, chi_eq):
     assert_optimal(graph, chi_eq)
 
 
@@ -81,7 +81,7 @@ def test_feasibility_is_not_monotone():
 
 @pytest.mark.parametrize("density", cases.RANDOM_70)
 @pytest.mark.parametrize(("index", "jobs"), [(0, 1), (1, 2), (2, 3)])
-def test_reference_values(density, index, jobs):
+def test_random_graphs_have_the_optimum_that_other_programs_found(density, index, jobs):
     graph = cases.random_graph(70, density, index)
     assert_optimal(graph, cases.RANDOM_70[density][index], jobs=jobs)
 
@@ -120,7 +120,7 @@ def test_a_limit_leaves_a_coloring_and_both_bounds(seconds):
     assert (decision.status, decision.coloring) == ("limit", None)
 
 
-def test_another_exception_is_not_swallowed():
+def test_an_error_in_a_callback_is_not_swallowed():
     with pytest.raises(ZeroDivisionError):
         solve(HARD, on_bounds=lambda lower, upper: 1 / 0)
 
@@ -144,11 +144,11 @@ def test_a_wrong_coloring_is_never_returned(monkeypatch):
         (nx.path_graph(3), {"cuts": "some"}, "all, classic or none"),
     ],
 )
-def test_bad_input(graph, options, message):
+def test_bad_input_is_refused(graph, options, message):
     with pytest.raises(InputError, match=message):
         solve(graph, **options)
 
 
-def test_too_many_vertices():
+def test_too_many_vertices_are_refused():
     with pytest.raises(LimitError, match="up to 5,000 vertices"):
         solve(nx.empty_graph(5001))

@@ -51,7 +51,7 @@ def test_shares_of_a_tree_hide_no_coloring():
 
 
 @pytest.mark.parametrize("n", [25, 70])
-def test_reference_inequalities(n):
+def test_reference_inequalities_get_their_recorded_verdicts(n):
     rows = [row for row in LARGE if row["n"] == n]
     graph = nx.from_graph6_bytes(rows[0]["graph6"].encode())
     P = Polytope(graph)
@@ -66,7 +66,7 @@ def test_reference_inequalities(n):
             assert verdict.inequality.excess.value(verdict.counterexample) > 0
 
 
-def test_gaps_in_the_numbers_of_colors():
+def test_gaps_in_the_numbers_of_colors_are_found():
     """K(m,m) has an equitable k-coloring iff each side splits into classes of the two sizes."""
     m = 15
 
@@ -80,7 +80,7 @@ def test_gaps_in_the_numbers_of_colors():
     assert P.dimension == P.dimension_formula
 
 
-def test_maximum_on_a_large_graph():
+def test_a_maximum_on_a_large_graph_is_that_of_networkx():
     graph = nx.gnp_random_graph(45, 0.4, seed=5)
     weights = {v: random.Random(v).randint(1, 9) for v in graph}
     complement = nx.complement(graph)
@@ -97,8 +97,8 @@ def test_a_verdict_is_true_when_valid():
     assert not P.check("x[0,1] + x[2,1] <= w[1]")
 
 
-def count_looks_for_seconds(monkeypatch):
-    """A clock that goes a second on at each look."""
+def use_counting_clock(monkeypatch):
+    """Replace the clock by one that advances a second each time it is read."""
     clock = SimpleNamespace(monotonic=itertools.count().__next__)
     monkeypatch.setattr("polycheck.support.limits.time", clock)
 
@@ -113,7 +113,7 @@ def test_whenever_time_runs_out_only_truths_are_told(text, monkeypatch):
         P = Polytope(graph, method="witness", jobs=1)
         inequality = P.parse(text)
         with monkeypatch.context() as patch:
-            count_looks_for_seconds(patch)
+            use_counting_clock(patch)
             with time_limit(polls):
                 verdict = P.check(inequality, partial=True)
         kinds.add(verdict.kind)
@@ -141,7 +141,7 @@ def test_an_unknown_number_of_colors_leaves_the_facet_open(monkeypatch):
     graph = nx.gnp_random_graph(110, 0.5, seed=0)
     clique = " + ".join(f"x[{v},1]" for v in next(nx.find_cliques(graph)))
     with monkeypatch.context() as patch:
-        count_looks_for_seconds(patch)
+        use_counting_clock(patch)
         outcome = run("check", "--json", "--time-limit", 400, f"{clique} <= w[1]", graph6(graph))
     assert outcome.status == 3
     assert (outcome.record["facet"], outcome.record["face_dimension"]) == (None, None)
@@ -162,7 +162,7 @@ def test_auto_falls_back_on_the_scan():
     assert not isinstance(refusal.value, TimeLimitError)
 
 
-def test_commands_on_a_large_graph():
+def test_dim_and_check_answer_on_a_graph_too_large_to_scan():
     graph = graph6(nx.cycle_graph(36))
     record = run("dim", "--json", graph).record
     assert (record["dimension"], record["infeasible_k"]) == (36**2 - 3, [1])
@@ -184,7 +184,7 @@ def test_a_number_of_colors_that_the_hull_refutes_leaves_no_face_open():
 
 def test_a_false_equation_is_never_called_valid(monkeypatch):
     graph, answers = graph6(nx.circulant_graph(8, [1, 4])), set()
-    count_looks_for_seconds(monkeypatch)
+    use_counting_clock(monkeypatch)
     for polls in (*range(2, 30), 10**6):
         limit = ("--method", "witness", "--time-limit", polls)
         outcome = run("check", "--json", *limit, "-", graph, stdin="x[0,1] + x[1,1] == w[1]")

@@ -40,7 +40,7 @@ K33 = "EFz_"
         ("E^~w", 840, 30, 5760, 9, 166),
     ],
 )
-def test_reference_counts(graph6, colorings, dimension, group_order, orbits, facets):
+def test_hulls_have_their_known_counts(graph6, colorings, dimension, group_order, orbits, facets):
     P = polytope(graph6)
     hull = compute_hull(P, jobs=2)
     assert (P.coloring_count, P.dimension, P.symmetry.order) == (colorings, dimension, group_order)
@@ -76,7 +76,7 @@ def test_the_representatives_do_not_depend_on_the_threads():
     )
 
 
-def test_orbit_sizes_and_tight_counts():
+def test_orbit_sizes_and_tight_counts_match_the_group_and_the_points():
     hull = hull_of("DQ{")
     points = points_of(hull.polytope.graph)
     for facet, size, tight in hull.orbits():
@@ -123,7 +123,7 @@ def test_an_error_on_one_thread_stops_the_others():
         compute_hull(polytope(K33), jobs=2, progress=fail)
 
 
-def test_refusals(tmp_path):
+def test_a_large_graph_and_bad_options_are_refused(tmp_path):
     with pytest.raises(LimitError, match=r"at most 65,535 points.*facets.*discover"):
         compute_hull(Polytope(nx.empty_graph(500)))
     with pytest.raises(InputError, match="unknown engine"):
@@ -144,6 +144,6 @@ def test_the_lp_over_the_facets_reaches_the_best_coloring(graph6):
 
 
 @pytest.mark.parametrize("rows", [[[-1, 0]], [[1, 0], [-1, 1]], []])
-def test_an_lp_without_an_optimum(rows):
+def test_an_lp_without_an_optimum_is_refused(rows):
     with pytest.raises(InputError, match="infeasible or unbounded"):
         cddlib.LinearProgram(rows).maximize([1, 0])

@@ -19,7 +19,7 @@ REFERENCE = (Path(__file__).parents[2] / "cli" / "models.jsonl").read_text().spl
 
 
 @pytest.mark.parametrize("row", [r for r in map(json.loads, REFERENCE) if r["facets"]])
-def test_normalizs_counts(row):
+def test_facet_counts_are_those_of_normaliz(row):
     variant = Variant(not row["plain"], row["colors"], row["model"])
     record = run("hull", "--json", "--jobs", 1, *variant.flags(), f"g6:{row['graph6']}").record
     assert (record["complete"], record["facets"]) == (True, row["facets"])
