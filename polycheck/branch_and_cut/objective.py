@@ -23,6 +23,7 @@ from polycheck.polytope.polytope import Polytope
 from polycheck.solver.bounds import lower_bound
 from polycheck.solver.coloring import Coloring, color_count, verify_coloring
 from polycheck.solver.indexed import IndexedGraph
+from polycheck.solver.run import checked_seed
 from polycheck.support.errors import InputError, LimitError, TimeLimitError
 
 MAX_RANGE = 100_000  # SCIP's tolerances are 1e-6, and the objective's values lie 1 apart.
@@ -68,6 +69,7 @@ def maximize(
     Fraction(4, 3)
     """
     require_setting(cuts)
+    seed = checked_seed(seed)
     if not P.variant.is_default:
         raise InputError(
             f"branch-and-cut works on the equitable coloring polytope, not on {P.variant}; "

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal
 import networkx as nx
 
 from polycheck.solver.auto import solve_auto
+from polycheck.solver.run import checked_seed
 from polycheck.solver.solution import Solution
 from polycheck.support.errors import InputError, excerpt
 from polycheck.support.threads import job_count
@@ -49,8 +50,7 @@ def solve(
     """
     if k is not None and (not isinstance(k, int) or k < 1):
         raise InputError(f"the number of colors must be an integer from 1 up, not {excerpt(k)}")
-    if not (isinstance(seed, int) and 0 <= seed < 2**31):
-        raise InputError(f"the seed must be an integer from 0 to 2^31 - 1, not {excerpt(seed)}")
+    seed = checked_seed(seed)
     if cuts not in ("all", "classic", "none"):
         raise InputError(f"unknown cuts {excerpt(cuts)}; choose all, classic or none")
     if method == "auto":

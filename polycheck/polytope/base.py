@@ -7,6 +7,7 @@ of integers with an entry for each variable and a last one for the constant.
 import functools
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from numbers import Real
 from typing import TYPE_CHECKING, Any, cast
 
 from polycheck.inequalities.equations import readable_basis
@@ -57,7 +58,7 @@ class BasePolytope:
         self.variables, self.rows = formulation.variables, formulation.rows
         self._list_points = formulation.points
         most = min(MAX_POINTS, MAX_ENTRIES // max(1, self.variables.count))
-        self.max_points = most if max_points is None else max_points
+        self.max_points = most if max_points is None else _whole_limit(max_points)
 
     @cached_property
     def engine(self) -> Engine:
@@ -264,6 +265,13 @@ class BasePolytope:
         return Sparsifier(
             self.variables, [sparse(equation.vector()) for equation in self.equations]
         )
+
+
+def _whole_limit(limit: float) -> int:
+    """Turn a user's limit on points or partitions, such as 1e8, into an integer that C++ takes."""
+    if not (isinstance(limit, Real) and limit >= 0):
+        raise InputError(f"max_partitions is a number, 0 or more, not {excerpt(limit)}")
+    return int(min(limit, 2**63))
 
 
 def out_of_time(proved: str) -> TimeLimitError:

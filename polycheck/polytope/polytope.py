@@ -108,7 +108,7 @@ class Polytope(BasePolytope):
         self._method = "scan" if method == "auto" and max_partitions is not None else method
         self._jobs = jobs
         self._scan_may_fit = True  # It turns false once the partitions have proved too many.
-        self._max_partitions = MAX_PARTITIONS if max_partitions is None else max_partitions
+        self._max_partitions = MAX_PARTITIONS if max_partitions is None else self.max_points
         # Neither function refers to the polytope, so that it is freed as soon as it is dropped.
         adjacency, vertices, cached = self.adjacency, self.vertices, lru_cache(_CACHED_SETS)
         self.alpha_of_mask: Callable[[int], int] = cached(partial(stability_number, adjacency))

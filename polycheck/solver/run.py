@@ -1,10 +1,20 @@
-"""The bookkeeping that the default solver shares with branch-and-cut."""
+"""What the default solver shares with branch-and-cut: a run's bounds, and the check of its seed."""
+
+from numbers import Integral
 
 import networkx as nx
 
 from polycheck.solver.coloring import Coloring, color_count, verify_coloring
 from polycheck.solver.indexed import IndexedGraph
 from polycheck.solver.solution import Solution, Status
+from polycheck.support.errors import InputError, excerpt
+
+
+def checked_seed(seed: int) -> int:
+    """Return a user's seed as an ``int``, or refuse one that the solvers cannot take."""
+    if not (isinstance(seed, Integral) and 0 <= seed < 2**31):
+        raise InputError(f"the seed must be an integer from 0 to 2^31 - 1, not {excerpt(seed)}")
+    return int(seed)
 
 
 class SolverRun:

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from polycheck.branch_and_cut import maximize
 from polycheck.families.paper import block, outside_neighborhood
 from polycheck.polytope.polytope import Polytope
-from polycheck.support.errors import LimitError
+from polycheck.support.errors import InputError, LimitError
 from polycheck.support.limits import time_limit
 from tests import oracle
 
@@ -78,6 +78,13 @@ def test_only_the_ratios_of_coefficients_are_limited():
     assert maximize(P, P.sum([5])).value == 5
     with pytest.raises(LimitError, match="floating-point"):
         maximize(P, 10**9 * P.x[0, 1] + P.x[2, 1])
+
+
+@pytest.mark.parametrize("seed", [-1, 2**31, 0.5])
+def test_a_seed_out_of_range_is_refused(seed):
+    P = Polytope(nx.cycle_graph(5))
+    with pytest.raises(InputError, match="the seed must be"):
+        maximize(P, P.x[0, 1], seed=seed)
 
 
 def test_at_the_time_limit_the_bound_still_holds():

@@ -179,6 +179,17 @@ def test_each_limit_is_named_when_it_is_passed(graph, options, hint):
         _ = Polytope(graph, **options).dimension
 
 
+@pytest.mark.parametrize("limit", [1e8, float("inf"), 10**400])
+def test_the_limit_on_partitions_may_be_any_number(limit):
+    assert Polytope(nx.cycle_graph(5), max_partitions=limit).dimension == 21
+
+
+@pytest.mark.parametrize("limit", [-1, float("nan"), "many"])
+def test_a_limit_on_partitions_that_is_no_count_is_refused(limit):
+    with pytest.raises(InputError, match="max_partitions"):
+        Polytope(nx.cycle_graph(5), max_partitions=limit)
+
+
 def test_the_scan_takes_32_vertices():
     graph = nx.complete_graph(32)
     graph.remove_edges_from([(0, 31), (1, 30)])

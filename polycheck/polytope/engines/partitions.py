@@ -27,7 +27,7 @@ def stored_partitions(adjacency: Sequence[int], variant: Variant, limit: int) ->
     counts = variant.color_counts(len(adjacency))
     try:
         return loops.Partitions(
-            adjacency, variant.equitable, counts.start, counts.stop - 1, min(limit, 2**63), poll
+            adjacency, variant.equitable, counts.start, counts.stop - 1, limit, poll
         )
     except OverflowError:
         raise LimitError(
