@@ -26,6 +26,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
+from typing import NoReturn
 
 from polycheck.inequalities.linear import STRICT_REFUSAL
 from polycheck.inequalities.variables import Variables
@@ -398,7 +399,7 @@ class Grammar:
             scanner.move_to(word.end())
             return Variable(word[0], at=start)
         if meaning is None:
-            scanner.fail(self._why_unknown(word[0]))
+            self._refuse_unknown(word[0])
         scanner.move_to(word.end())
         if isinstance(meaning, Name):
             return Name(meaning.text, meaning.sort, at=start)
@@ -429,16 +430,18 @@ class Grammar:
             scanner.require(closing, f"',' or '{closing[-1]}'")
         return self.checker.call(function, arguments, start)
 
-    def _why_unknown(self, word: str) -> str:
+    def _refuse_unknown(self, word: str) -> NoReturn:
+        scanner, quoted = self.scanner, excerpt(word)
         if word in self.sums.ended:
-            return f"the sum over {excerpt(word)} covers one term; put several in parentheses"
-        if self.variables and self.scanner.among_sets:
-            return f"{excerpt(word)} is no number and no sum's index; write out its value"
+            scanner.fail(f"the sum over {quoted} covers one term; put several in parentheses")
+        if self.variables and scanner.among_sets:
+            self._variable_reader.refuse_undeclared()
+            scanner.fail(f"{quoted} is no number and no sum's index; write out its value")
         if self.variables:
-            return f"unknown name {excerpt(word)}; expected a number or {self.variables.legend}"
+            scanner.fail(f"unknown name {quoted}; expected a number or {self.variables.legend}")
         close = difflib.get_close_matches(word, [*self.names, *WORDS], n=1, cutoff=0.7)
         advice = f"did you mean {close[0]}?" if close else "expected a name from a for or let above"
-        return f"unknown name {excerpt(word)}; {advice}"
+        scanner.fail(f"unknown name {quoted}; {advice}")
 
     @contextmanager
     def nested(self, *, side_by_side: bool = True, in_bars: bool = False) -> Iterator[None]:

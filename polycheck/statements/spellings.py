@@ -13,8 +13,14 @@ import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, TypeAlias
 
+from polycheck.inequalities.declared import DeclaredVariables
 from polycheck.inequalities.notation import labels_fit_names
-from polycheck.inequalities.variables import Axis, ColoringVariables, RepresentativeVariables
+from polycheck.inequalities.variables import (
+    Axis,
+    ColoringVariables,
+    RepresentativeVariables,
+    indexed_name,
+)
 from polycheck.statements.labels import WORD, read_quoted
 from polycheck.statements.scanner import ASCII_NAME
 from polycheck.statements.sorts import BUILT_IN_AXES, expected_indices
@@ -41,6 +47,7 @@ _NEXT_OPENING = r"\[|_\s*+\{"  # As in x[0][1].
 _PLAIN_X = r'x\s*+\[([^\[\],"]++),\s*+([0-9]{1,9})\s*+\]'
 # Within its brackets, a whole name may have spaces and signs.
 _WHOLE_NAME = r"[^\s+*<>=0-9(-](?:\[[^\[\]]{0,200}+\]|\([^()]{0,200}+\)|[^\s+<>=-]){0,200}"
+_WITH_WORDS = re.compile(r"(\w++)\s*+\[([\w\s,]++)\]")  # As in x[1,red].
 # Numerals and names with signs between them, such as n-1.
 _SUMMANDS = rf"[-+]?(?:\s*+(?:[0-9]{{1,9}}|{ASCII_NAME})\s*+(?:[-+](?!\Z)|\Z))++"
 
@@ -56,6 +63,7 @@ class VariableReader:
         self._grammar, self._scanner = grammar, grammar.scanner
         self._variables = variables = grammar.variables
         self._has_porta_name = self._has_other_name = False
+        self._latest_start: int | None = None  # Where the latest variable with indices starts.
         self._is_built_in = isinstance(variables, ColoringVariables | RepresentativeVariables)
         own = None if self._is_built_in else variables
         self._axes = own.axes if own else BUILT_IN_AXES
@@ -81,6 +89,26 @@ class VariableReader:
                 start,
             )
         return node
+
+    def refuse_undeclared(self) -> None:
+        """Blame the variable if an unknown word stands here among its indices, as in x[1,red].
+
+        In a user's model an index may be any word, so the mistake need not be in that word.
+        """
+        scanner, variables, start = self._scanner, self._variables, self._latest_start
+        if start is None or not isinstance(variables, DeclaredVariables):
+            return
+        written = _WITH_WORDS.match(scanner.text, start, scanner.end)
+        if not written or written.end() <= scanner.position:
+            return
+        symbol, words = written[1], [word.strip() for word in written[2].split(",")]
+        if symbol in variables.unindexed and any(word in self._grammar.names for word in words):
+            cause = f"not all indices of {symbol} are vertices or integers, so no sum can set them"
+            scanner.fail(f"{cause}; write out each variable", start)
+        if (name := indexed_name(symbol, words)) not in self._whole_names:
+            with scanner.errors_at(start):
+                name = variables.name(variables.locate(symbol, words))
+        scanner.fail(f"write this variable exactly as the model names it: {name}", start)
 
     # Which variable stands here.
 
@@ -174,6 +202,7 @@ class VariableReader:
     def _subscripted(self, symbol: str, axes: Sequence[Axis] | None, start: int) -> Node:
         """Read a symbol and its indices. If their ``axes`` are not known, any number will do."""
         scanner = self._scanner
+        self._latest_start = start
         scanner.move_to(start + len(symbol))
         is_pair = axes is not None and len(axes) == 2
         if joined := scanner.sees(r"_(\w++)"):

@@ -1,6 +1,7 @@
 """Writing a model: declarations, filters, lists of points, and what is refused."""
 
 import itertools
+import re
 import textwrap
 from pathlib import Path
 
@@ -45,6 +46,31 @@ def test_variables_are_reached_in_python_and_in_text_whatever_the_labels(labels)
     for text in (str(row), row.pretty(), row.latex()):
         assert P.parse(text).vector() == row.vector()
     assert P.parse("sum(v in V) x[v,n] <= 1").vector() == (P.x.sum(labels, 2) <= 1).vector()
+
+
+@model
+def two_shades(M):
+    M.binary("x", M.vertices, ["red", "blue"])
+    M.binary("y", M.vertices)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("x[1,green]", "column 1: the model has no variable 'x[1,green]'; it declares x[0,red], "),
+        ("y[0] + x[7,red]", "column 8: the model has no variable 'x[7,red]'; it declares x[0,red]"),
+        ("y[1,red]", "the model has no variable 'y[1,red]'; it declares y[0], y[1]"),
+        ("z[1,red]", "this polytope has no 'z'; its variables are x[...], y[v]"),
+        ("x[1, red]", "write this variable exactly as the model names it: x[1,red]"),
+        ("sum(v in V) x[v,red]", "not all indices of x are vertices or integers"),
+        ("y[0] + floor(k)", "column 14: 'k' is no number and no sum's index"),
+    ],
+)
+def test_a_variable_with_a_word_for_an_index_is_refused_with_the_cause(text, message):
+    P = Polytope(nx.path_graph(2), model=two_shades)
+    assert str(P.parse("x[1,red] <= y[1]")) == "x[1,red] <= y[1]"
+    with pytest.raises(InputError, match=re.escape(message)):
+        P.parse(f"{text} <= 1")
 
 
 def test_a_filter_gives_the_acyclic_colorings():
