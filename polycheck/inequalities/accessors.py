@@ -46,8 +46,9 @@ def _sum_of_x(variables: Variables, vertices: Iterable[Vertex], *colors: Any) ->
 
 
 class WAccessor:
-    """A polytope's ``P.w``. The expression ``w[j]`` is 1 when color j is used, and w[n + 1] is
-    0.
+    """A polytope's ``P.w``. The expression ``w[j]`` is 1 when color j is used.
+
+    ``w[n + 1]`` is allowed, and is zero.
     """
 
     def __init__(self, variables: Variables) -> None:
@@ -112,8 +113,9 @@ class DeclaredAccessor:
         return zip(self.keys(), self.values(), strict=True)
 
     def sum(self, firsts: Iterable[Any] | None = None, *rest: Any) -> Expression:
-        """Return a sum: ``x.sum(S, j)`` that of ``x[v, j]`` over v in S, and ``x.sum()`` of all
-        x.
+        """Return the sum of some of these variables.
+
+        ``x.sum(S, j)`` is the sum of ``x[v, j]`` over v in S, and ``x.sum()`` is that of all x.
         """
         terms = self.values() if firsts is None else (self[(first, *rest)] for first in firsts)
         return Expression(self._variables, {}).plus(terms)

@@ -30,9 +30,7 @@ class Declaration(NamedTuple):
         return indexed_name(self.symbol, indices) if indices else self.symbol
 
     def indices(self, key: Any, vertices: Mapping[Any, int]) -> Indices:
-        """Return the indices that the key of ``x[key]`` stands for, on a graph with these
-        vertices.
-        """
+        """Return the indices that ``x[key]`` stands for, on a graph with these vertices."""
         is_flat = isinstance(key, tuple) and self.find(key) is not None
         return tuple(key) if is_flat else flattened(key, vertices)
 

@@ -255,9 +255,7 @@ class Equation(Relation):
 
     @classmethod
     def from_terms(cls, variables: Variables, terms: dict[int, int]) -> Self:
-        """Return ``terms = 0`` for some non-zero terms, arranged so that no variable is
-        negative.
-        """
+        """Return ``terms = 0`` for some non-zero terms, with no negative variable on a side."""
         sign = 1 if terms[min(terms)] > 0 else -1
         signed = {i: sign * c for i, c in sorted(terms.items())}
         left = {i for i, c in signed.items() if c > 0 and i < variables.count}

@@ -33,8 +33,9 @@ class _Index(NamedTuple):
 
 
 def form_text(variables: Variables, terms: Mapping[int, Number], *, compact: bool = False) -> str:
-    """Return a form as text. If ``compact``, x[*,j] sums over all vertices, and a long form has
-    sets.
+    """Return a linear form as text.
+
+    If ``compact``, x[*,j] sums over all vertices, and a long form has sets for indices.
 
     >>> from polycheck.inequalities.variables import ColoringVariables
     >>> variables = ColoringVariables(range(40))
@@ -135,9 +136,7 @@ def _indices(variables: Variables, block: Block) -> Iterator[_Index]:
 
 
 def _vertices(variables: Variables, letter: str, positions: Sequence[int]) -> _Index:
-    """Return the index of some vertices. It has ranges only if all the graph's labels are
-    numerals.
-    """
+    """Return the index of some vertices, with ranges only if all labels are numerals."""
     labels = [str(variables.vertices[i]) for i in positions]
     if len(labels) >= _SHORTEST_RUN and all(re.fullmatch(_NUMERAL, v) for v in variables.by_label):
         return _Index(letter, _runs(sorted(map(int, labels))))

@@ -16,9 +16,7 @@ _MOST_FURTHER_MULTIPLIERS = 6
 
 
 def size(vector: Sequence[int]) -> tuple[int, int, int]:
-    """Return the key by which forms rank: few variables, then small and then positive
-    coefficients.
-    """
+    """Return a key that prefers few variables, then small coefficients, then positive ones."""
     coefficients = vector[:-1]
     return len(coefficients) - coefficients.count(0), sum(map(abs, vector)), -sum(coefficients)
 

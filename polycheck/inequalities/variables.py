@@ -1,6 +1,4 @@
-"""The variables of a polytope: their positions in a vector, their names, and their values at a
-point.
-"""
+"""The variables of a polytope: their positions, their names, and their values at a point."""
 
 import json
 import operator

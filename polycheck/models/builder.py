@@ -115,8 +115,9 @@ class Builder:
         return accessor(draft, declaration)
 
     def sum(self, terms: Iterable[Operand]) -> Expression:
-        """Return a sum. Unlike Python's, it is an expression even when empty, and takes linear
-        time.
+        """Return the sum of some terms.
+
+        Unlike Python's ``sum``, this gives an expression even for no terms, and takes linear time.
         """
         return Expression(self._draft, {}).plus(terms)
 

@@ -15,9 +15,7 @@ ModelSource: TypeAlias = Model | str | Path
 
 
 def load_model(source: ModelSource) -> Model:
-    """Return the model that is given as itself, by its built-in name, or by the path of its
-    file.
-    """
+    """Return a model, given as itself, by its built-in name, or by the path of its file."""
     if isinstance(source, Model):
         return source
     if isinstance(source, str) and source in BUILT_IN:

@@ -96,8 +96,9 @@ def model(definition: Definition, /) -> OwnModel:
 
 @functools.lru_cache(maxsize=32)
 def model_in(file: UserFile) -> FileModel:
-    """Run a user's file and return its model. One from a module beside it counts only as a
-    fallback.
+    """Run a user's file and return its model.
+
+    A model from a module beside the file counts only if the file has none of its own.
     """
     found = dict.fromkeys(v for v in vars(file.run()).values() if isinstance(v, OwnModel))
     models = [each for each in found if not is_from_neighbor(each.definition)] or list(found)

@@ -55,9 +55,7 @@ class LabelReader:
             self.are_expected = before
 
     def read(self, of_vertices: bool) -> Label | None:
-        """Read the label that stands here, if any. ``of_vertices`` says that a vertex is
-        expected.
-        """
+        """Read the label that stands here, if any. With ``of_vertices``, a vertex is expected."""
         scanner, start = self._scanner, self._scanner.position
         if not self._is_family and (quoted := read_quoted(scanner)) is not None:
             return Label(quoted, at=start)

@@ -178,9 +178,7 @@ def claim_terms(claim: Claim) -> list[str]:
 
 
 def line_latex(line: For | Where | Let) -> str:
-    """Return a line of a statement in math mode: a parameter's range, a condition or a
-    definition.
-    """
+    """Return a ``for``, ``where`` or ``let`` line in math mode, without its keyword."""
     match line:
         case For(parameter, domain):
             sign = _INFIX[Op.SUBSET if parameter.sort.is_set else Op.IN]

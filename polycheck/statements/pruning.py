@@ -66,9 +66,7 @@ def _halves(condition: Node) -> list[Node]:
 
 
 def _bound(node: Node, name: str, upper: bool) -> Node | None:
-    """Return an upper or a lower bound on a node over all sets in between, or None if none is
-    known.
-    """
+    """Return an upper or a lower bound on a node over all sets in between, if one is known."""
     if name not in free_names(node):
         return node
     if isinstance(node, Name):
@@ -89,9 +87,7 @@ def _bound(node: Node, name: str, upper: bool) -> Node | None:
 
 
 def _surely_universal(node: Apply, name: str) -> Node | None:
-    """Bound ``universal`` from below, by the least set's vertices that are so in the largest
-    set.
-    """
+    """Return the vertices of the least set that are universal even in the largest set."""
     if any(is_op(each, Op.UNIVERSAL) for each in walk(*node.arguments)):
         return None  # Each level would double the formula.
     least, most = (_bound(node.arguments[0], name, upper) for upper in (False, True))
@@ -101,9 +97,7 @@ def _surely_universal(node: Apply, name: str) -> Node | None:
 
 
 def _directions(node: Apply) -> tuple[bool, ...] | None:
-    """Tell for each argument whether the value rises with it or falls, or return None if
-    unknown.
-    """
+    """Tell for each argument whether the value rises with it or falls, if that is known."""
     op, arguments = node.op, node.arguments
     if op in _RISING or op in _FALLING:
         return (op in _RISING,) * len(arguments)

@@ -109,9 +109,7 @@ class SortChecker:
         return node
 
     def listed(self, members: Sequence[Node], sort: Sort | None, at: int) -> Node:
-        """Build the set of some members. Without a ``sort``, any vertex makes it one of
-        vertices.
-        """
+        """Build the set of some members. If ``sort`` is None, the members decide it."""
         if sort is None:
             numbers = members and all(m.sort.member is not Sort.VERTEX for m in members)
             sort = Sort.NUMBERS if numbers else Sort.VERTICES

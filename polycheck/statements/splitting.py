@@ -55,7 +55,9 @@ _NAME = re.compile(r"\s*+(?:\(\s*+[0-9]++\s*+\)(?=\s)|[0-9]++[.)](?=\s)|[\w.-]++
 _NUMBER = re.compile(r"(?<=[\w\]})])(?<!\\le)(?<!\\ge)(?<!eq)\s++\([0-9]++\)[\s$]*+\Z")
 
 _LATEX_INDENT = 100  # A row that starts with \quad or {} counts as indented by this many spaces.
+# These keep the work on a line from growing with its length.
 _WIDEST_MARGIN = 1_000
+_LONGEST_ENDING = 40
 
 
 class TextRow(NamedTuple):
@@ -157,12 +159,14 @@ def _rows(pieces: list[_Piece], mask: str, source: str) -> Iterator[tuple[int, i
     first, complete = pieces[0], pieces[0].has_relation
     last_relation = max((piece.start for piece in pieces if piece.has_relation), default=0)
     for above, piece, below in zip(pieces, pieces[1:], [*pieces[2:], pieces[-1]], strict=False):
-        if _UNFINISHED.search(above.math[-40:]) or _RELATION.match(piece.math):
+        if _UNFINISHED.search(above.math[-_LONGEST_ENDING:]) or _RELATION.match(piece.math):
             goes_on = True
         elif piece.opens_row or above.math.isdigit():
             goes_on = False
-        elif not complete or piece.has_relation:
-            goes_on = not complete
+        elif not complete:
+            goes_on = True
+        elif piece.has_relation:
+            goes_on = False
         elif piece.indent > first.indent or piece.start > last_relation or below.opens_row:
             goes_on = True
         elif below.indent > piece.indent:

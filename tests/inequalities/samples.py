@@ -30,7 +30,7 @@ def random_variables(rng):
 
 
 def random_inequality(variables, rng):
-    """A sum of a few rectangles, as the families' inequalities are."""
+    """Draw a sum of a few rectangles of coefficients, as the families' inequalities are."""
     count, width = variables.count, variables.n or 2
     vector = [0] * count + [rng.randint(-1, 1)]
     for _ in range(rng.randint(0, 4)):

@@ -1,3 +1,5 @@
+"""Writing inequalities in Python: exact coefficients, and mistakes that are refused."""
+
 from fractions import Fraction
 
 import networkx as nx
@@ -14,7 +16,7 @@ def test_numpys_integers_are_coefficients():
     assert str(np.int64(2) * x[0, 1] <= np.int8(1)) == "2 x[0,1] <= 1"
 
 
-def test_numbers_longer_than_python_will_print():
+def test_numbers_longer_than_python_will_print_are_read_printed_and_checked():
     text = f"1{'0' * 5000} x[0,1] <= 1{'0' * 5000}"
     assert str(P.parse(text)) == text
     assert not P.check(f"{text} - 1").valid

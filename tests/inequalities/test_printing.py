@@ -1,11 +1,11 @@
+"""Printed inequalities are short, and can be read back alone or from a document."""
+
 import random
 
 import pytest
 
 from polycheck.inequalities.accessors import WAccessor, XAccessor
-from polycheck.inequalities.variables import (
-    ColoringVariables,
-)
+from polycheck.inequalities.variables import ColoringVariables
 from polycheck.statements.parsing import parse_inequality, parse_relation
 from polycheck.statements.splitting import split_rows
 from tests.inequalities.samples import random_inequality, random_variables, sides

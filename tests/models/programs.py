@@ -9,7 +9,7 @@ SENSES = {"<=": operator.le, ">=": operator.ge, "==": operator.eq}
 
 
 class Program(NamedTuple):
-    """Each row has its coefficients, its sense and its right side, all in quarters."""
+    """A 0/1 program. Each row has its coefficients, its sense and its right side, in quarters."""
 
     count: int
     rows: list
@@ -22,7 +22,9 @@ class Program(NamedTuple):
         ]
 
     def model_file(self):
-        """The variables are declared in two groups, with a row between the declarations."""
+        """Return a model file that declares the variables in two groups, with a row between
+        them.
+        """
         first = self.count // 2
         lines = [
             "from fractions import Fraction",
@@ -52,7 +54,7 @@ def dot(a, point):
 
 
 def draw(seed, most=7):
-    """Most programs have a planted solution. Some are empty, and some have one point."""
+    """Draw a program. Most have a planted solution, some are empty, and some have one point."""
     chance = random.Random(seed)
     count, rows = chance.randint(2, most), []
     planted = [chance.randint(0, 1) for _ in range(count)]

@@ -33,7 +33,9 @@ def test_the_optimum_of_the_partial_ordering_model_is_the_chromatic_number():
 
 
 def shifted_column_inequalities(P):
-    """x(B) <= x(S) for the bar B of (i, j), with rows from 1 and a shifting S of its column."""
+    """Yield x(B) <= x(S) for the bar B of each (i, j), with rows from 1, and each shifted column
+    S.
+    """
     for j, i in itertools.combinations_with_replacement(range(2, P.n + 1), 2):
         bar = P.sum(P.x[i - 1, k] for k in range(j, i + 1))
         for columns in itertools.combinations_with_replacement(range(1, j), i - j + 1):

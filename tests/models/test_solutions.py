@@ -89,7 +89,7 @@ def test_long_coefficients_are_exact(digits):
         assert Polytope(nx.empty_graph(1), model=knapsack).points().tolist() == expected
 
 
-def test_the_search_prunes():
+def test_the_search_finds_the_nine_queens_among_81_variables_within_its_limit_on_steps():
     @model
     def queens(M):
         x = M.binary("x", range(9), range(9))

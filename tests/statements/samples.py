@@ -15,9 +15,12 @@ from typing import NamedTuple
 class Formula(NamedTuple):
     text: str
     value: object
-    level: int = 9  # & is 1, the sum of sets 2, .. 3, + 4, a sum's sign 5, * 6.
+    # The precedence. Among sets and numbers, & is 1, + and - of sets 2, .. 3, + and - 4, a sum 5,
+    # and * 6. Among conditions, or is 1, and 2, and not 3.
+    level: int = 9
 
     def at(self, level):
+        """Return the text, in parentheses if its precedence is below a level."""
         return self.text if self.level >= level else f"({self.text})"
 
 
@@ -63,7 +66,9 @@ COLORS = Formula("1..n", lambda e: frozenset(range(1, len(e["G"]) + 1)), 3)
 
 
 class RandomStatement:
-    """``text`` is a statement. Its indices are always in range, and it never divides by zero."""
+    """A random statement with its ``text``. Its indices are in range, and it never divides by
+    zero.
+    """
 
     def __init__(self, rng):
         self.rng, self.lines, self.parameters, self.conditions = rng, ["family random"], [], []
@@ -82,7 +87,9 @@ class RandomStatement:
         self.text = "\n".join([*self.lines, f"facet if {self.facet_if.text}"])
 
     def instances(self, G):
-        """Each instance's parameters, its form that is at most zero, and its facet condition."""
+        """Yield each instance's parameters, its form that is at most zero, and its facet
+        condition.
+        """
         choices = [{"G": G}]
         for name, domain, is_set in self.parameters:
             choices = [
@@ -254,7 +261,7 @@ class RandomStatement:
         return self.pick(makers)
 
     def form(self, depth):
-        """A form is a dict from ("x", v, j), ("w", j) or () to a coefficient."""
+        """Draw a form, whose value is a dict from ("x", v, j), ("w", j) or () to a coefficient."""
 
         def x():
             S, j = self.vertices(1), self.color()

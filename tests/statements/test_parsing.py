@@ -1,3 +1,5 @@
+"""Inequalities for one polytope: each way to write one, and what is refused."""
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -63,7 +65,7 @@ PATH = RepresentativeVariables("abc", [0b010, 0b101, 0b010])
         (r"\sum_{v=0}^1 \sum_{j=4}^5 2 x_{vj} \le 2", x.sum([0, 1], 4) + x.sum([0, 1], 5) <= 1),
     ],
 )
-def test_spellings(text, expected):
+def test_each_spelling_gives_the_inequality_that_python_builds(text, expected):
     assert parse_inequality(text, FIVE).vector() == expected.vector()
 
 
@@ -83,7 +85,7 @@ def test_spellings(text, expected):
         (NamedVariables(["n", "p(a)", "x1_2"]), "2n-p(a) <= (x1_2)", "2 n - p(a) <= x1_2"),
     ],
 )
-def test_other_labels_and_variables(variables, text, expected):
+def test_awkward_labels_and_other_models_variables_are_read(variables, text, expected):
     assert str(parse_inequality(text, variables)) == expected
 
 
@@ -123,6 +125,7 @@ def test_other_labels_and_variables(variables, text, expected):
         (r"\sum_{v \notin \{7\}} x_{v,1} \le 1", "no vertex '7'"),
         (r"\sum_{v \in \{0,2,\dots,4\}} x_{v,1} \le 1", "count up by one"),
         (r"\sum_v \sum_v x_{v,1} \le 1", "enclosing sum"),
+        pytest.param(rf"w[{{1, {'9' * 5000}, \dots, 3}}] <= 1", "count up by one", id="long dots"),
         ("x[{0,1,0},1] <= 1", "twice"),
         ("w[5..2] <= 1", "backwards"),
         ("w[1..999999999] <= 1", "longer than there are variables"),

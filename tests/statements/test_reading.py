@@ -1,3 +1,5 @@
+"""Statements: printing and parsing them again, other notations, and what is refused."""
+
 import random
 import re
 
@@ -75,6 +77,7 @@ def test_mangled_text_gives_a_family_or_one_line_with_its_place():
         (HEAD + "claim w[j] <= (n & j)", "line 3, column 18: expected '.', found '& j.'"),
         (HEAD + "let d(v) = |N(v)|\nclaim 0 <= 1", "column 15: .* as every argument of a let is"),
         (HEAD + "where j in 1..n - (1..j)\nclaim 0 <= 1", "column 20: .* needs parentheses"),
+        (HEAD + "where j in 1..n - 1..2 & 2..j\nclaim 0 <= 1", "column 20: .* need parentheses"),
         (HEAD + "let j = 2\nclaim 0 <= 1", "line 3, column 5: 'j' is defined already"),
         (HEAD + "let n = 2\nclaim 0 <= 1", "line 3, column 5: 'n' is a word of the language"),
         (HEAD + "let g(k) = g(k)\nclaim 0 <= 1", "line 3, column 12: unknown name 'g'"),
@@ -135,7 +138,6 @@ def test_a_listing_that_finds_nothing_gives_up(monkeypatch):
 @pytest.mark.parametrize(
     ("written", "printed"),
     [
-        ("1..n - 1..2 & 2..j", None),
         ("1 <= j < n", "1 <= j and j < n"),
         ("j not in 1..n - {2}", "not (j in (1..n) - {2})"),
         ("|{1, 3..j} & 1..n-1| = 2|S|", "|{1, 3..j} & 1..n-1| = 2 * |S|"),
@@ -146,13 +148,9 @@ def test_a_listing_that_finds_nothing_gives_up(monkeypatch):
         ("S = {} or -j mod 3 = 1", "S = {} or -j mod 3 = 1"),
     ],
 )
-def test_other_ways_to_write_a_condition(written, printed):
+def test_a_condition_in_another_notation_prints_in_the_usual_one(written, printed):
     (statement,) = parse_statements(HEAD + "claim 0 <= 1")
-    if printed is None:
-        with pytest.raises(InputError, match="need parentheses"):
-            parse_condition(f"j in {written}", statement)
-    else:
-        assert text(parse_condition(written, statement)) == printed
+    assert text(parse_condition(written, statement)) == printed
 
 
 def test_a_claim_may_be_written_in_latex():
