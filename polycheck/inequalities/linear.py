@@ -4,13 +4,12 @@ import math
 import numbers
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any, NoReturn, Self, TypeAlias
 
 from polycheck.inequalities import notation, printing
 from polycheck.inequalities.blocks import SHORT
 from polycheck.inequalities.notation import Number
-from polycheck.inequalities.variables import Coloring, ColoringVariables, Variables, Vertex
+from polycheck.inequalities.variables import Coloring, Variables
 from polycheck.support.algebra import primitive
 from polycheck.support.document import within_line
 from polycheck.support.errors import InputError, excerpt
@@ -22,8 +21,6 @@ if TYPE_CHECKING:
 Operand: TypeAlias = "Expression | Number"
 
 STRICT_REFUSAL = "a strict inequality defines no face; use <= or >="
-
-_REMEMBERED_SUMS = 4_096
 
 
 def exact(value: object) -> Number:
@@ -279,68 +276,6 @@ def split_sides(
         Expression(variables, {i: c for i, c in terms.items() if i in left}),
         Expression(variables, {i: -c for i, c in terms.items() if i not in left}),
     )
-
-
-class AssignmentVariables:
-    """A polytope's ``P.x``. The expression ``x[v, j]`` is 1 when vertex v has color j."""
-
-    def __init__(self, variables: Variables) -> None:
-        self._variables = variables
-        # A generator asks for the same few sums again and again.
-        self._known_sum = lru_cache(_REMEMBERED_SUMS, typed=True)(partial(_sum_of_x, variables))
-
-    def __getitem__(self, key: tuple[Vertex, int]) -> Expression:
-        if not (isinstance(key, tuple) and len(key) == 2):
-            raise InputError("x takes a vertex and a color: x[v, j]")
-        return Expression(self._variables, {self._variables.x(*key): 1})
-
-    def sum(self, vertices: Iterable[Vertex], j: int | Iterable[int]) -> Expression:
-        """Return the sum of x[v, j] over the vertices, for one color or for several."""
-        if type(j) is int and type(vertices) is frozenset:
-            return self._known_sum(vertices, j)
-        is_several = isinstance(j, Iterable) and not isinstance(j, str)
-        return _sum_of_x(self._variables, vertices, *(j if is_several else [j]))  # type: ignore[misc]
-
-
-def _sum_of_x(variables: Variables, vertices: Iterable[Vertex], *colors: Any) -> Expression:
-    # The position of x[v, 1] is followed by those of v's other colors.
-    shifts = [variables.color(j) - 1 for j in colors]
-    terms: dict[int, Number] = {}
-    for vertex in vertices:
-        first = variables.x(vertex, 1)
-        for shift in shifts:
-            terms[first + shift] = terms.get(first + shift, 0) + 1
-    return Expression(variables, terms)
-
-
-class ColorVariables:
-    """A polytope's ``P.w``. The expression ``w[j]`` is 1 when color j is used, and w[n + 1] is
-    0.
-    """
-
-    def __init__(self, variables: Variables) -> None:
-        self._variables = variables
-        self._known: dict[int, Expression] = {}
-
-    def __getitem__(self, j: int) -> Expression:
-        if type(j) is int and j in self._known:
-            return self._known[j]
-        variables = self._variables
-        beyond = j == variables.n + 1 and isinstance(variables, ColoringVariables)
-        self._known[j] = Expression(variables, {} if beyond else {variables.w(j): 1})
-        return self._known[j]
-
-
-class PairVariables:
-    """A polytope's ``P.r``. The expression ``r[u, v]`` is 1 when u is the first of v's class."""
-
-    def __init__(self, variables: Variables) -> None:
-        self._variables = variables
-
-    def __getitem__(self, key: tuple[Vertex, Vertex]) -> Expression:
-        if not (isinstance(key, tuple) and len(key) == 2):
-            raise InputError("r takes two vertices: r[u, v]")
-        return Expression(self._variables, {self._variables.r(*key): 1})
 
 
 def require_same_variables(ours: Variables, theirs: Variables) -> None:

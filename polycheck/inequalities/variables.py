@@ -11,14 +11,15 @@ from types import MappingProxyType
 from typing import Any, Literal, NoReturn, TypeAlias
 
 from polycheck.graphs.bitsets import members
+from polycheck.solver.coloring import Coloring as Coloring
 from polycheck.support.errors import InputError, excerpt, option
 
 Vertex: TypeAlias = Any
-Coloring: TypeAlias = dict[Vertex, int]
-"""A point as users see it: each vertex's color, or in a model without colors, each name's value."""
-
 Values: TypeAlias = Sequence[int]
-"""A point as the engines hold it: the values of its :data:`Coloring`, in the order of the keys."""
+"""A point as the engines hold it: each vertex's color, or without colors, its coordinates.
+
+Users see it as a :data:`Coloring`, which is a dict by vertex, or else by the variables' names.
+"""
 
 Axis: TypeAlias = Literal["vertex", "color", "number"]
 """What an index of a variable stands for. A color is a number that runs through 1..n."""
@@ -33,9 +34,8 @@ class Variables(ABC):
     """The ``count`` variables of a polytope in a fixed order, and the vertices of its graph.
 
     A linear form is a *vector* with one more entry, its constant, at position ``count``. A point is
-    given by its *values*: each vertex's color from 1, or without colors, its coordinates.
-    ``places`` has each vertex's position in the graph, and ``by_label`` the vertex that a text
-    names.
+    given by its :data:`Values`. ``places`` has each vertex's position in the graph, and
+    ``by_label`` the vertex that a text names.
 
     :meth:`x`, :meth:`w`, :meth:`r` and :meth:`named` find a variable's position. Each raises an
     :class:`InputError` that says what there is instead, if there is no such variable.

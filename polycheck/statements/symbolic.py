@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 import sympy
 
-from polycheck.statements.from_sympy import relation_from_sympy as relation_from_sympy
 from polycheck.statements.tree import (
     Apply,
     Constant,
