@@ -13,9 +13,9 @@ from polycheck.proofs.facts.arithmetic import ProductsAndQuotients
 from polycheck.proofs.facts.fact import Fact, Justification, Tier
 from polycheck.proofs.facts.subterms import Subterms
 from polycheck.proofs.facts.venn import VennDiagram
-from polycheck.proofs.formulas import TRUE, Unsupported, V, distinct, is_op, outside_sums
+from polycheck.proofs.formulas import TRUE, Unsupported, V, distinct, outside_sums
 from polycheck.statements.text import text
-from polycheck.statements.tree import Constant, Node, Op, Sort, Sum, walk
+from polycheck.statements.tree import Constant, Node, Op, Sort, Sum, is_op, walk
 from polycheck.support.limits import poll
 
 HYPOTHESIS = Justification("The statement assumes it.", Tier.HYPOTHESIS)
@@ -87,7 +87,8 @@ class Argument:
         """Return the text of each term of the statement whose value the facts only bound."""
         stated = outside_sums(self.claim, *self._hypotheses)
         of_graph = [node for node in stated if is_op(node, *_ONLY_BOUNDED)]
-        return [text(node) for node in distinct([*sums.open_sums(self.claim), *of_graph])]
+        vague: list[Node] = [*sums.open_sums(self.claim), *of_graph]
+        return list(map(text, distinct(vague)))
 
     def _add(self, facts: Iterable[Fact]) -> None:
         # The facts are listed first, since adding them changes the terms from which they come.

@@ -22,7 +22,6 @@ from polycheck.proofs.formulas import (
     alpha,
     as_node,
     color_of,
-    is_op,
     member,
     neighbors,
     set_of,
@@ -30,7 +29,7 @@ from polycheck.proofs.formulas import (
     x,
 )
 from polycheck.proofs.smt import Valuation
-from polycheck.statements.tree import Apply, Name, Node, Op, Sort, children
+from polycheck.statements.tree import Apply, Name, Node, Op, Sort, is_op
 
 _MAX_MEMBER = 2_000  # A set of numbers gets no member whose absolute value is larger.
 
@@ -71,7 +70,7 @@ class GraphBuilder:
             values(point): self._sets_around(point, diagram.basic) for point in diagram.points
         }
         ranges = [each for each in diagram.basic if is_op(each, Op.RANGE)]
-        ends = [values(end) for each in ranges for end in children(each)]
+        ends = [values(end) for each in ranges for end in each.arguments]
         room = {inside: values(size(region)) for inside, region in diagram.regions.items()}
         for number in range(max(min(ends), -_MAX_MEMBER), min(max(ends), _MAX_MEMBER) + 1):
             if number not in placed:

@@ -15,7 +15,8 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from polycheck.families.family import Family, Parameters, parameters_json, parameters_text
+from polycheck.families.family import Family
+from polycheck.families.instances import Parameters, parameters_json, parameters_text
 from polycheck.graphs.bitsets import members
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.graphs.generate import all_graphs
@@ -31,7 +32,6 @@ from polycheck.proofs.formulas import (
     N,
     all_of,
     equal,
-    is_op,
     negated,
     outside_sums,
     predicate,
@@ -39,7 +39,16 @@ from polycheck.proofs.formulas import (
 from polycheck.proofs.smt import Satisfiability
 from polycheck.statements.evaluation import Scope, Undefined, compiled
 from polycheck.statements.forms import compiled_form, expression
-from polycheck.statements.tree import For, Node, Op, Sort, Statement, Where, children, inlined
+from polycheck.statements.tree import (
+    For,
+    Node,
+    Op,
+    Sort,
+    Statement,
+    Where,
+    inlined,
+    is_op,
+)
 from polycheck.support.errors import InputError, LimitError
 from polycheck.support.limits import poll
 
@@ -219,7 +228,7 @@ def _compares_vertices(statement: Statement) -> bool:
     """Return whether a statement orders vertices, so that isomorphic graphs may differ for it."""
     conditions = [inlined(line.condition) for line in statement.lines if isinstance(line, Where)]
     return any(
-        is_op(node, *ORDERINGS) and children(node)[0].sort is Sort.VERTEX
+        is_op(node, *ORDERINGS) and node.arguments[0].sort is Sort.VERTEX
         for node in outside_sums(*conditions)
     )
 

@@ -23,6 +23,7 @@ from polycheck.statements.tree import (
     Sum,
     Variable,
     children,
+    is_op,
     walk,
 )
 
@@ -83,11 +84,6 @@ def unused_name(letter: str, sort: Sort, *nodes: Node) -> Name:
 # Looking into formulas.
 
 
-def is_op(node: Node, *ops: Op) -> bool:
-    """Return whether the node applies one of the operators."""
-    return isinstance(node, Apply) and node.op in ops
-
-
 def outside_sums(*roots: Node) -> Iterator[Node]:
     """Yield the nodes and all that lie below them. A sum is yielded, but is not entered."""
     waiting = list(reversed(roots))
@@ -126,7 +122,7 @@ def constant_value(node: Node) -> int | None:
     """Return the value of a node that only adds and multiplies numerals, and otherwise None."""
     if isinstance(node, Constant):
         return node.value
-    if not (isinstance(node, Apply) and node.op in (Op.NEGATIVE, Op.PLUS, Op.TIMES)):
+    if not is_op(node, Op.NEGATIVE, Op.PLUS, Op.TIMES):
         return None
     result = 1 if node.op is Op.TIMES else 0
     for argument in node.arguments:
@@ -346,7 +342,7 @@ def feasible(k: Node) -> Node:
 
 def _connected(op: Op, parts: Iterable[Node], decisive: Node) -> Node:
     """Join conditions by ``and`` or by ``or``. A part that is ``decisive`` settles the whole."""
-    flat = [each for part in parts for each in (children(part) if is_op(part, op) else (part,))]
+    flat = [each for part in parts for each in (part.arguments if is_op(part, op) else (part,))]
     if decisive in flat:
         return decisive
     return flat[0] if len(flat) == 1 else Apply(op, tuple(flat), Sort.CONDITION)

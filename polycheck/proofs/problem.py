@@ -31,7 +31,6 @@ from polycheck.proofs.formulas import (
     floor,
     implies,
     in_domain,
-    is_op,
     less,
     maximal_clique,
     member,
@@ -54,9 +53,9 @@ from polycheck.statements.tree import (
     Sum,
     Variable,
     Where,
-    children,
     conjuncts,
     inlined,
+    is_op,
 )
 
 _PAPERS_HYPOTHESIS = all_of(at_most(5, N), at_most(2, CHI_EQ, minus(N, 2)))
@@ -128,7 +127,7 @@ def _hypotheses_of(line: For | Where) -> Iterator[Node]:
         condition = TRUE if line.domain == V else in_domain(line.parameter, line.domain)
     for part in conjuncts(condition):
         if is_op(part, Op.MAXIMAL_CLIQUE):
-            yield from conjuncts(maximal_clique(*children(part)))
+            yield from conjuncts(maximal_clique(*part.arguments))
         else:
             yield part
 
@@ -183,7 +182,7 @@ def _over_one_denominator(fractions: Sequence[_Fraction]) -> tuple[tuple[Node, .
 def _multiplied(factor: Node, node: Node) -> Node:
     """Return the product of the two, with the node's minus sign kept in front."""
     if is_op(node, Op.NEGATIVE):
-        return negative(_multiplied(factor, *children(node)))
+        return negative(_multiplied(factor, *node.arguments))
     return times(factor, node)
 
 

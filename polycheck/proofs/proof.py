@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from polycheck.families.family import parameters_text
+from polycheck.families.instances import parameters_text
 from polycheck.polytope.variant import Variant
 from polycheck.proofs.argument import HYPOTHESIS
 from polycheck.proofs.entailment import Derivation
 from polycheck.proofs.examples import Example
 from polycheck.proofs.facts.fact import Fact
-from polycheck.proofs.formulas import K, N, in_domain, interval, is_op, substituted
+from polycheck.proofs.formulas import K, N, in_domain, interval, substituted
 from polycheck.proofs.problem import Problem
 from polycheck.statements.latex import claim_terms, latex, line_latex
 from polycheck.statements.text import text, wrapped_claim
@@ -26,6 +26,7 @@ from polycheck.statements.tree import (
     Where,
     conjuncts,
     inlined,
+    is_op,
     walk,
 )
 from polycheck.support.document import (

@@ -13,12 +13,12 @@ from polycheck import Polytope
 from polycheck.families.loading import BUILT_IN, PAPER, load_families
 from polycheck.families.paper import two_rank
 from polycheck.families.stated import family_of
-from polycheck.proofs.formulas import equal, is_op, negated, outside_sums
+from polycheck.proofs.formulas import equal, negated, outside_sums
 from polycheck.proofs.lean.printing import TYPES, LeanPrinter, library, name_of
 from polycheck.proofs.lean.running import check_file
 from polycheck.proofs.lean.writing import lean_text, theorem_name
 from polycheck.proofs.problem import problem_of
-from polycheck.statements.tree import Op, Sort, Where, children, walk
+from polycheck.statements.tree import Op, Sort, Where, children, is_op, walk
 from tests.proofs.samples import BUILT, ODD, proof_of
 from tests.proofs.semantics import World
 

@@ -27,7 +27,6 @@ from polycheck.proofs.formulas import (
     iff,
     implies,
     indicator_parts,
-    is_op,
     less,
     minimum,
     mod,
@@ -35,7 +34,7 @@ from polycheck.proofs.formulas import (
     scaled,
     times,
 )
-from polycheck.statements.tree import Apply, Node, Op, Sort, Variable, children
+from polycheck.statements.tree import Apply, Node, Op, Sort, Variable, children, is_op
 
 MAX_MONOMIALS = 200
 
@@ -51,7 +50,7 @@ _Monomial: TypeAlias = tuple[Node, ...]
 
 def is_product(node: Node) -> bool:
     """Return whether the node multiplies two or more factors that are not constant."""
-    return is_op(node, Op.TIMES) and sum(constant_value(a) is None for a in children(node)) > 1
+    return is_op(node, Op.TIMES) and sum(constant_value(a) is None for a in node.arguments) > 1
 
 
 def normal_form(node: Node) -> Node:
@@ -79,12 +78,12 @@ def _polynomial(node: Node) -> Counter[_Monomial]:
     if (value := constant_value(node)) is not None:
         result[()] = value
     elif is_op(node, Op.PLUS):
-        for term in children(node):
+        for term in node.arguments:
             result.update(_polynomial(term))
     elif is_op(node, Op.NEGATIVE):
-        result.subtract(_polynomial(*children(node)))
+        result.subtract(_polynomial(*node.arguments))
     elif is_op(node, Op.TIMES):
-        factors = [_polynomial(factor).items() for factor in children(node)]
+        factors = [_polynomial(factor).items() for factor in node.arguments]
         if math.prod(map(len, factors)) > MAX_MONOMIALS:
             raise Unsupported(f"a product has more than {MAX_MONOMIALS} terms, multiplied out")
         for choice in itertools.product(*factors):

@@ -35,7 +35,6 @@ from polycheck.proofs.formulas import (
     implies,
     indicates,
     intersection,
-    is_op,
     member,
     minus,
     mod,
@@ -48,7 +47,7 @@ from polycheck.proofs.formulas import (
     times,
     x,
 )
-from polycheck.statements.tree import Apply, Name, Node, Op, Sort, Variable
+from polycheck.statements.tree import Apply, Name, Node, Op, Sort, Variable, is_op
 
 VALUES = Justification("Each variable is 0 or 1, as the coloring says.", Tier.DEFINITION)
 COLORS = Justification("The used colors come first, and each has a vertex.")

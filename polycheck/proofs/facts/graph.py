@@ -28,7 +28,6 @@ from polycheck.proofs.formulas import (
     indicator_parts,
     intersection,
     is_empty,
-    is_op,
     maximal_clique,
     maximum,
     member,
@@ -41,7 +40,7 @@ from polycheck.proofs.formulas import (
     size,
     subset,
 )
-from polycheck.statements.tree import Apply, Node, Op, Sort, children
+from polycheck.statements.tree import Apply, Node, Op, Sort, is_op
 
 SETS = Justification(
     "Sets have the members and the sizes that their definitions give them.", Tier.DEFINITION
@@ -146,7 +145,7 @@ def _between_stability_numbers(measured: list[Node]) -> Iterator[Fact]:
     for both in measured:
         if is_op(both, Op.UNION):
             # α(S ∪ T) <= α(S) + α(T): a stable set is covered by its stable parts in S and in T.
-            S, T = children(both)
+            S, T = both.arguments
             bound = plus(alpha(S), alpha(T))
             yield Fact(ALPHA, at_most(alpha(both), bound), ("G.alpha_union", S, T))
 

@@ -13,10 +13,9 @@ from polycheck.proofs.formulas import (
     colored_vertex,
     distinct,
     indicator_parts,
-    is_op,
     neighbors,
 )
-from polycheck.statements.tree import Apply, Node, Op, Sort, Sum, Variable, children
+from polycheck.statements.tree import Apply, Node, Op, Sort, Sum, Variable, children, is_op
 
 
 class Subterms:
@@ -46,7 +45,7 @@ class Subterms:
 
     def applying(self, *ops: Op) -> list[Apply]:
         """Return the terms that apply one of the operators."""
-        return [node for node in self._seen if isinstance(node, Apply) and node.op in ops]
+        return [node for node in self._seen if is_op(node, *ops)]
 
     def arguments_of(self, *ops: Op) -> list[Node]:
         """Return the first arguments of the terms that apply one of the operators."""
@@ -109,4 +108,4 @@ class Subterms:
     def neighborhood_centers(self) -> list[Node]:
         """Each vertex u such that a counted set is built from N(u) or N[u]."""
         basic = distinct(each for S in self.counted_vertex_sets for each in basic_sets(S))
-        return [children(S)[0] for S in basic if is_op(S, Op.NEIGHBORS)]
+        return [S.arguments[0] for S in basic if is_op(S, Op.NEIGHBORS)]

@@ -36,7 +36,6 @@ from polycheck.proofs.formulas import (
     equal,
     implies,
     indicator,
-    is_op,
     maximum,
     member,
     minimum,
@@ -52,7 +51,7 @@ from polycheck.proofs.formulas import (
     unused_name,
     w,
 )
-from polycheck.statements.tree import Apply, Name, Node, Op, Sort, Sum, Variable, children
+from polycheck.statements.tree import Apply, Name, Node, Op, Sort, Sum, Variable, children, is_op
 
 MAX_TERMS = 200
 _MAX_SHIFT = 4  # The largest |s| for which w[k + s] is written in terms of w[k].
@@ -280,8 +279,8 @@ def _sum_of_term(
         lemma = ("c.x_by_colors", *indices) if is_swapped else by_definition
         return replace(base, indices=indices), lemma
 
-    if is_op(over, Op.LISTED) and _are_few_points(children(over)):
-        return _sum_over_points(index, children(over), summand)
+    if is_op(over, Op.LISTED) and _are_few_points(over.arguments):
+        return _sum_over_points(index, over.arguments, summand)
 
     # If the base is 1 at a single index and else 0, the sum is the weight there, or is 0 if the set
     # lacks that index.
@@ -293,7 +292,7 @@ def _sum_of_term(
     # The sum of (g(k) - g(k + 1)) w[k] over a..b has the summands a..min(b, K), which telescope to
     # g(a) - g(min(b, K) + 1). If there are none, the maximum with a makes this 0.
     if base == w(index) and is_op(over, Op.RANGE) and is_op(weight, Op.PLUS):
-        g, (a, b) = children(weight)[0], children(over)
+        g, (a, b) = weight.arguments[0], over.arguments
         if weight == minus(g, _at_next(g, index)):
             end = maximum(a, plus(minimum(b, K), 1))
             value = minus(substituted(g, index, a), substituted(g, index, end))

@@ -9,15 +9,7 @@ from enum import IntEnum
 from importlib.resources import files
 
 from polycheck.proofs.facts.fact import ByTactic, Fact, LeanFunction, LeanTerm
-from polycheck.proofs.formulas import (
-    K,
-    as_inclusions,
-    colored_vertex,
-    is_op,
-    set_of,
-    union,
-    unused_name,
-)
+from polycheck.proofs.formulas import K, as_inclusions, colored_vertex, set_of, union, unused_name
 from polycheck.statements.text import signed_terms
 from polycheck.statements.tree import (
     Apply,
@@ -29,6 +21,7 @@ from polycheck.statements.tree import (
     Sum,
     Use,
     Variable,
+    is_op,
     walk,
 )
 
