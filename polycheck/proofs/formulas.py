@@ -16,12 +16,15 @@ from typing import TypeAlias, TypeVar
 from polycheck.statements.tree import (
     Apply,
     Constant,
+    For,
+    Let,
     Name,
     Node,
     Op,
     Sort,
     Sum,
     Variable,
+    Where,
     children,
     is_op,
     walk,
@@ -82,6 +85,13 @@ def unused_name(letter: str, sort: Sort, *nodes: Node) -> Name:
 
 
 # Looking into formulas.
+
+
+def formula_of(line: For | Where | Let) -> Node:
+    """Return the domain, the condition or the body that a line of a statement has."""
+    if isinstance(line, For):
+        return line.domain
+    return line.condition if isinstance(line, Where) else line.body
 
 
 def outside_sums(*roots: Node) -> Iterator[Node]:

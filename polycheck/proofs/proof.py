@@ -10,7 +10,17 @@ from polycheck.proofs.argument import HYPOTHESIS
 from polycheck.proofs.entailment import Derivation
 from polycheck.proofs.examples import Example
 from polycheck.proofs.facts.fact import Fact
-from polycheck.proofs.formulas import K, N, in_domain, interval, substituted
+from polycheck.proofs.formulas import (
+    K,
+    N,
+    colored_vertex,
+    common,
+    formula_of,
+    in_domain,
+    interval,
+    is_empty,
+    substituted,
+)
 from polycheck.proofs.problem import Problem
 from polycheck.statements.latex import claim_terms, latex, line_latex
 from polycheck.statements.text import text, wrapped_claim
@@ -243,25 +253,49 @@ class Proof(Presentable):
         yield Proposition(self.family, parts)
 
     def _outline_parts(self) -> Iterator[Part]:
+        entries = self._outline_entries()
         yield Prose(
             ByMedium(paper=["Outline of the proof. "]),
-            *("Let the coloring have ", Math(self._color_count.text), " colors, and let "),
-            *(Math("c(u)"), " be the color of a vertex ", Math("u")),
-            ". The claim follows by arithmetic from these facts.",
+            *self._notation([fact for entry in entries for fact in entry.facts]),
+            " The claim follows by arithmetic from these facts.",
             first="  ",
             rest="  ",
         )
-        for number, entry in enumerate(self._outline_entries(), start=1):
+        for number, entry in enumerate(entries, start=1):
             yield ByMedium(_entry_on_screen(number, entry), _entry_on_paper(number, entry))
+
+    def _notation(self, facts: list[Node]) -> Iterator[object]:
+        """Yield the pieces of sentences that define what the statement and the facts use."""
+        lhs, _, rhs = self.statement.claim
+        nodes = list(walk(*facts, lhs, rhs, *map(formula_of, self.statement.lines)))
+        yield from ("Let the coloring have ", Math(self._color_count.text), " colors")
+        if any(map(colored_vertex, nodes)):
+            yield from (", and let ", Math("c(u)"), " be the color of a vertex ", Math("u"))
+        yield "."
+        S = Name("S", Sort.VERTICES)
+        meanings: dict[Op, list[object]] = {
+            Op.COMMON: [" has the vertices that are adjacent to all of ", _math(S)],
+            Op.UNIVERSAL: [
+                " has the vertices of ",
+                _math(S),
+                " that are adjacent to all its others",
+            ],
+        }
+        for op, meaning in meanings.items():
+            if any(is_op(node, op) for node in nodes):
+                yield from (" The set ", _math(Apply(op, (S,), Sort.VERTICES)), *meaning, ".")
 
     def _assumption_parts(self) -> Iterator[Part]:
         """Yield which hypotheses the proof uses, and whether it needs equity."""
-        if self.needed:
-            yield ByMedium(screen=[_indented(f"Hypotheses used: {'; '.join(self.needed)}.")])
+        if used := self._hypotheses(used=True):
+            yield ByMedium(screen=[_indented("Hypotheses used: ", *self._listed(used), ".")])
         if unused := self._hypotheses(used=False):
-            yield ByMedium(
-                screen=[_indented(f"Not needed: {'; '.join(self.not_needed)}.")],
-                paper=[Paragraph("The proof does not use ", *_as_math(unused), ".")],
+            yield _indented(
+                "Not needed for validity: ",
+                *self._listed(unused),
+                ". But dropping a hypothesis may leave a term undefined, such as a color above ",
+                Math("n"),
+                ".",
             )
         if self._facts_use_equity:
             yield _indented("The proof needs equity.")
@@ -272,6 +306,13 @@ class Proof(Presentable):
         elif self.polytope.equitable:
             yield _indented("Equity is not needed: this holds for all colorings.")
 
+    def _listed(self, hypotheses: list[Node]) -> list[object]:
+        """Return the pieces that list some hypotheses, with a clique's maximality in words."""
+        nodes = walk(*[inlined(formula_of(line)) for line in self.statement.lines])
+        maximal = [node.arguments[0] for node in nodes if is_op(node, Op.MAXIMAL_CLIQUE)]
+        in_words = {is_empty(common(Q)): [_math(Q), " is maximal"] for Q in maximal}
+        return _joined("; ", (in_words.get(h) or [_math(h)] for h in hypotheses))
+
 
 def _entry_on_screen(number: int, entry: _OutlineEntry) -> Iterator[Prose]:
     yield Prose(f"{number:2}. {entry.words}", first=" " * 2, rest=" " * 6)
@@ -280,8 +321,8 @@ def _entry_on_screen(number: int, entry: _OutlineEntry) -> Iterator[Prose]:
 
 
 def _entry_on_paper(number: int, entry: _OutlineEntry) -> Iterator[Paragraph]:
-    facts = [" So ", *_as_math(entry.facts), "."] if entry.facts else []
-    yield Paragraph(f"({number}) {entry.words}", *facts)
+    facts = _joined("; ", (_sentence(fact, _math) for fact in entry.facts))
+    yield Paragraph(f"({number}) {entry.words}", *([" So ", *facts, "."] if facts else []))
 
 
 def _counterexample_parts(example: Example) -> Iterator[Part]:
@@ -299,6 +340,10 @@ def _counterexample_parts(example: Example) -> Iterator[Part]:
         f"The coloring {described} makes the left side {left} and the right side {right}."
     )
     yield ByMedium(screen=[f"  {example.command}"])
+
+
+def _math(node: Node) -> Math:
+    return Math(latex(node), text(node))
 
 
 def _sentence(condition: Node, printed: Callable[[Node], object]) -> list[object]:
@@ -322,11 +367,6 @@ def _as_text(condition: Node) -> str:
     return "".join(map(str, _sentence(condition, text)))
 
 
-def _as_math(conditions: Iterable[Node]) -> list[object]:
-    """Return the pieces of a paragraph that lists the conditions."""
-    return _joined("; ", (_sentence(each, lambda node: Math(latex(node))) for each in conditions))
-
-
 def _joined(separator: str, groups: Iterable[Iterable[object]]) -> list[object]:
     """Return the pieces of all the groups, with the separator between each group and the next."""
     return [piece for group in groups for piece in (separator, *group)][1:]
@@ -336,5 +376,5 @@ def _vertices(n: int) -> str:
     return "1 vertex" if n == 1 else f"{n} vertices"
 
 
-def _indented(sentence: str) -> Prose:
-    return Prose(sentence, first=" " * 2, rest=" " * 4)
+def _indented(*pieces: object) -> Prose:
+    return Prose(*pieces, first=" " * 2, rest=" " * 4)

@@ -50,7 +50,11 @@ def statement_of(family: Family) -> Statement:
         )
     lhs, _, rhs = family.statement.claim
     axes, legend = ColoringVariables.axes, ColoringVariables.legend
-    check_variables(walk(lhs, rhs), family.statement.source, axes, legend)
+    try:
+        check_variables(walk(lhs, rhs), family.statement.source, axes, legend)
+    except InputError as error:
+        scope = "prove serves only the coloring polytope's x and w, and no other model"
+        raise InputError(f"{error}; {scope}") from None
     return family.statement
 
 

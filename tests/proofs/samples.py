@@ -48,7 +48,7 @@ _SWAPS = [
 
 
 def mutant(statement, rng):
-    """A statement with one or two small changes, which the parser accepts."""
+    """Return the statement with one or two small random changes that the parser accepts."""
     while True:
         changed = _mutated(statement, rng)
         changed = _mutated(changed, rng) if rng.random() < 0.3 else changed
@@ -106,7 +106,7 @@ def _replaced(node, target, other):
 
 @cache
 def proof_of(family):
-    """The proof of a built-in family, which several tests look at."""
+    """Return the proof of a built-in family. It is kept, since several tests look at it."""
     return prove(family)
 
 

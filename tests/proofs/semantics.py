@@ -10,17 +10,20 @@ from polycheck.statements.tree import Constant, Name, Op, Sum, Variable
 
 
 def colorings(graph, equitable):
-    """Every coloring with the colors 1..K exactly, as a tuple."""
+    """Return every coloring that uses exactly the colors 1..K for some K, each as a tuple."""
     found = []
     for colors in itertools.product(range(1, len(graph) + 1), repeat=len(graph)):
         sizes = [colors.count(j) for j in range(1, max(colors) + 1)]
-        if min(sizes) and all(colors[u] != colors[v] for u, v in graph.edges):
-            found += [colors] * (not equitable or max(sizes) - min(sizes) <= 1)
+        has_right_sizes = min(sizes) > 0 and (not equitable or max(sizes) - min(sizes) <= 1)
+        if has_right_sizes and all(colors[u] != colors[v] for u, v in graph.edges):
+            found.append(colors)
     return found
 
 
 class World:
-    """A graph on 0..n-1, and the polytope whose numbers of colors are feasible."""
+    """The meaning of each operator on a graph with the vertices 0..n-1, for one of the
+    polytopes.
+    """
 
     def __init__(self, graph, equitable):
         self.colorings = colorings(graph, equitable)
@@ -81,7 +84,9 @@ class World:
         }
 
     def valuation(self, colors, names):
-        """The function that gives a formula's value, at a coloring and some values of names."""
+        """Return the function that gives a formula's value, at a coloring and some values of
+        names.
+        """
         known = {}
 
         def value(node):

@@ -34,7 +34,7 @@ def test_a_proof_names_the_hypotheses_that_it_does_without():
 
 
 @pytest.mark.parametrize("name", ["edge-color-numbers", "half-rank", "chromatic"])
-def test_other_true_statements(name):
+def test_a_true_statement_beyond_the_paper_is_proved(name):
     (statement,) = (each for each in TUNED if each.name == name)
     assert prove(family_of(statement)).status == "proved"
 
@@ -59,7 +59,7 @@ def test_a_counterexample_is_real_and_smallest(family, equitable, n):
     assert (found.parameters, str(found.inequality)) in instances
 
 
-def test_a_failure_beyond_every_audit():
+def test_a_failure_that_needs_17_vertices_is_found():
     claim = "claim x[*,j] <= sum(k = j..n) min(ceil(n/k), 8) (w[k] - w[k+1])"
     found = prove(stated("for j in 2..n", claim)).counterexample
     assert (found.n, found.smallest) == (17, True)
@@ -144,18 +144,37 @@ def test_a_weight_that_is_zero_is_not_paired_with_itself():
     assert prove(stated(*lines)).status == "proved"
 
 
-def test_the_tutorials_family():
+def test_the_tutorials_family_is_proved_and_its_unused_hypotheses_come_with_a_warning():
     family = stated(
         "for Q subset V; k in 2..n-|Q|+1; j in 1..k-1",
         "where maximal_clique(Q) and |Q| >= 2",
         "claim sum(v in Q) (x[v,j] + x[v,k..n]) <= w[j] + sum(l = k..k+|Q|-2) w[l]",
     )
-    assert prove(family).status == "proved"
+    proof = prove(family)
+    assert proof.status == "proved"
+    assert proof.not_needed == ["k <= n - |Q| + 1", "|common(Q)| = 0", "|Q| >= 2"]
+    words = " ".join(str(proof).split())
+    assert "Not needed for validity: k <= n - |Q| + 1; Q is maximal; |Q| >= 2." in words
+    for printed in (words, proof.latex()):
+        assert "may leave a term undefined" in printed
+        assert "common" not in printed and "c(u)" not in printed
+
+
+def test_an_outline_defines_the_notation_that_it_uses():
+    assert "let c(u) be the color of a vertex u" in str(proof_of(BUILT_IN["subneighborhood"]))
+    proof = prove(stated("for Q subset V", "let T = common(Q)", "claim x[T,1] <= |T|"))
+    assert r"The set $\operatorname{common}(S)$ has the vertices that" in proof.latex()
+    assert "universal" not in proof.latex()
 
 
 def test_a_generator_is_refused():
     with pytest.raises(InputError, match="write it as a statement"):
         prove("multicolor-path")
+
+
+def test_a_statement_about_another_model_is_refused():
+    with pytest.raises(InputError, match=r"column 7: x takes .* only the coloring polytope's"):
+        prove(stated("for u in V", "claim x[N[u]] >= 1"))
 
 
 def test_a_time_limit_leaves_it_undecided():

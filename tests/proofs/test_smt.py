@@ -23,12 +23,12 @@ def test_its_work_is_limited(monkeypatch):
     assert smt.SmtSolver([]).ask(TOO_HARD) is smt.Satisfiability.UNKNOWN
 
 
-def test_a_time_limit():
+def test_a_time_limit_stops_it():
     with pytest.raises(LimitError), time_limit(0.1):
         smt.SmtSolver([]).ask(TOO_HARD)
 
 
-def test_ctrl_c():
+def test_ctrl_c_stops_it():
     interrupt = threading.main_thread().ident, signal.SIGINT
     with pytest.raises(KeyboardInterrupt):
         threading.Timer(0.2, signal.pthread_kill, interrupt).start()

@@ -12,16 +12,12 @@ from tests.proofs.samples import BUILT, ODD, TUNED, mutant
 # The benchmark has the others, whose arguments take seconds to build.
 QUICK = [each for each in ODD if each.name not in ("weights", "fractions", "differences")]
 QUICK += [each for each in TUNED if each.name in ("weighted-clique", "remainder", "by-differences")]
+ON_ALL_COLORINGS = ("products", "taken-names", "weighted-clique", "by-differences")
 
 
 @pytest.mark.parametrize("statement", QUICK, ids=lambda statement: statement.name)
 def test_every_fact_holds_at_real_colorings(statement):
-    equitable = statement.name not in (
-        "products",
-        "taken-names",
-        "weighted-clique",
-        "by-differences",
-    )
+    equitable = statement.name not in ON_ALL_COLORINGS
     assert soundness.check_facts(statement, equitable, Random(0), cases=3) == 3
 
 

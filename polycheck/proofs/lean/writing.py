@@ -16,7 +16,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from polycheck.proofs.argument import HYPOTHESIS
 from polycheck.proofs.entailment import Derivation
 from polycheck.proofs.facts.fact import Fact, some_point
-from polycheck.proofs.formulas import CHI_EQ, ONE, K, colored_vertex, distinct, outside_sums
+from polycheck.proofs.formulas import (
+    CHI_EQ,
+    ONE,
+    K,
+    colored_vertex,
+    distinct,
+    formula_of,
+    outside_sums,
+)
 from polycheck.proofs.lean.printing import TYPES, LeanPrinter, Precedence, library, name_of
 from polycheck.proofs.problem import Problem
 from polycheck.proofs.unknowns import Unknowns
@@ -95,7 +103,7 @@ class _Section:
         self._setting = {"G": "Graph n", "c": "Coloring G"}
         if problem.equitable:
             self._setting["equity"] = "c.Equitable"
-        if CHI_EQ in walk(problem.claim, *map(_formula_of, problem.lines)):
+        if CHI_EQ in walk(problem.claim, *map(formula_of, problem.lines)):
             self._setting |= {"chi_eq": "Int", "least": "G.IsChiEq chi_eq"}
         # What the theorem of every fact is given. One without a witness also gets the witnesses.
         self._context = self._setting | _typed(self._parameters)
@@ -239,8 +247,8 @@ class _Section:
         lhs, sense, rhs = statement.claim
         claim = Apply(Op(sense), (lhs, rhs), Sort.CONDITION)
         lines = [line for line in statement.lines if not isinstance(line, Let)]
-        written = [claim, *map(_formula_of, lines)]
-        if list(map(inlined, written)) != [problem.claim, *map(_formula_of, problem.lines)]:
+        written = [claim, *map(formula_of, lines)]
+        if list(map(inlined, written)) != [problem.claim, *map(formula_of, problem.lines)]:
             return None
         used = _lets_in(written)
         try:
@@ -248,10 +256,6 @@ class _Section:
             return [*map(self._line, kept), self._printer.formula(claim)]
         except NotImplementedError:  # A let is a fraction, which is rounded only where it is used.
             return None
-
-
-def _formula_of(line: For | Where) -> Node:
-    return line.domain if isinstance(line, For) else line.condition
 
 
 def _lets_in(nodes: Sequence[Node]) -> set[Let]:
