@@ -1,4 +1,18 @@
-"""The ``.ext`` and ``.ine`` files of cdd and lrs, in which x1 + 2 x2 ≤ 3 is ``3 -1 -2``."""
+"""The ``.ext`` files of points and the ``.ine`` files of inequalities of cdd and lrs.
+
+Each has a matrix, laid out as ``MatrixRow`` describes. This one says that x1 = x2, since its row 1
+is listed under ``linearity``, and that x1 + 2 x2 <= 3::
+
+    H-representation
+    linearity 1 1
+    begin
+    2 3 integer
+    0 1 -1
+    3 -1 -2
+    end
+
+The numbers may be spread over lines in any way, and options may also follow the matrix.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -17,12 +31,11 @@ if TYPE_CHECKING:
 
 HEADING = re.compile(r"[hv]-representation|begin(?:\s.*)?", re.IGNORECASE)
 
-_WORD = re.compile(r"\S+")
 _LINEARITY = ("linearity", "equality", "partial_enum")
 _CUT_SHORT = "the word end is missing; the file may be cut short"
 
 
-def points(P: BasePolytope) -> Iterator[str]:
+def point_file(P: BasePolytope) -> Iterator[str]:
     """Yield the lines of an ``.ext`` file."""
     yield from (f"* {line}" for line in legend(P))
     yield from ("V-representation", "begin", f"{P.coloring_count} {P.variables.count + 1} integer")
@@ -30,8 +43,8 @@ def points(P: BasePolytope) -> Iterator[str]:
     yield "end"
 
 
-def facets(hull: "Hull") -> Iterator[str]:
-    """Yield the lines of an `.ine`` file, equations first."""
+def facet_file(hull: "Hull") -> Iterator[str]:
+    """Yield the lines of an ``.ine`` file, with the equations first."""
     P = hull.polytope
     equations = [equation.vector() for equation in P.equations]
     yield from (f"* {line}" for line in legend(P, hull))
@@ -45,64 +58,70 @@ def facets(hull: "Hull") -> Iterator[str]:
     yield "end"
 
 
-def recognizes(source: InputFile) -> bool:
+def recognizes(file: InputFile) -> bool:
     """Tell whether a file names its representation, or is an ``.ext`` file with a matrix."""
-    headings = {text.lower()[:5] for text in source.lines() if HEADING.fullmatch(text)}
-    return bool(headings - {"begin"}) or (bool(headings) and ".ext" in source.name.lower())
+    headings = [text.lower() for text in file.lines() if HEADING.fullmatch(text)]
+    names_representation = any(not text.startswith("begin") for text in headings)
+    return names_representation or (bool(headings) and ".ext" in file.name.lower())
 
 
-def matrix_rows(source: InputFile, content: Content) -> Iterator[MatrixRow]:
+def matrix_rows(file: InputFile, content: Content) -> Iterator[MatrixRow]:
     """Yield the rows of a V-representation if points are wanted, or else of an H-representation."""
     kind = "V" if content == "points" else "H"
     linearity: dict[int, int] = {}  # From a row's number to the line that names it.
-    lines = source.lines()
-    first = _options(source, lines, kind, linearity)
-    if first is None:
-        raise source.error(
+    lines = file.lines()
+    after_begin = _options(file, lines, kind, linearity)
+    if after_begin is None:
+        raise file.error(
             f"the word begin is missing; this is no {kind}-representation of cdd or lrs"
         )
-    rows = list(_rows(source, _words(chain([first], lines))))
-    if _options(source, lines, kind, linearity) is not None:
-        raise source.error("a second matrix begins; keep one in a file")
-    for number, source.line in linearity.items():
+    rows = list(_rows(file, _words(chain([after_begin], lines))))
+    if _options(file, lines, kind, linearity) is not None:
+        raise file.error("a second matrix begins; keep one in a file")
+    for number, line in linearity.items():
+        file.line = line
         if not 1 <= number <= len(rows):
-            raise source.error(f"linearity names row {excerpt(number)} of {len(rows)}")
+            raise file.error(f"linearity names row {excerpt(number)} of {len(rows)}")
     for number, (line, entries) in enumerate(rows, start=1):
         yield MatrixRow(line, entries, number in linearity)
 
 
 def _options(
-    source: InputFile, lines: Iterator[str], kind: str, equations: dict[int, int]
+    file: InputFile, lines: Iterator[str], kind: str, linearity: dict[int, int]
 ) -> str | None:
-    """Read options up to the word begin, and return the rest of its line, or None without it."""
+    """Read options up to the word begin, and return the rest of its line, or None without it.
+
+    The rows that an option names as linear are added to ``linearity``.
+    """
     for text in lines:
         first = text.split(maxsplit=1)[0]
         keyword, rest = first.lower(), text[len(first) :]
         if keyword == "begin":
             return rest
         if keyword == "v-representation" and kind == "H":
-            raise source.error("a V-representation holds points, not inequalities")
+            raise file.error("a V-representation holds points, not inequalities")
         if keyword == "h-representation" and kind == "V":
-            raise source.error("an H-representation holds inequalities, not points")
+            raise file.error("an H-representation holds inequalities, not points")
         if keyword == "nonnegative":
-            raise source.error("lrs's option nonnegative hides rows; write them out")
+            raise file.error("lrs's option nonnegative hides rows; write them out")
         if keyword in _LINEARITY:
-            equations.update(dict.fromkeys(_linearity(source, rest, lines), source.line))
+            numbers = _linear_rows(file, rest, lines)
+            linearity.update(dict.fromkeys(numbers, file.line))
     return None
 
 
-def _linearity(source: InputFile, rest: str, lines: Iterator[str]) -> list[int]:
+def _linear_rows(file: InputFile, rest: str, lines: Iterator[str]) -> list[int]:
     """Read the row numbers after ``linearity``, which may run over several lines."""
     numbers: list[int] = []
     for text in chain([rest], lines):
-        for word in _WORD.finditer(text):
-            if not (word[0].isascii() and word[0].isdigit()):
-                raise source.error(f"linearity wants a row number here, not {excerpt(word[0])}")
-            numbers.append(int(source.number(word[0])))
+        for word in text.split():
+            if not (word.isascii() and word.isdigit()):
+                raise file.error(f"linearity wants a row number here, not {excerpt(word)}")
+            numbers.append(int(file.number(word)))
         if numbers and len(numbers) > numbers[0]:
             break
     if not numbers or len(numbers) != numbers[0] + 1:
-        raise source.error("linearity takes a count, and then that many row numbers")
+        raise file.error("linearity takes a count, and then that many row numbers")
     return numbers[1:]
 
 
@@ -110,36 +129,38 @@ def _words(lines: Iterator[str]) -> Iterator[str]:
     """Yield the words of a matrix, without comments. lrs's stars for the row count are kept."""
     for text in lines:
         if not text.startswith(("*", "#", "F#", "V#")) or re.match(r"\*++\s++[0-9]", text):
-            yield from (word[0] for word in _WORD.finditer(text))
+            yield from text.split()
 
 
-def _rows(source: InputFile, words: Iterator[str]) -> Iterator[tuple[int, list[Number]]]:
-    announced, columns = _size(source, words)
+def _rows(file: InputFile, words: Iterator[str]) -> Iterator[tuple[int, list[Number]]]:
+    """Yield the entries of each row up to the word end, after the line on which the row starts."""
+    announced, columns = _size(file, words)
     if columns < 2:
-        raise source.error(f"a matrix needs 2 columns or more, not {columns}")
+        raise file.error(f"a matrix needs 2 columns or more, not {columns}")
     count, entries, start = 0, list[Number](), 0
     for word in words:
         if word.lower() == "end":
             break
-        start = start if entries else source.line
-        entries.append(source.number(word))
+        start = start if entries else file.line
+        entries.append(file.number(word))
         if len(entries) == columns:
             yield start, entries
             count, entries = count + 1, []
     else:
-        raise source.error(_CUT_SHORT)
+        raise file.error(_CUT_SHORT)
     if entries:
-        raise source.error(f"the last row has {len(entries)} of its {columns} numbers")
+        raise file.error(f"the last row has {len(entries)} of its {columns} numbers")
     if announced is not None and announced != count:
-        raise source.error(f"the row count is {excerpt(announced)}, but there are {count} rows")
+        raise file.error(f"the row count is {excerpt(announced)}, but there are {count} rows")
 
 
-def _size(source: InputFile, words: Iterator[str]) -> tuple[Number | None, int]:
+def _size(file: InputFile, words: Iterator[str]) -> tuple[Number | None, int]:
     """Read the numbers in ``rows columns type``. lrs writes stars for the first."""
     rows, columns, kind = (next(words, "") for _ in range(3))
     if not kind:
-        raise source.error(_CUT_SHORT)
+        raise file.error(_CUT_SHORT)
     if kind.lower() not in ("integer", "rational", "real"):
         found = excerpt(f"{rows} {columns} {kind}")
-        raise source.error(f"expected rows, columns and integer or rational, not {found}")
-    return source.number(rows) if rows.strip("*") else None, source.natural(columns, MAX_COLUMNS)
+        raise file.error(f"expected rows, columns and integer or rational, not {found}")
+    announced = file.number(rows) if rows.strip("*") else None
+    return announced, file.natural(columns, MAX_COLUMNS)

@@ -13,15 +13,18 @@ from polycheck.support.errors import InputError, excerpt
 NUMBERED_NAME = re.compile(r"(?<![A-Za-z_\[,])[xX]([0-9]++)(?!\w)")
 """A name such as PORTA's ``x7``, which stands for the variable in that position."""
 
-_COUNTED_NAME = re.compile(r"(?<![A-Za-z_\[,])([xr])([0-9]++)_([0-9]++)(?!\w)")
-_EXPORTED_NAME = re.compile(r"x_[0-9]++_[0-9]++")
+_PANDA_NAME = re.compile(r"(?<![A-Za-z_\[,])([xr])([0-9]++)_([0-9]++)(?!\w)")  # x2_3
+_EXPORTED_NAME = re.compile(r"x_[0-9]++_[0-9]++")  # x_2_3
 _STEM = re.compile(r"_*+[^\W\d_]*+")
 # Whatever is no letter or digit separates indices, except the minus sign of a negative one.
 _SEPARATOR = re.compile(r"(?:(?<=[^\W_])-|[^\w-]|_)++")
 
 
 class Names:
-    """Finds the variable that a name stands for, however a modeling language spelled its indices.
+    """A finder of the variable that a name stands for, however its indices are spelled.
+
+    A name is first read in polycheck's own syntax. Failing that, it is reduced to its *stem*, which
+    is its leading letters, and its indices, and is compared with the variables' names in that form.
 
     >>> from polycheck.inequalities.variables import ColoringVariables
     >>> names = Names(ColoringVariables(["a", "New York"]))
@@ -37,22 +40,25 @@ class Names:
     def position(self, name: str) -> int:
         """Return a variable's position, or raise an error that begins with the name."""
         if name not in self._positions:
-            self._positions[name] = self._find(name)
+            self._positions[name] = self._resolve(name)
         return self._positions[name]
+
+    def find(self, name: str) -> int | None:
+        """Return a variable's position, or None if the name stands for no one variable."""
+        try:
+            return self.position(name)
+        except InputError:
+            return None
 
     def knows(self, name: str) -> bool:
         """Tell whether a name stands for a variable."""
-        try:
-            self.position(name)
-        except InputError:
-            return False
-        return True
+        return self.find(name) is not None
 
     def has_stem(self, name: str) -> bool:
         """Tell whether a name begins like one of the variables, whatever its indices are."""
         return _stem(name) in self._stems
 
-    def _find(self, name: str) -> int:
+    def _resolve(self, name: str) -> int:
         variables = self._variables
         try:
             terms = parse_expression(name, variables).terms
@@ -61,9 +67,8 @@ class Names:
             cause = "this is not one variable"
         except InputError as error:
             cause = str(error).partition(": ")[2]
-        matches = (
-            set() if _is_exported(name, variables) else self._by_words.get(_words(name), set())
-        )
+        is_by_label = not _is_exported(name, variables)
+        matches = self._by_reduced_name.get(_reduced(name), set()) if is_by_label else set()
         if len(matches) == 1:
             return next(iter(matches))
         if matches:
@@ -73,23 +78,23 @@ class Names:
         raise InputError(f"{excerpt(name)}: {cause}")
 
     @cached_property
-    def _by_words(self) -> dict[str, set[int]]:
+    def _by_reduced_name(self) -> dict[str, set[int]]:
         positions = defaultdict(set)
         for position, name in enumerate(self._variables.names):
             for spelling in (name, name.replace("-", "_")):  # Most writers replace a minus sign.
-                positions[_words(spelling)].add(position)
+                positions[_reduced(spelling)].add(position)
         return positions
 
 
 def explain_positions(
     texts: Iterable[str], variables: Variables, notify: Callable[[str], None]
 ) -> None:
-    """Say how the names in some formulas were read that go by position and not by label.
+    """Explain the names in some formulas that go by position and not by label, such as ``x7``.
 
     There is one note for each kind of such names, with the first of them as its example.
     """
     text = "\n".join(texts)
-    patterns = (NUMBERED_NAME, _COUNTED_NAME, _EXPORTED_NAME)
+    patterns = (NUMBERED_NAME, _PANDA_NAME, _EXPORTED_NAME)
     if not variables.n or not any(pattern.search(text) for pattern in patterns):
         return
     own = set(variables.names)
@@ -106,7 +111,7 @@ def explain_positions(
                 f"{reading}: it is PORTA's name for variable number {found[1]}; if the number "
                 f"means anything else, name the variables {variables.legend}"
             )
-        elif pattern is _COUNTED_NAME:
+        elif pattern is _PANDA_NAME:
             letter, first, second = found.groups()
             notify(
                 f"{reading}: it is PANDA's name, which counts the vertices from 1 whatever their "
@@ -126,7 +131,7 @@ def _stem(name: str) -> str:
     return found[0].lower() if found else ""
 
 
-def _words(name: str) -> str:
+def _reduced(name: str) -> str:
     """Reduce a name to its stem in small letters and its indices, joined by underscores."""
     stem = _stem(name)
     return _SEPARATOR.sub("_", f"{stem}_{name[len(stem) :]}").rstrip("_")

@@ -1,16 +1,27 @@
-"""polymake's data files (JSON, XML or plain text), and the output of ``print_constraints``."""
+"""polymake's data files, and the output of its function ``print_constraints``.
+
+A data file has *properties*, whose matrices are laid out as ``MatrixRow`` describes. This one is
+plain text, and says that x1 + 2 x2 <= 3 and, in a sparse row of 3 columns, that x1 >= 0::
+
+    FACETS
+    3 -1 -2
+    (3) (1 1)
+
+The same properties are read from JSON, from XML, and from a call ``new Polytope(POINTS=>[...])``.
+"""
 
 import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise, takewhile
 from pathlib import PurePath
+from xml.etree.ElementTree import Element
 
 from polycheck.exchange.input_file import MAX_COLUMNS, InputFile
 from polycheck.exchange.rows import Content, MatrixRow
 from polycheck.inequalities.notation import Number
 from polycheck.support.errors import excerpt
 
-# For each property that is read: what it holds, and whether its rows are lines or equations.
+# Each property that is read has what it holds, and whether its rows are lines or equations.
 _PROPERTIES: dict[str, tuple[Content, bool]] = {
     "POINTS": ("points", False),
     "VERTICES": ("points", False),
@@ -25,6 +36,7 @@ PRINTED_HEADING = re.compile(
     r"(?:facets|affine\s++hull|inequalities|equations)\s*+:", re.IGNORECASE
 )
 
+# These lines occur only in polymake's plain text, and the next only in PANDA's files.
 _OWN_LINE = re.compile(
     r"POINTS|FACETS|AFFINE_HULL|LINEALITY_SPACE|(?:CONE_)?AMBIENT_DIM|_application\s++polytope"
     r"|type: Polytope<.*|pm::.*|.*new Polytope.*"
@@ -33,65 +45,78 @@ _PANDA_LINE = re.compile(
     r"(?:names?|index|indices|maps?|reduced.*)\s*+:?|dim\w*\s*+=.*", re.IGNORECASE
 )
 _PROPERTY = re.compile(r"[A-Z][A-Z0-9_.]++")
-_SERIALIZED = re.compile(r'"_ns"|"_type"\s*+:\s*+"polytope::|<object\b[^>]*Polytope')
-_PAIR = re.compile(r"\(\s*+([0-9]++)\s++([^\s()]++)\s*+\)")
-_SPARSE = re.compile(rf"\(\s*+([0-9]++)\s*+\)(?:\s*+{_PAIR.pattern})*+")
-_ARGUMENT = re.compile(r"\b([A-Z_]++)\s*+=>\s*+\[((?:\s*+\[[^\[\]]*+\]\s*+,?)*+)\s*+\]")
+_JSON_OR_XML_MARK = re.compile(r'"_ns"|"_type"\s*+:\s*+"polytope::|<object\b[^>]*Polytope')
+_PAIR = re.compile(r"\(\s*+([0-9]++)\s++([^\s()]++)\s*+\)")  # (2 -1) is a column and its entry.
+_SPARSE = re.compile(rf"\(\s*+(?P<width>[0-9]++)\s*+\)(?:\s*+{_PAIR.pattern})*+")
+_ARGUMENT = re.compile(
+    r"""\b (?P<name> [A-Z_]++ ) \s*+ => \s*+                        # POINTS =>
+        \[ (?P<rows> (?: \s*+ \[ [^\[\]]*+ \] \s*+ ,? )*+ ) \s*+ \]   # [[1, 0], [1, 1]]
+    """,
+    re.VERBOSE,
+)
 
-_Matrix = tuple[str, Iterable[tuple[int, list[Number]]]]  # A property, and its rows by line.
+_Matrix = tuple[str, Iterable[tuple[int, list[Number]]]]
+"""The name of a property, and each of its rows after its line, which is 0 if unknown.
+
+In plain text and in a call the rows are parsed on demand, since other properties may hold anything.
+"""
 
 
-def recognizes(source: InputFile) -> bool:
+def recognizes(file: InputFile) -> bool:
     """Tell whether a file holds polymake's matrices.
 
     PANDA accepts some of the same headings, but writes them with a colon and not in capitals.
     """
-    texts = list(source.lines())
-    return is_certain(source) or (
-        any(above in _PROPERTIES and below[0] in "(-0123456789" for above, below in pairwise(texts))
-        and not PurePath(source.name).suffix.lower().startswith((".panda", ".poi", ".ieq"))
-        and not any(_PANDA_LINE.fullmatch(text) or "=" in text for text in texts)
-        and not any(text.upper() in ("EDGES", "ARCS") for text in texts)
-        and not any(row.startswith("0") for row in _vertex_rows(texts))
+    texts = list(file.lines())
+    if is_certain(file):
+        return True
+    pairs = pairwise(texts)
+    if not any(above in _PROPERTIES and below[0] in "(-0123456789" for above, below in pairs):
+        return False
+    is_porta_or_panda = (
+        PurePath(file.name).suffix.lower().startswith((".panda", ".poi", ".ieq"))
+        or any(_PANDA_LINE.fullmatch(text) or "=" in text for text in texts)
+        or any(row.startswith("0") for row in _vertex_rows(texts))
     )
+    is_graph = any(text.upper() in ("EDGES", "ARCS") for text in texts)
+    return not (is_porta_or_panda or is_graph)
 
 
 def _vertex_rows(texts: list[str]) -> Iterator[str]:
-    """Yield the rows under ``VERTICES``. In polymake, those of a polytope start with 1."""
+    """Yield the rows under ``VERTICES``. In polymake, each of a polytope's starts with 1."""
     below = texts[texts.index("VERTICES") + 1 :] if "VERTICES" in texts else []
     return takewhile(lambda text: not text[0].isalpha(), below)
 
 
-def is_unlike_panda(source: InputFile) -> bool:
+def is_unlike_panda(file: InputFile) -> bool:
     """Tell whether a file of inequalities has something of polymake's that PANDA would not take."""
     return (
-        is_certain(source)
-        or PurePath(source.name).suffix.lower() == ".poly"
-        or any(text == "VERTICES" or _SPARSE.fullmatch(text) for text in source.lines())
+        is_certain(file)
+        or PurePath(file.name).suffix.lower() == ".poly"
+        or any(text == "VERTICES" or _SPARSE.fullmatch(text) for text in file.lines())
     )
 
 
-def is_certain(source: InputFile) -> bool:
+def is_certain(file: InputFile) -> bool:
     """Tell whether a file has a mark that only polymake's files have."""
-    is_serialized = next(source.lines()).startswith(("{", "<"))
-    return any(map(_SERIALIZED.search if is_serialized else _OWN_LINE.fullmatch, source.lines()))
+    if next(file.lines()).startswith(("{", "<")):
+        return any(map(_JSON_OR_XML_MARK.search, file.lines()))
+    return any(map(_OWN_LINE.fullmatch, file.lines()))
 
 
-def is_printed(source: InputFile) -> bool:
+def is_printed(file: InputFile) -> bool:
     """Tell whether a file is what ``print_constraints`` writes: a heading over rows ``0: …``."""
-    texts = [text for text in source.lines() if not text.startswith("#")]
+    texts = [text for text in file.lines() if not text.startswith("#")]
     return any(
         PRINTED_HEADING.fullmatch(above) and re.match(r"[^\s:]++:.*=", below)
         for above, below in pairwise(texts)
     )
 
 
-def matrix_rows(source: InputFile, content: Content) -> Iterator[MatrixRow]:
+def matrix_rows(file: InputFile, content: Content) -> Iterator[MatrixRow]:
     """Yield the points or the inequalities of a data file, or of a call ``new Polytope(…)``."""
-    text = source.text()
-    reader = {"{": _json, "<": _xml}.get(text.lstrip()[0], _plain)
     has_points = False
-    for name, rows in _call(source, text) if "new Polytope" in text else reader(source):
+    for name, rows in _properties(file):
         holds, is_linear = _PROPERTIES.get(name, (None, False))
         lists_points = name in ("POINTS", "VERTICES")  # Of 0/1 points, the two are the same.
         if holds == content and not (lists_points and has_points):
@@ -99,71 +124,79 @@ def matrix_rows(source: InputFile, content: Content) -> Iterator[MatrixRow]:
             yield from (MatrixRow(line, entries, is_linear) for line, entries in rows)
 
 
-def _plain(source: InputFile) -> Iterator[_Matrix]:
+def _properties(file: InputFile) -> Iterator[_Matrix]:
+    text = file.text()
+    if "new Polytope" in text:
+        return _read_call(file, text)
+    read = {"{": _read_json, "<": _read_xml}.get(text.lstrip()[0], _read_plain)
+    return read(file)
+
+
+def _read_plain(file: InputFile) -> Iterator[_Matrix]:
     """Yield the properties of a text in which each name is followed by the rows of its value."""
     properties: list[tuple[str, list[tuple[int, str]]]] = [("", [])]
-    for line in source.lines():
+    for line in file.lines():
         if _PROPERTY.fullmatch(text := line.partition("#")[0].strip()):
             properties.append((text, []))
         elif text and not text.startswith("pm::"):
-            properties[-1][1].append((source.line, text))
+            properties[-1][1].append((file.line, text))
     for name, lines in properties:
-        yield name, ((source.line, _text_row(source, text)) for source.line, text in lines)
+        yield name, ((line, _plain_row(file, line, text)) for line, text in lines)
 
 
-def _text_row(source: InputFile, text: str) -> list[Number]:
+def _plain_row(file: InputFile, line: int, text: str) -> list[Number]:
     """Read a dense row, or a sparse one such as ``(4) (0 1) (2 -1)``."""
+    file.line = line
     if sparse := _SPARSE.fullmatch(text):
-        return _dense(source, sparse[1], _PAIR.findall(text))
-    return source.numbers(text)
+        return _dense(file, sparse["width"], _PAIR.findall(text))
+    return file.numbers(text)
 
 
-def _call(source: InputFile, text: str) -> Iterator[_Matrix]:
+def _read_call(file: InputFile, text: str) -> Iterator[_Matrix]:
     for argument in _ARGUMENT.finditer(text):
-        source.line = text.count("\n", 0, argument.start()) + 1
-        rows = re.findall(r"\[([^\]]*+)\]", argument[2])
-        yield argument[1], ((source.line, source.numbers(row.replace(",", " "))) for row in rows)
+        file.line = text.count("\n", 0, argument.start()) + 1
+        rows = re.findall(r"\[([^\]]*+)\]", argument["rows"])
+        yield argument["name"], ((file.line, file.numbers(row.replace(",", " "))) for row in rows)
 
 
-def _json(source: InputFile) -> Iterator[_Matrix]:
-    for name, rows in source.json_object().items():
+def _read_json(file: InputFile) -> Iterator[_Matrix]:
+    for name, rows in file.json_object().items():
         if name in _PROPERTIES and isinstance(rows, list):
-            yield name, ((0, entries) for entries in _json_rows(source, rows))
+            yield name, ((0, entries) for entries in _json_rows(file, rows))
 
 
-def _json_rows(source: InputFile, rows: list[object]) -> Iterator[list[Number]]:
+def _json_rows(file: InputFile, rows: list[object]) -> Iterator[list[Number]]:
     """Yield the rows of a matrix. If they are sparse, a last item gives the number of columns."""
     last = rows[-1] if rows else None
     columns = last.get("cols") if isinstance(last, dict) else None
     for row in rows if columns is None else rows[:-1]:
         if isinstance(row, dict):
             pairs = [(key, str(value)) for key, value in row.items() if key != "_dim"]
-            yield _dense(source, str(row.get("_dim", columns)), pairs)
+            yield _dense(file, str(row.get("_dim", columns)), pairs)
         else:
-            yield [source.number(str(entry)) for entry in (row if isinstance(row, list) else [row])]
+            yield [file.number(str(entry)) for entry in (row if isinstance(row, list) else [row])]
 
 
-def _xml(source: InputFile) -> Iterator[_Matrix]:
-    for element in source.xml().iterfind("{*}property"):
+def _read_xml(file: InputFile) -> Iterator[_Matrix]:
+    for element in file.xml().iterfind("{*}property"):
         if (name := element.get("name", "")) not in _PROPERTIES:
             continue
         for matrix in element.iterfind("{*}m"):
-            rows = [
-                _dense(
-                    source, matrix.get("cols", ""), [(e.get("i", ""), e.text or "") for e in row]
-                )
-                if len(row) or not row.text
-                else source.numbers(row.text)
-                for row in matrix
-            ]
-            yield name, ((0, entries) for entries in rows)
+            yield name, [(0, _xml_row(file, row, matrix.get("cols", ""))) for row in matrix]
 
 
-def _dense(source: InputFile, columns: str, pairs: Iterable[tuple[str, str]]) -> list[Number]:
+def _xml_row(file: InputFile, row: Element, columns: str) -> list[Number]:
+    """Read a dense row ``<v>1 0</v>``, or a sparse one such as ``<v><e i="0">1</e></v>``."""
+    if row.text and not len(row):
+        return file.numbers(row.text)
+    return _dense(file, columns, [(entry.get("i", ""), entry.text or "") for entry in row])
+
+
+def _dense(file: InputFile, columns: str, pairs: Iterable[tuple[str, str]]) -> list[Number]:
     """Return the row that has the given values at the given columns, and zeros elsewhere."""
-    entries: list[Number] = [0] * source.natural(columns, MAX_COLUMNS)
+    entries: list[Number] = [0] * file.natural(columns, MAX_COLUMNS)
     for column, value in pairs:
-        if source.natural(column) >= len(entries):
-            raise source.error(f"a row of {len(entries)} entries has no column {excerpt(column)}")
-        entries[int(column)] = source.number(value.strip())
+        if file.natural(column) >= len(entries):
+            raise file.error(f"a row of {len(entries)} entries has no column {excerpt(column)}")
+        entries[int(column)] = file.number(value.strip())
     return entries

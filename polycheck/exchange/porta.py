@@ -1,4 +1,17 @@
-"""PORTA's ``.poi`` and ``.ieq`` files, in which x1 + 2 x2 ≤ 3 is ``+x1+2x2 <= 3``."""
+"""PORTA's ``.poi`` files of points and ``.ieq`` files of inequalities.
+
+This ``.ieq`` file has an equation and an inequality, and a point that satisfies them::
+
+    DIM = 2
+    VALID
+    0 0
+    INEQUALITIES_SECTION
+    (  1) +x1-x2 == 0
+    (  1) +x1+2x2 <= 3
+    END
+
+This module writes both kinds, and reads inequalities. Points are read in ``points.sections``.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -6,11 +19,10 @@ from typing import TYPE_CHECKING
 
 from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.legend import legend
-from polycheck.exchange.rows import FileRow, point_lines, relation, signed_terms
+from polycheck.exchange.rows import FileRow, parse_terms, point_lines, relation, signed_terms
 from polycheck.inequalities.notation import Terms
 from polycheck.inequalities.variables import NamedVariables, Variables
 from polycheck.polytope.base import BasePolytope
-from polycheck.statements.parsing import parse_relation
 from polycheck.support.errors import LimitError, excerpt
 
 if TYPE_CHECKING:
@@ -19,8 +31,8 @@ if TYPE_CHECKING:
 HEADING = re.compile(r"comment|valid|(?:inequalit(?:y|ies)|con[ve])_section", re.IGNORECASE)
 DIM = re.compile(r"DIM(?:ENSION)?\s*+=\s*+(.*)", re.IGNORECASE)
 
-_LABEL = re.compile(r"\A\(\s*+(?![xX][0-9])\w++\s*+\)")
-_PLAIN_TERM = re.compile(r"([-+]) *+([0-9]{0,18})x([1-9][0-9]{0,8}) *+")
+_LABEL = re.compile(r"\A\(\s*+(?![xX][0-9])\w++\s*+\)")  # ( 12), but not the term (x12).
+_PLAIN_TERM = re.compile(r"([-+]) *+([0-9]{0,18})x([1-9][0-9]{0,8}) *+")  # - 2x7
 _PLAIN_ROW = re.compile(
     rf" *+(?P<terms>(?:{_PLAIN_TERM.pattern})+)(?P<sense>[<>=]=) *+(?P<rhs>-?[0-9]{{1,18}}) *+"
 )
@@ -30,17 +42,17 @@ _NUMBERS = ("VALID", "LOWER_BOUNDS", "UPPER_BOUNDS", "ELIMINATION_ORDER")
 _KEYWORDS = {*_INEQUALITIES, *_POINTS, *_NUMBERS, "COMMENT", "END"}
 
 
-def points(P: BasePolytope) -> Iterator[str]:
+def point_file(P: BasePolytope) -> Iterator[str]:
     """Yield the lines of a ``.poi`` file."""
     yield from (f"DIM = {P.variables.count}", "", "COMMENT", *legend(P), "", "CONV_SECTION")
     yield from point_lines(P)
     yield "END"
 
 
-def facets(hull: "Hull") -> Iterator[str]:
-    """Yield the lines of an ``.ieq`` file, with a valid point, since the origin may be none."""
+def facet_file(hull: "Hull") -> Iterator[str]:
+    """Yield the lines of an ``.ieq`` file. It gives a point of the polytope, which PORTA needs."""
     P = hull.polytope
-    names = [f"x{i + 1}" for i in range(P.variables.count)]
+    names = NamedVariables(P.variables.count).names
 
     def line(number: int, vector: Sequence[int], sense: str) -> str:
         if max(map(abs, vector)) >= 2**31:
@@ -59,37 +71,38 @@ def facets(hull: "Hull") -> Iterator[str]:
     yield from ("", "END")
 
 
-def read(source: InputFile, variables: Variables) -> Iterator[FileRow]:
-    """Yield the rows of an ``.ieq`` file. The bounds, which only ``vint`` uses, are left out."""
+def read(file: InputFile, variables: Variables) -> Iterator[FileRow]:
+    """Yield the rows of an ``.ieq`` file. The bounds, which only PORTA's vint uses, are left
+    out.
+    """
     numbered = NamedVariables(variables.count)
     section, has_dim = "", False
-    for text in source.lines():
+    for text in file.lines():
         keyword = _keyword(text, section)
         if keyword == "END":
             return
         if keyword in _POINTS:
-            raise source.error(f"{keyword} holds points, not inequalities; convert it with traf")
+            raise file.error(f"{keyword} holds points, not inequalities; convert it with traf")
         if keyword:
             section, text = keyword, text[len(keyword) :].strip()
         elif not has_dim and (dim := DIM.fullmatch(text)):
-            source.require_count(source.number(dim[1]), variables)
+            file.require_count(file.number(dim[1]), variables)
             section, has_dim, text = "", True, ""
         if not text or section == "COMMENT":
             continue
         if not has_dim:
-            raise source.error(
-                f"the line DIM = {variables.count} is missing before {excerpt(text)}"
-            )
+            raise file.error(f"the line DIM = {variables.count} is missing before {excerpt(text)}")
         if not section:
-            raise source.error(f"expected INEQUALITIES_SECTION, not {excerpt(text)}")
+            raise file.error(f"expected INEQUALITIES_SECTION, not {excerpt(text)}")
         if section in _INEQUALITIES:
-            yield FileRow(source.line, relation(variables, *_row(source, text, numbered)))
+            terms, sense = _row(file, text, numbered)
+            yield FileRow(file.line, relation(variables, terms, sense))
         else:
-            source.numbers(text)  # A line is passed over only if it is all numbers.
-    raise source.error("END is missing; the file may be cut short")
+            file.numbers(text)  # A line is passed over only if it is all numbers.
+    raise file.error("END is missing; the file may be cut short")
 
 
-def _row(source: InputFile, text: str, numbered: NamedVariables) -> tuple[Terms, str]:
+def _row(file: InputFile, text: str, numbered: NamedVariables) -> tuple[Terms, str]:
     """Return a row's terms, all moved to the left side, and its sense.
 
     Any row may go to the parser of inequalities. Those that are spelled just as PORTA writes them
@@ -101,8 +114,7 @@ def _row(source: InputFile, text: str, numbered: NamedVariables) -> tuple[Terms,
         terms: Terms = {int(i) - 1: int(sign + (size or "1")) for sign, size, i in found}
         if len(terms) == len(found) and max(terms) < numbered.count:
             return terms | {numbered.count: -int(plain["rhs"])}, plain["sense"].replace("==", "=")
-    row = parse_relation(formula, numbered, source.name, source.line)
-    return (row.lhs - row.rhs).terms, row.sense
+    return parse_terms(formula, numbered, file.name, file.line)
 
 
 def without_label(text: str) -> str:

@@ -1,12 +1,13 @@
-"""The rows that the formats share, as they are read and as they are written."""
+"""The rows that all formats share: their types when read, and their text when written."""
 
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-from polycheck.inequalities.linear import Equation, Expression, Inequality
+from polycheck.inequalities.linear import Equation, Expression, Inequality, relation_of
 from polycheck.inequalities.notation import Number, Terms
 from polycheck.inequalities.variables import Variables
 from polycheck.polytope.base import BasePolytope
+from polycheck.statements.parsing import parse_relation
 from polycheck.support.limits import poll
 
 Content: TypeAlias = Literal["points", "inequalities"]
@@ -38,7 +39,16 @@ def relation(variables: Variables, terms: Terms, sense: str) -> Inequality | Equ
     constant = variables.count
     lhs = Expression(variables, {i: c for i, c in terms.items() if c and i != constant})
     rhs = Expression(variables, {constant: -terms.get(constant, 0)})
-    return Equation(lhs, rhs) if sense == "=" else Inequality(lhs, rhs, sense)
+    return relation_of(lhs, sense, rhs)
+
+
+def parse_terms(text: str, variables: Variables, name: str, line: int) -> tuple[Terms, str]:
+    """Parse a relation on a line of the named file, and return it as ``terms sense 0``.
+
+    Such terms go by position alone, so :func:`relation` can restate them in other variables.
+    """
+    parsed = parse_relation(text, variables, name, line)
+    return (parsed.lhs - parsed.rhs).terms, parsed.sense
 
 
 def signed_terms(vector: Sequence[int], names: Sequence[str]) -> list[str]:

@@ -1,4 +1,13 @@
-"""Files that spell out their inequalities: text, LaTeX, and polycheck's JSON."""
+r"""Files that spell out their inequalities: text, LaTeX, and polycheck's JSON.
+
+These three lines say the same, one in each of the formats::
+
+    x[0,1] + x[1,1] <= w[1]
+    $x_{0,1} + x_{1,1} \le w_1$
+    {"inequality": "x[0,1] + x[1,1] <= w[1]"}
+
+The package ``statements`` finds where a row ends, and parses it.
+"""
 
 import json
 import re
@@ -6,13 +15,14 @@ from collections.abc import Callable, Iterator
 
 from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.names import NUMBERED_NAME, explain_positions
-from polycheck.exchange.rows import FileRow, relation
+from polycheck.exchange.rows import FileRow, parse_terms, relation
+from polycheck.graphs.formats.origin import place
 from polycheck.inequalities.variables import NamedVariables, Variables
 from polycheck.statements.parsing import Setting, parse_relation
 from polycheck.statements.splitting import split_rows
-from polycheck.support.errors import InputError
 
-_CELL = re.compile(r'^"(?=[^\n]*[<>=≤≥])((?:[^"\n]|"")++)"[,;\t ]*+$', re.MULTILINE)
+# A spreadsheet puts a row in quotes if it has a comma: "x[0,1] <= w[1]",,
+_QUOTED_ROW = re.compile(r'^"(?=[^\n]*[<>=≤≥])((?:[^"\n]|"")++)"[,;\t ]*+$', re.MULTILINE)
 _COMMENT = re.compile(r"(?<!\S)[#%].*+")
 _JSON_VALUE = re.compile(r'"inequality"\s*+:\s*+("(?:[^"\\]|\\.)*+")')
 
@@ -20,9 +30,12 @@ _JSON_VALUE = re.compile(r'"inequality"\s*+:\s*+("(?:[^"\\]|\\.)*+")')
 def read_text(
     text: str, name: str, setting: Setting, notify: Callable[[str], None] = lambda _: None
 ) -> list[FileRow]:
-    """Read the relations of a text, of a LaTeX document, or of a spreadsheet's one column."""
+    """Read the relations of a text, of a LaTeX document, or of a spreadsheet's one column.
+
+    Messages call the text by its ``name``.
+    """
     variables = setting if isinstance(setting, Variables) else setting.variables
-    text = _CELL.sub(lambda cell: cell[1].replace('""', '"'), text)
+    text = _QUOTED_ROW.sub(lambda cell: cell[1].replace('""', '"'), text)
     found = list(split_rows(text, name))
     formulas = [_COMMENT.sub("", row) for _, row in found]
     if _is_from_sage(formulas, variables):
@@ -43,26 +56,28 @@ def _is_from_sage(formulas: list[str], variables: Variables) -> bool:
 def read_by_position(text: str, name: str, variables: Variables, first: int = 1) -> list[FileRow]:
     """Read relations in which x1, x2, … stand for the variables in their order."""
     numbered = NamedVariables(f"x{first + i}" for i in range(variables.count))
-    rows = (
-        (line, parse_relation(row, numbered, name, line)) for line, row in split_rows(text, name)
-    )
     return [
-        FileRow(line, relation(variables, (row.lhs - row.rhs).terms, row.sense))
-        for line, row in rows
+        FileRow(line, relation(variables, *parse_terms(row, numbered, name, line)))
+        for line, row in split_rows(text, name)
     ]
 
 
-def read_json(source: InputFile, variables: Variables) -> Iterator[FileRow]:
+def read_json(file: InputFile, variables: Variables) -> Iterator[FileRow]:
     """Yield each text under the key ``inequality``, as polycheck prints them in JSON."""
-    text, decoder, position = "\n".join(source.texts).strip(), json.JSONDecoder(parse_int=str), 0
+    _require_json(file)
+    for line, record in enumerate(file.raw_lines, start=1):
+        for value in _JSON_VALUE.finditer(record):  # Unlike a JSON parser, this keeps the line.
+            name = f"{place(file.name, line)}, inequality"
+            yield FileRow(line, parse_relation(json.loads(value[1]), variables, name, None))
+
+
+def _require_json(file: InputFile) -> None:
+    """Refuse a file that is not a run of complete JSON values, such as one that is cut short."""
+    text, decoder, position = "\n".join(file.raw_lines).strip(), json.JSONDecoder(parse_int=str), 0
     try:
         while position < len(text):
             position = decoder.raw_decode(text, position)[1]
             while text[position : position + 1].isspace():
                 position += 1
     except (ValueError, RecursionError) as error:
-        raise InputError(f"{source.name}: damaged JSON: {error}") from None
-    for line, record in enumerate(source.texts, start=1):
-        for value in _JSON_VALUE.finditer(record):
-            name = f"{source.name}, line {line}, inequality"
-            yield FileRow(line, parse_relation(json.loads(value[1]), variables, name, None))
+        raise file.general_error(f"damaged JSON: {error}") from None

@@ -12,8 +12,12 @@ if TYPE_CHECKING:
     from polycheck.polytope.hull import Hull
 
 MAX_ROWS = 2_000_000
-POINT_WRITERS = {".poi": porta.points, ".ext": cdd.points, ".panda": panda.points}
-FACET_WRITERS = {".ieq": porta.facets, ".ine": cdd.facets, ".panda-facets": panda.facets}
+POINT_WRITERS = {".poi": porta.point_file, ".ext": cdd.point_file, ".panda": panda.point_file}
+FACET_WRITERS = {
+    ".ieq": porta.facet_file,
+    ".ine": cdd.facet_file,
+    ".panda-facets": panda.facet_file,
+}
 
 
 def write_points(path: Path, P: BasePolytope) -> None:
@@ -29,7 +33,7 @@ def write_points(path: Path, P: BasePolytope) -> None:
 def write_facets(path: Path, hull: "Hull") -> None:
     """Write the equations and the facets to a file with a suffix in ``FACET_WRITERS``."""
     writer = FACET_WRITERS[path.suffix.lower()]
-    by_orbit = writer is panda.facets and panda.can_reduce(hull.polytope)
+    by_orbit = writer is panda.facet_file and panda.can_reduce(hull.polytope)
     if hull.facet_count > MAX_ROWS and not by_orbit:
         raise LimitError(
             f"{path}: a file takes at most {MAX_ROWS:,} facets, not {hull.facet_count:,}; "

@@ -1,7 +1,6 @@
 import pytest
 
-from polycheck.exchange import point_list as reader
-from polycheck.exchange.points import read_points
+from polycheck.exchange.points import collector, read_points
 from polycheck.support.errors import InputError, LimitError
 
 TRIANGLE = [[0, 0, 1], [0, 1, 0], [1, 0, 0]]
@@ -89,6 +88,6 @@ def test_bad_files(tmp_path, name, text, cause):
 
 @pytest.mark.parametrize(("limit", "value"), [("MAX_VARIABLES", 2), ("MAX_ENTRIES", 8)])
 def test_limits(tmp_path, monkeypatch, limit, value):
-    monkeypatch.setattr(reader, limit, value)
+    monkeypatch.setattr(collector, limit, value)
     with pytest.raises(LimitError):
         read(tmp_path, "a.poi", POI)

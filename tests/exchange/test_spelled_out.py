@@ -76,7 +76,7 @@ def test_a_map_that_is_no_known_symmetry_is_applied(read):
 
 
 def test_an_endless_class_is_refused(read, monkeypatch):
-    monkeypatch.setattr("polycheck.exchange.panda_rows.MAX_IMAGES", 50)
+    monkeypatch.setattr("polycheck.exchange.panda.MAX_IMAGES", 50)
     with pytest.raises(LimitError, match="more than 50"):
         read(PANDA.replace("b a d c f e", "a+1 b c d e f"))
 

@@ -1,4 +1,15 @@
-"""The LP format of CPLEX, with the additions of Gurobi, SCIP, HiGHS and the modeling languages."""
+r"""The LP format of CPLEX, with the additions of Gurobi, SCIP, HiGHS and the modeling languages::
+
+    Maximize
+     obj: a + b
+    Subject To
+     edge: a + b <= 1  \ A comment.
+    Binary
+     a b
+    End
+
+The file is cut into sections at its headings, and each section is then read token by token.
+"""
 
 import math
 import re
@@ -11,7 +22,7 @@ from polycheck.inequalities.notation import Number
 from polycheck.support.errors import InputError, excerpt
 from polycheck.support.limits import poll
 
-ROW_SECTIONS = ("rows", "lazy", "cuts")
+_ROW_SECTIONS = ("rows", "lazy", "cuts")
 
 _SUBJECT_TO = re.compile(r"(?:subject\s++to|such\s++that)\s*+:?|s\.?t\.?", re.IGNORECASE)
 _HEADING = re.compile(
@@ -30,17 +41,20 @@ _HEADING = re.compile(
 )
 # Between brackets, a name may have any characters, as in x[New York,1] or x(-1,2).
 _BRACKETS = r"\[[^\[\]]{0,255}+\]|\([^()<>=]{0,255}+\)"
+# A name has no operator or space, and does not start like a number or with a bracket.
 _NAME = rf"[^-+*^<>=:/.({{\[\]\s0-9](?:{_BRACKETS}|[^-+*^<>=:\s])*+"
+# The label that starts a line may have either spaces or signs of comparison, but not both.
 _LABEL = re.compile(rf"((?:{_BRACKETS}|[^:\s])++|(?:{_BRACKETS}|[^:<>=])++)\s*+:")
 _TOKEN = re.compile(
     rf"""(?P<arrow> <?-> ) | (?P<sign> [-+] ) | (?P<sense> [<>]=? | =[<>=]? )
        | (?P<number> {UNSIGNED} ) | (?P<name> {_NAME} ) (?P<label> \s*+: )? | (?P<symbol> \S )""",
     re.VERBOSE,
 )
+# Gurobi writes these settings into each of several objectives.
 _OBJECTIVE_SETTING = re.compile(r"\b(?:priority|weight|abstol|reltol)\s*+=\s*+\S++", re.IGNORECASE)
 
 
-class Section(NamedTuple):
+class _Section(NamedTuple):
     """A heading's kind and words, and the numbered lines below it, without their comments."""
 
     kind: str
@@ -49,57 +63,60 @@ class Section(NamedTuple):
 
 
 class _Token(NamedTuple):
+    """A piece of a section. Its kind is the name of its group in ``_TOKEN``, or else "end"."""
+
     kind: str
     text: str
     line: int
 
 
-def recognizes(source: InputFile) -> bool:
+def recognizes(file: InputFile) -> bool:
     """Tell whether a file has a line ``Subject To``, or starts with an objective and has an End."""
-    if any(_SUBJECT_TO.fullmatch(text) for text in source.lines()):
+    if any(_SUBJECT_TO.fullmatch(text) for text in file.lines()):
         return True
-    kinds = [section.kind for section in sections(source)]
+    kinds = [section.kind for section in _sections(file)]
     return kinds[0] == "objective" and "end" in kinds
 
 
-def read(source: InputFile) -> Program:
+def read(file: InputFile) -> Program:
     """Read an LP file."""
     program = Program()
-    found = list(sections(source))
+    found = list(_sections(file))
     if found[-1].kind != "end":
-        raise source.error("End is missing; the file may be cut short")
+        raise file.error("End is missing; the file may be cut short")
     for section in found:
-        _SectionReader(source, program, section).read()
+        _SectionReader(file, program, section).read()
     return program
 
 
-def row_text(source: InputFile) -> str:
+def row_text(file: InputFile) -> str:
     """Return the text of the constraints, each on the line on which it stands in the file."""
-    found = list(sections(source))
-    texts = [""] * len(source.texts)
-    if found[-1].kind not in ("", "objective", *ROW_SECTIONS):  # Or else it is cut short.
-        for section in found:
-            for line, text in section.lines if section.kind in ROW_SECTIONS else ():
-                raw = source.texts[line - 1]
-                texts[line - 1] = raw[: len(raw) - len(raw.lstrip())] + text
+    found = list(_sections(file))
+    texts = [""] * len(file.raw_lines)
+    if found[-1].kind not in ("", "objective", *_ROW_SECTIONS):  # Or else it is cut short.
+        rows = (row for section in found if section.kind in _ROW_SECTIONS for row in section.lines)
+        for line, text in rows:
+            raw = file.raw_lines[line - 1]
+            indentation = raw[: len(raw) - len(raw.lstrip())]
+            texts[line - 1] = indentation + text
     return "\n".join(texts)
 
 
-def sections(source: InputFile) -> Iterator[Section]:
+def _sections(file: InputFile) -> Iterator[_Section]:
     """Cut a file at its headings. What stands before the first one is a section without a kind."""
-    current = Section("", "", [])
-    for line in source.lines():
+    current = _Section("", "", [])
+    for line in file.lines():
         text = line.partition("\\")[0].rstrip()
-        if heading := _heading(text, current.kind, source.texts[source.line - 1][0].isspace()):
+        if heading := _heading(text, current.kind, is_indented=file.is_indented):
             if current.kind or current.lines:
                 yield current
             current, text = heading, text[len(heading.title) :].strip()
         if text:
-            current.lines.append((source.line, text))
+            current.lines.append((file.line, text))
     yield current
 
 
-def _heading(text: str, current: str, is_indented: bool) -> Section | None:
+def _heading(text: str, current: str, *, is_indented: bool) -> _Section | None:
     """Return the section that a line opens. A row or a variable may be named like a heading."""
     if not (found := _HEADING.match(text)):
         return None
@@ -112,10 +129,10 @@ def _heading(text: str, current: str, is_indented: bool) -> Section | None:
     else:
         is_name = found["colon"] or is_indented or rest.startswith(tuple("+-<>="))
         opens = bool(current) and not (rest and is_name)
-    return Section(kind, found[0], []) if opens else None
+    return _Section(kind, found[0], []) if opens else None
 
 
-def _tokens(section: Section) -> Iterator[_Token]:
+def _tokens(section: _Section) -> Iterator[_Token]:
     for line, text in section.lines:
         poll()
         if section.kind == "objective":
@@ -127,10 +144,10 @@ def _tokens(section: Section) -> Iterator[_Token]:
 
 
 class _SectionReader:
-    """Adds what one section says to a program. ``_next`` is the token that comes next."""
+    """A reader that adds one section to a program, and looks one token ahead to ``_next``."""
 
-    def __init__(self, source: InputFile, program: Program, section: Section) -> None:
-        self._source, self._program, self._section = source, program, section
+    def __init__(self, file: InputFile, program: Program, section: _Section) -> None:
+        self._file, self._program, self._section = file, program, section
         self._tokens = _tokens(section)
         self._end = _Token("end", "", section.lines[-1][0] if section.lines else 0)
         self._next = next(self._tokens, self._end)
@@ -142,7 +159,7 @@ class _SectionReader:
             self._program.nonlinear.append((self._next.line, f"the section {title}"))
             return
         while self._next.kind != "end":
-            if kind in ROW_SECTIONS:
+            if kind in _ROW_SECTIONS:
                 self._row()
             elif kind == "bounds":
                 self._bound()
@@ -163,17 +180,17 @@ class _SectionReader:
             return
         sense = self._sense()
         if row.terms:
-            bounds = _bounds(sense, shifted(self._value(), -left))
+            lower, upper = _bounds(sense, shifted(self._value(), -left))
         else:
-            bounds = self._after_constant(row, left, sense)
+            lower, upper = self._after_constant(row, left, sense)
         if self._next.kind == "arrow":
             self._skip_row(line, "an indicator constraint")
             return
-        if self._next.line == self._source.line and self._next.kind not in ("label", "end"):
+        if self._next.line == self._file.line and self._next.kind not in ("label", "end"):
             raise self._expected("the row to end after the number on its right side")
-        if bounds[0] == math.inf or bounds[1] == -math.inf:
-            raise self._source.error("nothing can meet this infinite right side")
-        self._program.constraints += row.between(*bounds)
+        if lower == math.inf or upper == -math.inf:
+            raise self._file.error("nothing can meet this infinite right side")
+        self._program.constraints += row.between(lower, upper)
 
     def _after_constant(self, row: Constraint, left: Number, sense: str) -> tuple[Bound, Bound]:
         """Read the rest of a range such as ``1 <= x + y <= 2``, or of a row without variables."""
@@ -181,17 +198,21 @@ class _SectionReader:
         if not row.terms:
             return _bounds(sense, shifted(middle, -left))
         if sense == "=" or self._sense() != sense:
-            raise self._source.error("a range has two signs <= or two signs >=")
-        ends = shifted(left, -middle), shifted(self._value(), -middle)
-        return ends if sense == "<=" else (ends[1], ends[0])
+            raise self._file.error("a range has two signs <= or two signs >=")
+        first, last = shifted(left, -middle), shifted(self._value(), -middle)
+        return (first, last) if sense == "<=" else (last, first)
 
-    def _sum(self, terms: dict[str, Number], ends_with_line: bool = False) -> Number:
-        """Add the terms that come next to ``terms``, and return the sum of the constants."""
+    def _sum(self, terms: dict[str, Number], *, ends_with_line: bool = False) -> Number:
+        """Add the terms that come next to ``terms``, and return the sum of the constants.
+
+        With ``ends_with_line``, a first number that ends its line is the whole sum, and not the
+        coefficient of a name on the next line.
+        """
         constant: Number = 0
         while self._next.kind in ("sign", "number", "name"):
             sign, size = self._sign(), self._take("number")
-            coefficient = sign * (self._source.number(size) if size else 1)
-            if ends_with_line and size and not terms and self._next.line > self._source.line:
+            coefficient = sign * (self._file.number(size) if size else 1)
+            if ends_with_line and size and not terms and self._next.line > self._file.line:
                 return coefficient
             if name := self._take("name"):
                 self._program.variable(name)
@@ -205,6 +226,7 @@ class _SectionReader:
         return constant
 
     def _skip_row(self, line: int, kind: str) -> None:
+        """Pass over the rest of a row that is not linear, and record its kind."""
         self._program.nonlinear.append((line, kind))
         while self._next.kind not in ("sense", "end"):
             self._advance()
@@ -212,6 +234,7 @@ class _SectionReader:
         self._value()
 
     def _bound(self) -> None:
+        """Read a bound such as ``a <= 1``, ``0 <= a <= 1`` or ``a free``."""
         limits = []
         if self._next.kind != "name" or self._next.text.lower() in ("inf", "infinity"):
             value = self._value()
@@ -228,7 +251,7 @@ class _SectionReader:
             if sense != ">=":
                 variable.upper = value
 
-    def _integer(self, is_binary: bool) -> None:
+    def _integer(self, *, is_binary: bool) -> None:
         variable = self._program.variable(self._require("name", "a variable"))
         variable.is_integer = True
         if is_binary:
@@ -249,14 +272,17 @@ class _SectionReader:
         sign = self._sign()
         if self._next.kind not in ("number", "name"):
             raise self._expected("a number")
-        return sign * read_bound(self._source, self._advance().text)
+        return sign * read_bound(self._file, self._advance().text)
 
     def _advance(self) -> _Token:
         token, self._next = self._next, next(self._tokens, self._end)
-        self._source.line = token.line
+        self._file.line = token.line
         return token
 
     def _take(self, kind: str) -> str | None:
+        """Return the text of the next token and pass it if it has this kind, or else return
+        None.
+        """
         return self._advance().text if self._next.kind == kind else None
 
     def _require(self, kind: str, what: str) -> str:
@@ -265,10 +291,11 @@ class _SectionReader:
         return self._advance().text
 
     def _expected(self, what: str) -> InputError:
-        self._source.line = self._next.line
+        self._file.line = self._next.line
         found = excerpt(self._next.text) if self._next.text else "the end of the section"
-        return self._source.error(f"expected {what}, not {found}")
+        return self._file.error(f"expected {what}, not {found}")
 
 
 def _bounds(sense: str, rhs: Bound) -> tuple[Bound, Bound]:
+    """Return the least and the greatest value that ``sense rhs`` allows."""
     return -math.inf if sense == "<=" else rhs, math.inf if sense == ">=" else rhs

@@ -12,7 +12,7 @@ Bound: TypeAlias = Number | float
 """An exact number, or plus or minus ``math.inf``."""
 
 # Gurobi, Pyomo and PuLP write a constant as a multiple of a fixed variable with one of these names.
-CONSTANTS = {"Constant": 1, "ONE_VAR_CONSTANT": 1, "__dummy": 0}
+_CONSTANTS = {"Constant": 1, "ONE_VAR_CONSTANT": 1, "__dummy": 0}
 
 
 @dataclass
@@ -47,9 +47,15 @@ class Constraint:
     is_user_cut: bool = False
 
     def between(self, lower: Bound, upper: Bound) -> list["Constraint"]:
-        """Return the rows which say that these terms lie between two bounds."""
+        """Return the rows which say that these terms lie between two bounds. An infinite one has
+        none.
+        """
         sides = [("=", lower)] if lower == upper else [(">=", lower), ("<=", upper)]
-        return [replace(self, sense=s, rhs=rhs) for s, rhs in sides if not isinstance(rhs, float)]
+        return [
+            replace(self, sense=sense, rhs=rhs)
+            for sense, rhs in sides
+            if not isinstance(rhs, float)
+        ]
 
 
 @dataclass
@@ -71,12 +77,13 @@ class Program:
 
     def remove_auxiliary_variables(self) -> None:
         """Remove the variables that writers add to express a constant or a range."""
-        for name, value in CONSTANTS.items():
+        for name, value in _CONSTANTS.items():
             self._remove_constant(name, value)
         uses = Counter(name for row in self.constraints for name in row.terms)
         self.constraints = [new for row in self.constraints for new in self._as_range(row, uses)]
 
     def _remove_constant(self, name: str, value: int) -> None:
+        """Replace a variable by a value, if its bounds or an equation fix it at that value."""
         if (variable := self.variables.get(name)) is None:
             return
         fixing = ({name: 1}, "=", value)
@@ -110,8 +117,8 @@ def shifted(bound: Bound, by: Number) -> Bound:
     return bound if isinstance(bound, float) else bound + by
 
 
-def read_bound(source: InputFile, word: str) -> Bound:
+def read_bound(file: InputFile, word: str) -> Bound:
     """Read a number, or a word for infinity, with its sign."""
     if word.lower().lstrip("+-") in ("inf", "infinity"):
         return -math.inf if word.startswith("-") else math.inf
-    return source.number(word)
+    return file.number(word)
