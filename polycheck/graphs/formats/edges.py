@@ -7,7 +7,8 @@ Here are three files for one path: bare, under a header, and under the counts ``
                b,c,2                       2 3
 
 A row with one name adds a vertex, and further columns are left out with a warning. The first row
-is read last, because the other rows are needed to tell whether it is an edge.
+is read last, because the other rows are needed to tell whether it is an edge. In the third file it
+may as well be one, so the user has to name that format.
 """
 
 import re

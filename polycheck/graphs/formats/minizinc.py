@@ -1,7 +1,9 @@
-"""MiniZinc data with a vertex count and one array of edges, under any of the usual names::
+"""MiniZinc data that consists of a vertex count and one array of edges.
 
-n = 3;
-edges = [| 1, 2 | 2, 3 |];
+The count may have any of the usual names, and the array any name at all::
+
+    n = 3;
+    edges = [| 1, 2 | 2, 3 |];
 """
 
 import re
