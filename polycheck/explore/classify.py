@@ -35,9 +35,7 @@ class FacetCount(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Classification:
-    """A hull's orbits that some family explains, and the others. Each list has the simplest
-    first.
-    """
+    """A hull's orbits that some family explains, and the others, each with the simplest first."""
 
     hull: Hull
     explained: list[ClassifiedOrbit]

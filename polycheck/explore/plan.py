@@ -36,18 +36,14 @@ class GraphPlan:
             )
 
     def polytope(self, graph: nx.Graph) -> Polytope:
-        """Return the chosen polytope of a graph. It uses one core, as other workers have the
-        rest.
-        """
+        """Return a graph's chosen polytope. It uses one core, as other workers have the rest."""
         chosen = self.variant.keywords()
         return Polytope(
             graph, **chosen, method=self.method, max_partitions=self.max_partitions, jobs=1
         )
 
     def leaves_out(self, P: Polytope) -> bool:
-        """Return whether the plan keeps to the paper's hypothesis, and this graph lies outside
-        it.
-        """
+        """Return whether the plan keeps to the paper's hypothesis, and a graph lies outside it."""
         return self.hypothesis and not P.in_hypothesis
 
 

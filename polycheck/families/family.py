@@ -263,10 +263,10 @@ class Family:
     def joined(
         self, join: Callable[[Iterable[bool]], bool], conditions: Sequence[Condition]
     ) -> Condition | None:
-        """Join some of the family's conditions by ``any`` or ``all``. Return None if there are
-        none.
+        """Join some of the family's conditions by ``any`` or ``all``.
 
-        The result reports an exception in a user's condition as bad input.
+        Return None if there are none. The result reports an exception in a user's condition as bad
+        input.
         """
         if self.is_built_in and len(conditions) == 1:
             return conditions[0]

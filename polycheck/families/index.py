@@ -84,8 +84,7 @@ class OrbitTable:
 
 
 class FamilyIndex:
-    """The instances of the built-in families that suit a polytope, and of some further
-    ``families``.
+    """The instances of the built-in families that suit a polytope, and of further ``families``.
 
     ``instances`` has the families that were listed. A vast family is recognized instead. Any other
     family with too many instances raises :class:`LimitError`, unless the index is ``lenient``, and

@@ -108,8 +108,9 @@ class Parameter:
     values: tuple[Any, ...] = ()
 
     def fits(self, P: Polytope, value: Any) -> bool:
-        """Return whether a :func:`frozen` value is of the kind, and is empty only if others
-        were.
+        """Return whether a :func:`frozen` value is of the kind.
+
+        An empty sequence fits only if the parameter has been seen to be empty before.
         """
         is_never_empty = self.kind in _SEQUENCES and 0 not in self.values
         return self.kind.fits(P, value) and not (is_never_empty and value == ())

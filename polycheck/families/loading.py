@@ -102,9 +102,7 @@ def known_families(variant: Variant) -> list[Family]:
 
 
 def built_in_family(name: str, *, rename: str) -> Family:
-    """Return a copy of a built-in family without its facet conditions, to which you can add
-    yours.
-    """
+    """Return a copy of a built-in family without its facet conditions, so you can add yours."""
     if name not in BUILT_IN:
         raise InputError(f"there is no family {excerpt(name)}; `polycheck families` lists them")
     copy = BUILT_IN[name].renamed(rename)

@@ -94,8 +94,7 @@ def not_compared_remark(found: Iterable[Overlap]) -> list[str]:
 
 
 class Checked(NamedTuple):
-    """A listing of a family that has been checked, with the numbers of the instances that are
-    facets.
+    """A checked listing of a family, with the numbers of the instances that are ``facets``.
 
     It ``has_all_facets`` if no other instance of the family can be a facet.
     """
@@ -199,9 +198,7 @@ class _FacetTable:
         return tuple(primitive([dot(vector, weights) for weights in self._weights]))
 
     def _listed(self, listing: Listing) -> set[Normal]:
-        """Return the facets that a listing has. One fingerprint rules out all images of a
-        leader.
-        """
+        """Return the facets that a listing has. One fingerprint can rule out a whole orbit."""
         numbers = range(len(listing))
         orbits = _grouped(numbers, listing.leaders if self._P.model.permutes_colors else numbers)
         fingerprints = map(self._fingerprint, listing.vectors(orbits))

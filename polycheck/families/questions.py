@@ -71,8 +71,9 @@ class InstanceFace:
     def has_coloring(
         self, P: Polytope, k: int, assigning: tuple[Vertex, int] | None = None
     ) -> bool:
-        """Return whether some k-eqcol lies on the face. With ``assigning=(v, j)``, it has v ∈
-        C_j.
+        """Return whether some k-eqcol lies on the face.
+
+        With ``assigning=(v, j)``, that coloring must also have v ∈ C_j.
         """
         if (k, assigning) not in self._answers:
             vector = self._vector.copy()

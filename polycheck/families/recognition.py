@@ -46,8 +46,9 @@ class TightColorings:
         return self.columns[self.P.n**2 + j - 1]
 
     def may_be_tight(self, inequality: Inequality) -> bool:
-        """Return whether an inequality is tight at the colorings' mean, as it is if tight at
-        each.
+        """Return whether an inequality is tight at the colorings' mean.
+
+        That is a quick test which passes if the inequality is tight at each of them.
         """
         return not sum(c * self._sums[i] for i, c in inequality.excess.terms.items())
 
@@ -107,9 +108,7 @@ class TightColorings:
 
 
 def tight_colorings(P: Polytope, facet: Vector) -> TightColorings | None:
-    """Return an affine basis of the facet that ``facet <= 0`` defines, or None if it is no
-    facet.
-    """
+    """Return an affine basis of the facet of ``facet <= 0``, or None if that is no facet."""
     finding = P.decide(facet, Goal.KIND)
     if finding.kind == "undecided":
         raise out_of_time("A facet's colorings are not known.")

@@ -83,9 +83,7 @@ class Outcome:
 
     @property
     def face_dimension(self) -> int | None:
-        """The dimension of the face, or None if the inequality is invalid or only bounds are
-        known.
-        """
+        """The face's dimension, or None if the inequality is invalid or only bounds are known."""
         return self.finding.face_dimension
 
     def as_json(self) -> dict[str, object]:

@@ -18,7 +18,6 @@ from polycheck.families.paper import block, clique_neighborhood, conjectures, sc
 from polycheck.families.plain.multicolor_path import multicolor_path
 from polycheck.families.representatives.model import PLAIN_REPRESENTATIVES
 from polycheck.families.stated import StatedFamily
-from polycheck.polytope.formulas import dimension_formula
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
 from polycheck.support.errors import InputError, excerpt, option
@@ -59,9 +58,7 @@ class AuditClaim:
         return _FEWEST_IN_HYPOTHESIS if self.needs_hypothesis and variant.is_default else 1
 
     def exempts(self, P: Polytope) -> bool:
-        """Return whether the claim needs the paper's hypothesis, and this polytope lies outside
-        it.
-        """
+        """Return whether the claim needs the paper's hypothesis, and a polytope lies outside it."""
         return self.needs_hypothesis and P.variant.is_default and not P.in_hypothesis
 
     def try_on(self, check: GraphCheck) -> Tally:
@@ -258,7 +255,7 @@ def _dimension_of(variant: Variant, formula: str) -> AuditClaim:
     """Return the claim that the dimension has its formula, on the graphs where that is claimed."""
 
     def test(check: GraphCheck) -> Tally:
-        known = dimension_formula(variant, check.P.adjacency, check.P.feasible_k)
+        known = check.P.known_formula
         return check.dimension_formula() if known and known.claimed else Tally()
 
     return AuditClaim(
@@ -276,12 +273,11 @@ _OTHER_DIMENSIONS = (
 def select_claims(
     ids: Sequence[str], families: Sequence[Family], variant: Variant
 ) -> list[AuditClaim]:
-    """Return the claims with these ids, or else those about the families, or else the built-in
-    ones.
+    """Return the claims with these ids, or else those about the families, or else the default.
 
-    On the paper's polytope, the built-in claims are the paper's. Elsewhere they are all that
-    concern the polytope, except those on multicolor paths, which from 6 vertices on can only be
-    sampled.
+    On the paper's polytope, the default is the paper's claims. Elsewhere it is all built-in claims
+    that concern the polytope, except those on multicolor paths, which from 6 vertices on can only
+    be sampled.
     """
     # A user's family may have a built-in one's name, and then the built-in claims are not about it.
     own = {f.name for f in families if not f.is_built_in}

@@ -48,9 +48,7 @@ class KnownOverlap(NamedTuple):
 
 
 class _Candidate(NamedTuple):
-    """A graph that may be picked. The checksum sorts the graphs at random, but alike in each
-    run.
-    """
+    """A graph that may be picked. The checksum gives a random order that each run repeats."""
 
     checksum: int
     number: int
@@ -59,9 +57,7 @@ class _Candidate(NamedTuple):
 
 
 class Comparer:
-    """The comparison for one family, which keeps some graphs of a sweep and picks ``count`` of
-    them.
-    """
+    """The comparison for one family. It keeps some graphs of a sweep, and picks ``count``."""
 
     def __init__(self, plan: AuditPlan, family: Family, count: int | None) -> None:
         self._plan, self.family = plan, family

@@ -76,9 +76,7 @@ class Counterexample:
         return "\n".join([*lines, self.found, self.command, *standing.splitlines()])
 
     def parts(self, title: str, variant: Variant) -> Iterator[Part]:
-        """Yield the example for a paper, which has the edges and the formula instead of a
-        command.
-        """
+        """Yield the example for a paper, with the edges and the formula in place of a command."""
         graph = nx.relabel_nodes(from_graph6(self.graph6), dict(enumerate(self.vertices)))
         edges = ", ".join(f"{u}-{v}" for u, v in graph.edges) or "none"
         facts = (f"vertices {', '.join(self.vertices)}", f"edges {edges}", self.where)

@@ -51,9 +51,7 @@ class GraphCheck:
         return self._instances[family]
 
     def _decided(self, family: Family) -> list[_Case]:
-        """Return a case for each leader of a family's listing, weighted by the instances it
-        leads.
-        """
+        """Return a case for each leader of a family's listing. See :attr:`Listing.leaders`."""
         if family not in self._cases:
             listing, effort = self.instances(family), self._budget.effort
             weights = Counter(listing.leaders)
@@ -102,9 +100,7 @@ class GraphCheck:
         return self._tally(listing, [(case, case.finding.valid) for case in self._decided(family)])
 
     def facet(self, family: Family, condition: Condition | None = None) -> Tally:
-        """Check that every instance which meets a condition, by default the family's, is a
-        facet.
-        """
+        """Check that each instance that meets a condition, by default the family's, is a facet."""
         listing, cases = self.instances(family), self._decided(family)
         if condition and not ignores_labels(condition):
             # The leaders do not allow for this condition, so each instance is asked on its own.

@@ -106,9 +106,7 @@ class AuditPlan(GraphPlan):
             return Score(to_graph6(graph), {}, skipped=str(error))
 
     def _list_first(self, check: GraphCheck, claims: Iterable[AuditClaim]) -> None:
-        """List all families, so that one with too many instances is noticed before any long
-        work.
-        """
+        """List all families, so that one with too many instances is noticed before long work."""
         known = BUILT_IN | {family.name: family for family in self.given_families()}
         for claim in claims:
             if claim.family and not claim.exempts(check.P):

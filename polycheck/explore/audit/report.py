@@ -188,9 +188,7 @@ class Audit(Mapping[str, Tally], Presentable):
             yield f"The totals are partial: {self.skipped:,} skipped, past a limit."
 
     def _known_as(self) -> list[str]:
-        """Return a sentence on each family that was compared, and on what the comparison left
-        out.
-        """
+        """Return a sentence on each family that was compared, and on what was left out."""
         sentences = []
         for name, (overlap, graphs, is_complete) in self.comparisons.items():
             if overlap.facets:

@@ -52,8 +52,7 @@ def _runs(items: Sequence[Item], length: int) -> Iterator[Sequence[Item]]:
 def shrink(
     plan: AuditPlan, claim: AuditClaim, kind: ExampleKind, graph: nx.Graph, example: Counterexample
 ) -> Counterexample:
-    """Return the example of a graph that no deletion makes smaller, or the last before time ran
-    out.
+    """Delete from a graph until no deletion leaves an example, or until the time is up.
 
     The result is ``minimal`` only if every instance was decided on each graph that is smaller
     still.

@@ -61,11 +61,11 @@ def scolor(P: Polytope, S: frozenset[int]) -> bool:
 
 
 def clique_neighborhood(P: Polytope, u: Vertex, j: int, k: int, Q: Vertices) -> bool:
-    """The errata's conjecture holds, without the premise on N(u) - N(v), and with a weaker second
-    condition.
+    """The errata's conjecture holds without its premise, and with a weaker second condition.
 
-    With R = V - N[u] - Q, the new condition is that for each v ∈ R, some l ≥ j has two l-eqcols on
-    the face: one with C_j ∩ R = {v}, and one with C_j ∩ R = ∅. Both have u ∈ C_j, or neither has.
+    The premise is the one on N(u) - N(v). With R = V - N[u] - Q, the new condition is that for each
+    v ∈ R, some l ≥ j has two l-eqcols on the face: one with C_j ∩ R = {v}, and one with C_j ∩ R =
+    ∅. Both have u ∈ C_j, or neither has.
     """
     n, x, R = P.n, P.x, P.non_neighbors(u) - Q
     # A tight class with a vertex of R has two more vertices.

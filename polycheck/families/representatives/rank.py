@@ -62,7 +62,7 @@ def draw_clique(P: Polytope, rng: Random) -> Draw:
 )
 def representatives_odd_hole(P: Polytope) -> Instances:
     """Here u is a vertex, and H is an odd hole among the non-neighbors that come after u. An odd
-    hole is a cycle of length 5, 7 or another odd number above 3 that has no chord.
+    hole is a chordless cycle whose length is odd and at least 5.
     """
     for u in P.vertices:
         for H in odd_holes(P, followers(P, u)):
