@@ -15,8 +15,8 @@ from polycheck.explore.conditions.properties.trees import COEFFICIENTS, Call
 from polycheck.explore.conditions.reasons.equations import Explainer
 from polycheck.explore.conditions.reasons.patterns import Pattern
 from polycheck.explore.plan import naming_the_graph
+from polycheck.families.instances import Listing
 from polycheck.families.kinds import ParameterKind, frozen
-from polycheck.families.listing import Listing
 from polycheck.polytope.engines import protocol
 from polycheck.polytope.polytope import Polytope
 from polycheck.statements.evaluation import Scope
@@ -25,7 +25,7 @@ from polycheck.support.algebra import Vector
 from polycheck.support.limits import poll
 
 _BATCH = 2_000  # The number of instances whose properties are held unpacked at one time.
-_MARSHAL_VERSION = 2  # Later versions track shared objects, which a list of integers does not need.
+_MARSHAL_VERSION = 2  # Later versions track shared objects, which integers do not need.
 
 
 class Case(NamedTuple):

@@ -16,7 +16,8 @@ from polycheck.explore.conditions.properties.operands import Operands
 from polycheck.explore.conditions.properties.user_defined import UserProperty, properties_in
 from polycheck.explore.conditions.properties.vocabulary import Vocabulary
 from polycheck.explore.plan import GraphPlan, naming_the_graph
-from polycheck.families.family import Family, Instance
+from polycheck.families.family import Family
+from polycheck.families.instances import Instance
 from polycheck.families.kinds import (
     Parameter,
     ParameterKind,
@@ -26,11 +27,10 @@ from polycheck.families.kinds import (
     some_values,
 )
 from polycheck.families.loading import (
-    BUILT_IN,
     Source,
     families_for,
     holds_statements,
-    read_family_file,
+    read_if_file,
 )
 from polycheck.inequalities.notation import Number
 from polycheck.polytope.polytope import Polytope
@@ -188,10 +188,7 @@ def plans_for(
     for file in given:
         if isinstance(file, UserFile) and not properties_in(file):
             raise InputError(f"{file.path}: defines no property; use @instance_property")
-    sources = [
-        entry if callable(entry) or str(entry).lower() in BUILT_IN else read_family_file(entry)
-        for entry in families
-    ]
+    sources = list(map(read_if_file, families))
     plans = []
     for family in families_for(variant, sources):
         source = next(source for source in sources if family in families_for(variant, source))

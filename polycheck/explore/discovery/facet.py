@@ -79,7 +79,7 @@ def _with_table(facets: Sequence[Facet]) -> Iterator[Part]:
 
 
 def checked_facets(P: BasePolytope, vectors: Iterable[Vector]) -> Iterator[Facet]:
-    """Turn a search's vectors into facets without families, and check each one independently."""
+    """Turn a search's vectors into facets without families, and check each once more."""
     equations = [row.vector() for row in P.equations]
     as_pattern = PatternWriter(P.variables, equations) if P.model.has_colors else None
     for vector in vectors:

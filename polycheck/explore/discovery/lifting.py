@@ -6,10 +6,11 @@ from pathlib import Path
 
 from polycheck.explore.discovery.facet import Facet, checked_facets, facet_list, with_families
 from polycheck.explore.discovery.rotation import implying_facets, tighten
-from polycheck.explore.known import BOUND, ROW, Known, require_graph
+from polycheck.explore.known import Known, require_graph
 from polycheck.families.family import Family
 from polycheck.families.index import known_with
 from polycheck.families.loading import families_for
+from polycheck.families.own_model import BOUND, ROW
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.shortening import size
 from polycheck.polytope.base import BasePolytope

@@ -12,8 +12,9 @@ from polycheck.explore.discovery.relaxation import fractional_vertices
 from polycheck.explore.discovery.separation import separating_facet, simple_separating_facet
 from polycheck.explore.known import Known, require_graph
 from polycheck.families.deciding import decide
-from polycheck.families.family import Family, Instance
+from polycheck.families.family import Family
 from polycheck.families.index import FamilyIndex
+from polycheck.families.instances import Instance
 from polycheck.families.loading import BUILT_IN, families_for
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.shortening import size

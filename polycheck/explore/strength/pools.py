@@ -11,7 +11,8 @@ from polycheck.branch_and_cut.rows import ColumnForm, Floats, Matrix
 from polycheck.branch_and_cut.separation import Separator
 from polycheck.branch_and_cut.variation import Variation, scaled
 from polycheck.families.deciding import MAX_SYMMETRY_VERTICES, within
-from polycheck.families.family import Family, Instance
+from polycheck.families.family import Family
+from polycheck.families.instances import Instance
 from polycheck.families.sampling import first_instances, sample_instances
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.variables import Coloring

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from polycheck.explore.strength.pools import UnprovedInstance
-from polycheck.families.family import parameters_json, parameters_text
+from polycheck.families.instances import parameters_json, parameters_text
 from polycheck.inequalities.notation import coloring_json, coloring_math, coloring_text
 from polycheck.polytope.variant import Variant, heading
 from polycheck.support.document import (

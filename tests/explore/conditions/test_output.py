@@ -103,7 +103,7 @@ def test_both_rules_keep_to_the_hypothesis():
         ("x[{ = ceil(", r"$x _{ \{ = \lceil \rceil }$"),
     ],
 )
-def test_formulas_in_a_users_sentence(sentence, expected):
+def test_the_formulas_in_a_users_sentence_are_typeset_and_the_rest_is_escaped(sentence, expected):
     assert (
         from_sentence(sentence) == sentence
         and from_sentence(sentence).paragraph().latex() == expected

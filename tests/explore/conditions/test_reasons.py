@@ -58,7 +58,7 @@ def test_the_smallest_example_comes_with_each_reason():
     assert f"x[{v},{example.parameters['j']}] = 0" in map(str, equations)
 
 
-def test_a_number_of_colors_that_is_never_tight():
+def test_a_number_of_colors_that_is_never_tight_is_a_reason():
     @family
     def loose(P):
         for j in P.colors[2:-1]:

@@ -24,7 +24,7 @@ def planted(condition, otherwise=1):
 
 
 def meaning(result, subject):
-    """The handed-over function."""
+    """Run the Python source of a result's sufficient rule, and return its function."""
     scope = {"subject": subject}
     exec(result.facet_when, scope)
     return scope["subject_conjecture"]
@@ -90,7 +90,7 @@ def test_own_properties_are_preferred_and_may_be_numbers():
     )
 
 
-def test_block_within_the_hypothesis():
+def test_the_block_family_gets_its_exact_rule_within_the_hypothesis():
     graphs = [*GRAPHS, nx.complete_bipartite_graph(3, 3)]
     result = conditions(graphs, "block", trial=3, trial_vertices=[7])
     assert result.instances == sum(
@@ -101,7 +101,7 @@ def test_block_within_the_hypothesis():
     )
 
 
-def test_other_polytopes():
+def test_a_rule_for_the_representatives_model_passes_an_audit():
     @family
     def subject(P):
         for u in P.vertices:
@@ -118,7 +118,7 @@ def test_other_polytopes():
     assert all(r.pattern.startswith(("r[", "no coloring", "every")) for r in result.reasons)
 
 
-def test_limits_and_bad_input():
+def test_bad_input_and_a_spent_time_limit_raise_but_no_instances_do_not():
     with pytest.raises(InputError, match="unseen graphs"):
         conditions(GRAPHS, "block", trial_vertices=[5])
     with pytest.raises(LimitError), time_limit(0):

@@ -111,7 +111,7 @@ def test_a_clique_inequality_of_the_representatives_model_shows_its_clique():
     assert str(facet.inequality) == "r[0,2] + r[0,3] <= r[0,0]"
 
 
-def test_a_known_formula_outside_its_range():
+def test_a_known_formula_is_recognized_outside_its_range():
     def edge_and_tail(P, u, v, k):
         return P.sum(P.x.sum((u, v), j) for j in (1, *range(k, P.n + 1))) <= P.w[1] + P.w[k]
 
@@ -164,7 +164,7 @@ def test_a_users_family_counts_as_known():
 
 @given(oracle.graphs(2, 5), st.randoms(use_true_random=False))
 @settings(max_examples=40)
-def test_exact_separation(graph, draw):
+def test_a_point_is_separated_by_a_facet_exactly_if_it_is_outside(graph, draw):
     P, points = Polytope(graph), forms.points(graph)
     first, second, *others = (points[i] for i in draw.choices(range(len(points)), k=6))
     assert separating_facet(P, (first + sum(others)).tolist()) is None
@@ -181,7 +181,7 @@ HALVES = {f"x[{v},{j}]": Fraction(1, 2) for v in range(5) for j in (1, 2)} | {
 
 
 @pytest.mark.parametrize("row", ["{} = {}", "{}\t{}", '"{}",{}', "{};{};\r"])
-def test_a_point_from_a_file(tmp_path, row):
+def test_a_point_from_a_file_is_cut_off(tmp_path, row):
     path = tmp_path / "point.txt"
     path.write_text("\n".join(row.format(*item) for item in HALVES.items()))
     P = Polytope(nx.cycle_graph(5))

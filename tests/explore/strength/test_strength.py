@@ -43,7 +43,7 @@ def whole_lp(P, objective, inequalities):
 
 
 @pytest.mark.parametrize("row", REFERENCE, ids=lambda row: row["graph6"])
-def test_reference_values(row):
+def test_the_bounds_agree_with_the_stored_reference(row):
     arguments = *ASKED, "--objective", row["objective"], f"g6:{row['graph6']}"
     record = run("strength", "--json", *arguments).record
     assert record["optimum"] == row["optimum"]
@@ -182,6 +182,6 @@ def test_a_users_names_stay_text(tmp_path):
         ({"equitable": False}, {"families": "scolor"}, "is stated for"),
     ],
 )
-def test_bad_input(keywords, arguments, cause):
+def test_bad_input_is_refused_with_its_cause(keywords, arguments, cause):
     with pytest.raises(InputError, match=cause):
         strength(Polytope(nx.cycle_graph(5), **keywords), **arguments)

@@ -18,7 +18,7 @@ from polycheck.explore.conditions.properties.user_defined import UserProperty
 from polycheck.explore.conditions.rules.rule import Rule
 from polycheck.families.kinds import ParameterKind
 from polycheck.statements.text import statement_text, text
-from polycheck.statements.tree import Apply, Node, Op, Sort, inlined
+from polycheck.statements.tree import Node, Op, Sort, inlined, is_op
 
 # The line that the generated source needs if it has a match of the pattern.
 _IMPORTS = {
@@ -98,7 +98,7 @@ def _condition(rule: Rule) -> Node:
     op, guard = (Op.AND, HYPOTHESIS) if rule.sufficient else (Op.OR, negation(HYPOTHESIS))
     if not rule.formula.parts:
         return guard
-    if isinstance(condition, Apply) and condition.op is op:
+    if is_op(condition, op):
         return apply(op, guard, *condition.arguments)
     return apply(op, guard, condition)
 
@@ -145,7 +145,7 @@ def _signature_and_parameters(
 def _condition_lines(start: str, condition: Node, room: int) -> Iterator[str]:
     """Yield a condition after ``start``. If it is too long for a line, each part gets its own."""
     source, is_whole = python_expressions.expression(condition), start == _RETURN
-    if not (isinstance(condition, Apply) and condition.op in (Op.AND, Op.OR)):
+    if not is_op(condition, Op.AND, Op.OR):
         needs_brackets = not is_whole and re.search(" (and|or) ", source)
         yield start + (f"({source})" if needs_brackets else source)
     elif len(f"{start}({source})") <= room:

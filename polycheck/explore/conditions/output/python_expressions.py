@@ -14,7 +14,7 @@ from polycheck.explore.conditions.properties import primitives
 from polycheck.explore.conditions.properties.trees import Call, dependencies
 from polycheck.explore.conditions.properties.user_defined import UserProperty
 from polycheck.statements.text import signed_terms
-from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort, Use, inlined
+from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort, Use, inlined, is_op
 
 _RESERVED = {*keyword.kwlist, *dir(builtins), *dir(primitives), "P", "Fraction", "parameters", "_v"}
 _ORDERINGS = (Op.LESS, Op.AT_MOST, Op.GREATER, Op.AT_LEAST)
@@ -123,11 +123,9 @@ def _operation(node: Apply) -> str:
     values = list(map(_bracketed, arguments))
     if op in _ORDERINGS and arguments[0].sort is Sort.VERTEX:
         values = [f"P.vertices.index({value})" for value in values]
-    if op is Op.RANGE and any(
-        isinstance(p, Apply) and p.op is Op.DIVIDE for p in dependencies(node)
-    ):
+    if op is Op.RANGE and any(is_op(part, Op.DIVIDE) for part in dependencies(node)):
         values = [f"int({value})" for value in values]  # A range refuses even a whole Fraction.
-    if op is Op.NOT and isinstance(inner := arguments[0], Apply) and inner.op in _NEGATED:
+    if op is Op.NOT and is_op(inner := arguments[0], *_NEGATED):
         return _NEGATED[inner.op].format(*map(_bracketed, inner.arguments))
     if op is Op.PLUS:
         return " ".join(sign + _bracketed(term) for sign, term in signed_terms(node))

@@ -9,7 +9,7 @@ from typing import TextIO
 import numpy as np
 
 from polycheck.explore.conditions.evidence import Evidence
-from polycheck.families.family import parameters_text
+from polycheck.families.instances import parameters_text
 from polycheck.graphs.formats.graph6 import to_graph6
 
 _SPREADSHEET_FORMULA = re.compile(r"[=+@\t\r]|-(?!\d+$)")

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from polycheck.explore.conditions.phrases import Phrase
 from polycheck.statements.sorts import FUNCTIONS
 from polycheck.statements.text import COMPARISONS, text
-from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort, Use, children
+from polycheck.statements.tree import Apply, Constant, Name, Node, Op, Sort, Use, children, is_op
 
 NodeOrNumber: TypeAlias = Node | int | Fraction
 
@@ -103,7 +103,7 @@ def without(members: Node, *others: Node) -> Node:
 
 def negation(condition: Node) -> Node:
     """Return the opposite of a condition, without a double negative."""
-    if isinstance(condition, Apply) and condition.op is Op.NOT:
+    if is_op(condition, Op.NOT):
         return condition.arguments[0]
     return apply(Op.NOT, condition)
 

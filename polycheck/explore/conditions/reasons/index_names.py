@@ -102,7 +102,7 @@ class IndexNames:
         regions: tuple[int, ...],
         universals: tuple[int, ...],
     ) -> Axis:
-        """A vertex is called universal in a set only if it is the set's only universal vertex."""
+        # A vertex is said to be in universal(S) only if it is alone there.
         singles = [
             [name for name, u in named if u == v]
             or self._unnamed_vertex(

@@ -26,7 +26,7 @@ from polycheck.explore.conditions.plan import FamilyPlan
 from polycheck.explore.conditions.properties.evaluation import Evaluator
 from polycheck.explore.plan import naming_the_graph
 from polycheck.families.deciding import decide_vectors
-from polycheck.families.listing import Listing
+from polycheck.families.instances import Listing
 from polycheck.polytope.engines.protocol import Goal
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import InputError, LimitError, TimeLimitError
