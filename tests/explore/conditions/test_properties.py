@@ -52,7 +52,7 @@ class Instance:
             "chi_eq": min(self.feasible),
             "N": lambda u: Set(graph[u]),
             "closed": lambda u: {u, *graph[u]},
-            "universal": lambda S: {q for q in S if self.sees(q, "all", S - {q})},
+            "universal": lambda S: {q for q in S if self.sees(q, S - {q})},
             "alpha": self.alpha,
             "ceil": math.ceil,
             "floor": math.floor,
@@ -75,12 +75,12 @@ class Instance:
     def pairs(self, S, adjacent):
         return all(self.G.has_edge(*pair) == adjacent for pair in itertools.combinations(S, 2))
 
-    def sees(self, v, extent, S):
-        return all(self.G.has_edge(v, s) == (extent == "all") for s in S)
+    def sees(self, v, S):
+        return all(self.G.has_edge(v, s) for s in S)
 
     def region(self, words):
         if match := re.fullmatch(r"(.*) adjacent to all of (.*)", words):
-            return {v for v in self.region(match[1]) if self.sees(v, "all", self.value(match[2]))}
+            return {v for v in self.region(match[1]) if self.sees(v, self.value(match[2]))}
         if words.startswith("of "):
             return self.value(words.removeprefix("of "))
         sets = re.sub("outside (both )?", "", words).split(" and ")
@@ -119,8 +119,13 @@ def has_perfect_matching(graph):
 
 def is_adjacent(i, quantifier, region, extent, whom):
     S = i.value(whom) if extent else {i.value(whom)}
-    answers = [i.sees(v, extent or "all", S) for v in i.region(region)]
+    answers = [i.sees(v, S) for v in i.region(region)]
     return all(answers) if quantifier == "every" else any(answers)
+
+
+def has_neighbor(i, quantifier, region, article, whom):
+    answers = [bool({*i.G[v]} & i.value(whom)) == (article == "a") for v in i.region(region)]
+    return {"some": any(answers), "every": all(answers), "no": not any(answers)}[quantifier]
 
 
 # A pattern's groups are given as text. Those of a formula, F, are given as its value.
@@ -173,7 +178,8 @@ TEXTS = {
     ),
     "(.*) has a perfect matching": lambda i, G: has_perfect_matching(i.graph(G)),
     "there is a vertex (.*)": lambda i, region: bool(i.region(region)),
-    "(some|every) vertex (.*) is adjacent to (?:(all|none) of )?(.*)": is_adjacent,
+    "(some|every) vertex (.*) is adjacent to (?:(all) of )?(.*)": is_adjacent,
+    "(some|every|no) vertex (.*) has (a|no) neighbor in (.*)": has_neighbor,
     r"every vertex (.*) shares color j .* of S and no other vertex in some coloring": lambda i, R: (
         all(i.has_full_class(i.given["S"], i.given["j"], v, alone=True) for v in i.region(R))
     ),
@@ -234,6 +240,18 @@ def test_the_words_mean_what_is_evaluated(vocabulary, described):
 def test_an_opposite_is_the_opposite(vocabulary, described):
     assert all((row != opposite).all() for _, _, row, opposite in described)
     assert all(each.holds.words != each.fails.words for each in vocabulary.properties)
+
+
+def test_the_opposite_of_having_no_neighbor_is_said_without_a_double_negation(
+    vocabulary, described
+):
+    instances = [Instance(nx.Graph(P.graph), given) for P, given, _, _ in described]
+    opposites = [each.fails.words for each in vocabulary.properties]
+    assert "some vertex outside N[u] has a neighbor in N(u)" in opposites
+    for number, words in enumerate(opposites):
+        if "neighbor in" in words:
+            expected = list(map(meaning(words)[1], instances))
+            assert [row[number] for _, _, _, row in described] == expected, words
 
 
 def test_the_python_and_the_statement_say_the_same(vocabulary, described):

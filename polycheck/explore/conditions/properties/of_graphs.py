@@ -20,6 +20,20 @@ from polycheck.statements.tree import Node, Op, Sort
 
 HYPOTHESIS_WORDS = phrase("$n >= 5$ and $2 <= chi_eq <= n-2$")
 
+# The templates which say that some vertex of a region has a quality, and that every one has it.
+_ADJACENT = (
+    "[some|no] vertex {} is adjacent to {}",
+    "[|not ]every vertex {} is adjacent to {}",
+)
+_ADJACENT_TO_ALL = (
+    "[some|no] vertex {} is adjacent to all of {}",
+    "[|not ]every vertex {} is adjacent to all of {}",
+)
+_ADJACENT_TO_NONE = (
+    "[some|every] vertex {} has [no|a] neighbor in {}",
+    "[no|some] vertex {} has a neighbor in {}",
+)
+
 
 def graph_properties(operands: Operands) -> Iterator[Property]:
     """Yield the properties that involve neither arithmetic nor colorings."""
@@ -130,16 +144,17 @@ def _regions(operands: Operands) -> Iterator[tuple[Node, Phrase]]:
 def _of_region(operands: Operands, region: Node, where: Phrase) -> Iterator[Property]:
     """Ask whether some vertex of a region, or every one, is adjacent to a vertex or to a set."""
     yield nonempty(region, "there is [a|no] vertex {}", where, cost=QUANTIFIER)
-    neighborhoods = operands.neighborhoods
-    targets = [(N, phrase("{}", u)) for u, N in zip(operands.vertices, neighborhoods, strict=True)]
-    for S in dict.fromkeys((*operands.sets, *operands.universals, *neighborhoods)):
-        targets.append((operands.derived(Op.COMMON, S), phrase("all of {}", S)))
-        targets.append((without(VERTICES, _neighbors_of(S)), phrase("none of {}", S)))
-    for adjacent, whom in targets:
-        some, every = apply(Op.INTERSECTION, region, adjacent), apply(Op.SUBSET, region, adjacent)
-        rest = " vertex {} is adjacent to {}"
-        yield nonempty(some, "[some|no]" + rest, where, whom, cost=QUANTIFIER + OPERATION)
-        yield worded(every, "[|not ]every" + rest, where, whom, cost=2 * QUANTIFIER)
+    # Each target is the set of the vertices with some quality, its templates, and what they show.
+    targets = [
+        (N, _ADJACENT, u) for u, N in zip(operands.vertices, operands.neighborhoods, strict=True)
+    ]
+    for S in dict.fromkeys((*operands.sets, *operands.universals, *operands.neighborhoods)):
+        targets.append((operands.derived(Op.COMMON, S), _ADJACENT_TO_ALL, S))
+        targets.append((without(VERTICES, _neighbors_of(S)), _ADJACENT_TO_NONE, S))
+    for target, (of_some, of_every), shown in targets:
+        some, every = apply(Op.INTERSECTION, region, target), apply(Op.SUBSET, region, target)
+        yield nonempty(some, of_some, where, shown, cost=QUANTIFIER + OPERATION)
+        yield worded(every, of_every, where, shown, cost=2 * QUANTIFIER)
 
 
 def _neighbors_of(S: Node) -> Node:
