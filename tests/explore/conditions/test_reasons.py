@@ -5,8 +5,9 @@ import re
 from collections import Counter
 
 import networkx as nx
+import pytest
 
-from polycheck import Polytope, conditions, family
+from polycheck import Family, Polytope, conditions, family
 from tests import oracle
 
 
@@ -56,6 +57,19 @@ def test_the_smallest_example_comes_with_each_reason():
     (v,) = set(graphs[1][3]) - set(example.parameters["S"])
     assert example.graph6 == "DBC"
     assert f"x[{v},{example.parameters['j']}] = 0" in map(str, equations)
+
+
+@pytest.mark.parametrize(
+    ("claim", "expected"),
+    [
+        ("x[u,1] <= x[R,1] + x[u,1]", "x[v,1] = 0 for a vertex v in R"),
+        ("x[u,1] <= x[N(u),1] + x[u,1]", "x[v,1] = 0 for a vertex v in N(u)"),
+    ],
+)
+def test_a_vertex_in_a_set_is_not_also_said_to_be_outside_its_complement(claim, expected):
+    stated = Family.from_text(f"family f \n for u in V \n let R = V - N[u] \n claim {claim}")
+    (reason,) = conditions(nx.cycle_graph(5), stated, trial=0).reasons
+    assert reason.pattern == expected
 
 
 def test_a_number_of_colors_that_is_never_tight_is_a_reason():

@@ -24,7 +24,7 @@ from polycheck.explore.conditions.properties.trees import (
 )
 from polycheck.graphs.bitsets import members
 from polycheck.statements.evaluation import Function, Scope, compiled
-from polycheck.statements.tree import Constant, Node, Op
+from polycheck.statements.tree import Constant, Node, Op, inlined, is_op
 
 # The vagueness of each sort of name.
 _PARAMETER = 0.0
@@ -118,18 +118,8 @@ class IndexNames:
     ) -> list[IndexName]:
         """Return the names of a vertex that is no parameter, from the sets that it lies in."""
         operands = self._operands
-        regions = [*operands.sets, *operands.neighborhoods]
-        # The vertex is not u, so if it is outside N(u), it is outside N[u].
-        closures = [*operands.sets, *operands.closed_neighborhoods]
-        not_in_region = [not is_in for is_in in in_region]
-        within = list(itertools.compress(regions, in_region))
-        # It goes without saying that a vertex outside S is outside universal(S), and that one in
-        # common(S) is outside S.
-        implied = [
-            *(operands.derived(Op.UNIVERSAL, S) for S in regions if S not in within),
-            *(S for S in operands.sets if operands.derived(Op.COMMON, S) in within),
-        ]
-        others = [S for S in itertools.compress(closures, not_in_region) if S not in implied]
+        within = list(itertools.compress((*operands.sets, *operands.neighborhoods), in_region))
+        others = self._worth_excluding(within)
         inside = [phrase(" in {}", S) for S in within]
         outside = phrase(" outside {}", joined(" and ", others)) if others else phrase("")
         places = [
@@ -140,6 +130,26 @@ class IndexNames:
         places += inside or [outside]
         letter = phrase("{}", operands.some_vertex)
         return [IndexName(letter, _MERE_LETTER + i / 10, "vertex", p) for i, p in enumerate(places)]
+
+    def _worth_excluding(self, within: Sequence[Node]) -> list[Node]:
+        """Return the sets that a vertex is outside, unless that goes without saying.
+
+        A vertex outside S is outside universal(S), and one in common(S) is outside S. If a let
+        defines R as V - S, a vertex in either of the two is outside the other.
+        """
+        operands = self._operands
+        # The vertex is no parameter, so for it N(u) and N[u] are the same. N[u] says more.
+        shown = {S: S for S in operands.sets}
+        shown |= dict(zip(operands.neighborhoods, operands.closed_neighborhoods, strict=True))
+        outside = [S for S in shown if S not in within]
+        implied = [operands.derived(Op.UNIVERSAL, S) for S in outside]
+        implied += [S for S in operands.sets if operands.derived(Op.COMMON, S) in within]
+
+        def subtracts(S: Node, T: Node) -> bool:
+            return any(each in (inlined(T), inlined(shown[T])) for each in _subtracted(inlined(S)))
+
+        implied += [S for S in outside for T in within if subtracts(S, T) or subtracts(T, S)]
+        return [shown[S] for S in outside if S not in implied]
 
     def _make_color_axis(self, n: int, named: _Valued, sets: _Valued) -> Axis:
         parameters = named[: len(self._operands.colors)]
@@ -161,6 +171,13 @@ class IndexNames:
         facts += [phrase(" in {}" if j in C else " outside {}", name.symbol) for name, C in sets]
         letter = phrase("{}", self._operands.some_number)
         return IndexName(letter, _MERE_LETTER, "color", joined(" and", facts))
+
+
+def _subtracted(node: Node) -> Iterator[Node]:
+    """Yield B and C from a set that is written as A - B - C."""
+    while is_op(node, Op.DIFFERENCE):
+        yield node.arguments[1]
+        node = node.arguments[0]
 
 
 def _named(nodes: Iterable[Node], vagueness: float) -> _Named:
