@@ -44,6 +44,12 @@ class Conditions(Presentable):
         return list(filter(None, map(for_audit.statement_line, self._auditable)))
 
     @property
+    def unstated_claims(self) -> list[str]:
+        """The rules that ``facet_lines`` lacks since the language cannot say them, as sentences."""
+        unstated = (rule for rule in self._auditable if for_audit.statement_line(rule) is None)
+        return list(map(sentences.claim, unstated))
+
+    @property
     def _auditable(self) -> list[Rule]:
         """The rules for being a facet that claim something."""
         return [rule for rule in (self.sufficient, self.necessary) if rule and rule.clauses]

@@ -28,6 +28,21 @@ def test_a_clique_gives_a_facet_of_the_stable_sets_if_it_is_maximal(file):
     assert result.exact and str(result.sufficient) == "Q is a maximal clique"
     assert result.facet_lines == ["facet if maximal_clique(Q)", "facet only if maximal_clique(Q)"]
     assert [reason.pattern for reason in result.reasons] == ["x[v] = 0 for a vertex v outside Q"]
+    assert result.unstated_claims == []
+
+
+def test_a_rule_that_no_statement_can_say_is_not_dropped_silently():
+    @family
+    def subject(P):
+        for u in P.vertices:
+            yield {"u": u}, P.x[u] >= (0 if nx.is_connected(P.graph) else -1)
+
+    result = conditions(GRAPHS, subject, trial=0, **STABLE_SETS)
+    assert result.facet_lines == []
+    assert result.unstated_claims == [
+        "A facet if G is connected.",
+        "A facet only if G is connected.",
+    ]
 
 
 def test_a_statement_gets_rules_in_its_own_names(tmp_path):
