@@ -9,7 +9,7 @@ import numpy as np
 from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.rows import ColumnForm, Floats, Matrix
 from polycheck.branch_and_cut.separation import Separator
-from polycheck.branch_and_cut.variation import Variation, scaled
+from polycheck.branch_and_cut.variation import Variation
 from polycheck.families.deciding import MAX_SYMMETRY_VERTICES, within
 from polycheck.families.family import Family
 from polycheck.families.instances import Instance
@@ -47,11 +47,8 @@ class Pool:
         found = np.flatnonzero(excess > _TOLERANCE)
         return list(found[np.argsort(-excess[found], kind="stable")[:_ROWS_AT_ONCE]].tolist())
 
-    def _row(self, inequality: Inequality) -> ColumnForm:
-        return self._formulation.row(scaled(inequality).excess)
-
     def _extend(self, inequalities: Iterable[Inequality]) -> None:
-        rows = list(map(self._row, inequalities))
+        rows = list(map(self._formulation.scaled_row, inequalities))
         self.rows += rows
         self._matrices.append(Matrix(rows))
 
@@ -89,7 +86,7 @@ class FamilyPool(Pool):
         found = [
             instance
             for instance in itertools.islice(proposals, _MAX_PROPOSALS)
-            if self._row(instance.inequality).value(point) > _TOLERANCE
+            if self._formulation.scaled_row(instance.inequality).value(point) > _TOLERANCE
         ]
         if found:
             self._instances += found
