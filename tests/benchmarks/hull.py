@@ -1,11 +1,12 @@
-"""``polycheck hull`` beside PANDA, Normaliz and PORTA: whole processes, one thread each.
+"""``polycheck hull`` beside polyhedral_common, PANDA, Normaliz and PORTA, on one thread each.
 
-    python -m tests.benchmarks.hull --cap 120
+    python -m tests.benchmarks.hull --cap 10
     python -m tests.benchmarks.hull --cap 30 --peer PANDA cut7 tours8
 
-polycheck gets a .poi file with its points and coordinates shuffled, and finds the group. The peers
-get the points in order, and PANDA gets that group as its maps. A peer that is not on the PATH is
-left out. One that is stopped at the cap gives a lower bound on the ratio of the CPU times.
+Whole processes are timed. polycheck gets a .poi file with its points and coordinates shuffled, and
+finds the group. The peers get the points in order, and the first two are given that group. A peer
+that is not on the PATH is left out. One that is stopped at the cap gives a lower bound on the ratio
+of the CPU times. One that finishes must agree with polycheck on the number of facets or orbits.
 """
 
 import argparse
@@ -24,39 +25,47 @@ from polycheck.polytope.hull.compute import point_set
 from polycheck.polytope.listed import PointPolytope
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.algebra import solve
+from tests.benchmarks import polyhedral_common
 from tests.benchmarks.processes import timed, timed_command
 from tests.hull import polytopes
 
-CASES = polytopes.CLASSIC | {"C5": (Polytope(nx.cycle_graph(5)).points, 270, 21, 5_884)}
+CASES = {
+    "C5": polytopes.Known(Polytope(nx.cycle_graph(5)).points, 270, 21, 5_884),
+    **polytopes.CLASSIC,
+    **polytopes.LARGE,
+}
 
 
 def normaliz(points, folder, cap):
-    """Support hyperplanes only, in coordinates that span their space."""
+    """Ask Normaliz for the support hyperplanes only, in coordinates that span their space."""
     size = f"amb_space {points.dimension + 1}\ncone {len(points)}\n"
     (folder / "a.in").write_text(f"{size}{polytopes.rows(points.rows)}SupportHyperplanes\n")
     timing = timed_command("normaliz", "-x=1", folder / "a", cap=cap)
     found = timing and re.search(r"(\d+) support hyperplanes", (folder / "a.out").read_text())
-    return timing, found and f"{int(found[1]):,} facets"
+    return timing, found and ("facets", int(found[1]))
 
 
 def porta(points, folder, cap):
+    """Run PORTA's Fourier-Motzkin elimination."""
     (folder / "a.poi").write_text(polytopes.poi(points.points))
     timing = timed_command("traf", "a.poi", cap=cap, cwd=folder, stderr=subprocess.DEVNULL)
-    return timing, timing and f"{(folder / 'a.poi.ieq').read_text().count('<='):,} facets"
+    return timing, timing and ("facets", (folder / "a.poi.ieq").read_text().count("<="))
 
 
 def panda(points, folder, cap):
+    """Run PANDA's adjacency decomposition, with the group as its maps."""
     names = [f"x{i}" for i in range(1, points.width)]
-    group = Group(points, affine_symmetries(points).generators)
-    maps = [" ".join(image(points, c, names) for c in points.points[g].T) for g in group.generators]
+    maps = [
+        " ".join(image(points, c, names) for c in points.points[g].T) for g in generators(points)
+    ]
     lines = ["Names:", " ".join(names), "Maps:", *maps, "Vertices:", polytopes.rows(points.points)]
     (folder / "a.panda").write_text("\n".join(lines))
     timing = timed_command("panda", folder / "a.panda", "-t", 1, cap=cap, stderr=subprocess.DEVNULL)
-    return timing, timing and f"{timing.stdout.count('<='):,} orbits"
+    return timing, timing and ("orbits", timing.stdout.count("<="))
 
 
 def image(points, column, names):
-    """A column of zeros and ones as a word of a map: a variable if it is one, or an integer sum."""
+    """Write a 0/1 column for a map of PANDA, as a variable, its complement or an integer sum."""
     for name, other in zip(names, points.points.T, strict=True):
         if (column == other).all() or (column != other).all():
             return name if column[0] == other[0] else f"-{name}+1"
@@ -68,28 +77,55 @@ def image(points, column, names):
     return "".join(signed_terms(vector, names)) + f"{vector[-1]:+}" * bool(vector[-1])
 
 
-PEERS = {"PANDA": ("panda", panda), "Normaliz": ("normaliz", normaliz), "PORTA": ("traf", porta)}
+def recursive_decomposition(points, folder, cap):
+    """Run polyhedral_common, which gets the group."""
+    settings = polyhedral_common.write_input(folder, points, generators(points))
+    command = polyhedral_common.PROGRAM, settings
+    timing = timed_command(*command, cap=cap, cwd=folder, statuses=(0,), stderr=subprocess.DEVNULL)
+    return timing, timing and ("orbits", polyhedral_common.orbit_count(folder))
+
+
+def generators(points):
+    """Return a few generators of the group of all affine symmetries."""
+    return Group(points, affine_symmetries(points).generators).generators
+
+
+# Each peer's program, and a function that runs it. That returns the timing and what was counted,
+# such as ("facets", 368), or else None twice if the run was stopped.
+PEERS = {
+    "polyhedral_common": (polyhedral_common.PROGRAM, recursive_decomposition),
+    "PANDA": ("panda", panda),
+    "Normaliz": ("normaliz", normaliz),
+    "PORTA": ("traf", porta),
+}
 
 
 def compare(name, peers, cap, folder):
-    build, _, _, facets = CASES[name]
-    given, path = build(), folder / "shuffled.poi"
+    """Print the rows of one polytope, and fail if any count differs."""
+    known = CASES[name]
+    given, path = known.build(), folder / "shuffled.poi"
     path.write_text(polytopes.poi(polytopes.shuffled(given)))
     ours = timed("polycheck", "hull", "--json", "--jobs", 1, path, repeats=3)
     (record,) = ours.records
-    if record["facets"] != facets:
-        raise SystemExit(f"{name} has {facets} facets, not {record['facets']}")
-    row(name, "polycheck", f"{facets:,} facets, {record['orbits']} orbits", ours, "")
+    if record["facets"] != known.facets:
+        raise SystemExit(f"{name} has {known.facets} facets, not {record['facets']}")
+    row(name, "polycheck", f"{known.facets:,} facets, {record['orbits']} orbits", ours, "")
+    points = point_set(PointPolytope(given))
     for peer in peers:
-        timing, found = PEERS[peer][1](point_set(PointPolytope(given)), folder, cap)
-        if timing:
-            row(name, peer, found, timing, f"{timing.cpu_seconds / ours.cpu_seconds:.2f}")
-        else:
-            print(f"| {name} | {peer} | stopped | | > {cap} | > {cap / ours.cpu_seconds:.1f} |")
+        _, run = PEERS[peer]
+        timing, found = run(points, folder, cap)
+        if not timing:
+            ratio = f"> {cap / ours.cpu_seconds:.1f}"
+            print(f"| {name} | {peer} | stopped | | > {cap} | {ratio} |", flush=True)
+            continue
+        noun, count = found
+        row(name, peer, f"{count:,} {noun}", timing, f"{timing.cpu_seconds / ours.cpu_seconds:.2f}")
+        if count != record[noun]:
+            raise SystemExit(f"{peer} and polycheck disagree on the {noun} of {name}")
 
 
 def row(name, program, found, timing, ratio):
-    costs = "{:.2f} | {:.2f}".format(*timing[:2])
+    costs = f"{timing.seconds:.2f} | {timing.cpu_seconds:.2f}"
     print(f"| {name} | {program} | {found} | {costs} | {ratio} |", flush=True)
 
 
