@@ -273,17 +273,13 @@ class Proof(Presentable):
             yield from (", and let ", Math("c(u)"), " be the color of a vertex ", Math("u"))
         yield "."
         S = Name("S", Sort.VERTICES)
-        meanings: dict[Op, list[object]] = {
-            Op.COMMON: [" has the vertices that are adjacent to all of ", _math(S)],
-            Op.UNIVERSAL: [
-                " has the vertices of ",
-                _math(S),
-                " that are adjacent to all its others",
-            ],
-        }
-        for op, meaning in meanings.items():
-            if any(is_op(node, op) for node in nodes):
-                yield from (" The set ", _math(Apply(op, (S,), Sort.VERTICES)), *meaning, ".")
+        if any(is_op(node, Op.COMMON) for node in nodes):
+            yield from (" The set ", _math(common(S)), " has the vertices")
+            yield from (" that are adjacent to all of ", _math(S), ".")
+        if any(is_op(node, Op.UNIVERSAL) for node in nodes):
+            universal = Apply(Op.UNIVERSAL, (S,), Sort.VERTICES)
+            yield from (" The set ", _math(universal), " has the vertices of ", _math(S))
+            yield " that are adjacent to all its others."
 
     def _assumption_parts(self) -> Iterator[Part]:
         """Yield which hypotheses the proof uses, and whether it needs equity."""
@@ -352,12 +348,8 @@ def _sentence(condition: Node, printed: Callable[[Node], object]) -> list[object
     def clause(part: Node) -> list[object]:
         match part:
             case Apply(Op.OR, (Apply(Op.NOT, (premise,)), conclusion)):
-                return [
-                    "if ",
-                    *_sentence(premise, printed),
-                    ", then ",
-                    *_sentence(conclusion, printed),
-                ]
+                first, second = _sentence(premise, printed), _sentence(conclusion, printed)
+                return ["if ", *first, ", then ", *second]
         return [printed(part)]
 
     return _joined(" and ", map(clause, conjuncts(condition)))
