@@ -15,7 +15,6 @@ import numpy as np
 
 from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.rows import MIN_VIOLATION, ColumnForm, Floats, Matrix
-from polycheck.branch_and_cut.rows import scaled as scaled
 from polycheck.families.family import Family
 from polycheck.families.instances import Instance
 from polycheck.inequalities.linear import Expression, Inequality
