@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from polycheck.exchange.points import read_points as read_points
     from polycheck.exchange.programs.polytope import read_lp as read_lp
     from polycheck.explore.audit.sweep import audit as audit
-    from polycheck.explore.conditions.own import instance_property as instance_property
+    from polycheck.explore.conditions.properties.user_defined import (
+        instance_property as instance_property,
+    )
     from polycheck.explore.conditions.study import conditions as conditions
     from polycheck.explore.discovery.lifting import lift as lift
     from polycheck.explore.discovery.search import discover as discover
@@ -51,7 +53,7 @@ _HOMES = {
     "audit": "explore.audit.sweep",
     "prove": "proofs.prover",
     "conditions": "explore.conditions.study",
-    "instance_property": "explore.conditions.own",
+    "instance_property": "explore.conditions.properties.user_defined",
     "lift": "explore.discovery.lifting",
     "discover": "explore.discovery.search",
     "strength": "explore.strength.measure",

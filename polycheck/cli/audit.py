@@ -13,6 +13,7 @@ from polycheck.cli.option_groups import Output, PolytopeChoice
 from polycheck.cli.output import Status, note, progress, say, say_json
 from polycheck.support import limits
 from polycheck.support.errors import InputError
+from polycheck.support.screen import wrap
 from polycheck.support.wording import counted
 
 if TYPE_CHECKING:
@@ -141,7 +142,8 @@ def _print_claims(claims: list["AuditClaim"], output: Output) -> None:
         if output.as_json:
             say_json({"claim": claim.id, "statement": claim.statement})
         else:
-            say(f"{claim.id}\n    {claim.statement}")
+            say(claim.id)
+            say(wrap(claim.statement, "    ", "    "))
 
 
 def _print_json(outcome: "Sweep") -> None:

@@ -149,6 +149,8 @@ def _table_paths(path: Path | None, names: list[str]) -> list[Path]:
 def _print_statement_lines(result: "Conditions") -> None:
     if result.facet_lines:
         say("\n".join(["", f"# Conjectured for {result.family}.", *result.facet_lines]))
+        for claim in result.unstated_claims:
+            note(f"{result.family}: left out, since a statement cannot say it: {claim}")
     else:
         note(f"{result.family}: no rule stands that a statement can say; try --python")
 

@@ -10,7 +10,6 @@ from polycheck.cli.option_groups import Output
 from polycheck.cli.output import say, say_json
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.polytope.base import BasePolytope
-from polycheck.polytope.formulas import dimension_formula
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import heading
 from polycheck.support.document import Display, Math, Part, Table, to_latex
@@ -35,9 +34,7 @@ class DimensionReport:
         self._points = P.points() if points else None
         self._dimension = P.dimension
         self._of_colorings = P if isinstance(P, Polytope) and P.model.has_colors else None
-        self._formula = None
-        if colored := self._of_colorings:
-            self._formula = dimension_formula(P.variant, colored.adjacency, colored.feasible_k)
+        self._formula = self._of_colorings.known_formula if self._of_colorings else None
 
     @property
     def refutes_formula(self) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from polycheck.cli.option_groups import Output
 from polycheck.cli.output import say, say_json, say_table
 from polycheck.explore.classify import Classification, ClassifiedOrbit, tally
-from polycheck.explore.known import ROW
+from polycheck.families.own_model import ROW
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.inequalities.linear import Equation
 from polycheck.polytope.hull.description import GROUPS, Hull, Orbit, orbit_list

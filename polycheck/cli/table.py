@@ -137,10 +137,10 @@ def _warn_of_unlike_means(density: int, summaries: Iterable["RunSummary"]) -> No
 def _columns(settings: list[Setting], names_or_files: list[str]) -> dict[str, "Column"]:
     """Return the columns by name: one for each setting, and one for each source of families."""
     from polycheck.branch_and_cut.experiment import Column
-    from polycheck.families.loading import BUILT_IN, load_families, read_family_file
+    from polycheck.families.loading import load_families, read_if_file
 
     columns = {name: Column(name) for name in _HEADINGS if name in settings}
-    sources = [e if e.lower() in BUILT_IN else read_family_file(e) for e in names_or_files]
+    sources = list(map(read_if_file, names_or_files))
     load_families(sources)  # This refuses two families of one name, which would share a column.
     for source in sources:
         columns[f"classic+{load_families(source)[0].name}"] = Column("classic", [source])

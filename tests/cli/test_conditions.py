@@ -105,3 +105,20 @@ def test_the_lines_can_be_appended_to_a_statement(tmp_path):
 def test_bad_input(arguments, message):
     outcome = conditions(*arguments)
     assert outcome.status == 2 and message in outcome.stderr and not outcome.stdout
+
+
+def test_a_rule_that_a_statement_cannot_say_is_noted(tmp_path):
+    model, mine = tmp_path / "domination.py", tmp_path / "cover.family"
+    model.write_text(
+        "from polycheck import model\n"
+        "@model\n"
+        "def domination(M):\n"
+        "    x = M.binary('x', M.vertices)\n"
+        "    for v in M.vertices:\n"
+        "        yield 'cover', x.sum([v, *M.graph[v]]) >= 1\n"
+    )
+    mine.write_text("family cover\nfor u in V\nclaim x[N[u]] >= 1")
+    outcome = conditions("--model", model, "--family", mine, "--statement", "--trial", 0)
+    assert "facet if " in outcome.stdout
+    assert "facet only if" not in outcome.stdout
+    assert "left out, since a statement cannot say it: A facet only if" in outcome.stderr
