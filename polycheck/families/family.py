@@ -8,10 +8,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
 
 from polycheck.families.facet_conditions import Condition, condition_in_words, holds
-from polycheck.families.instances import BuiltListing, Listing
-from polycheck.families.instances import Instance as Instance
-from polycheck.families.instances import Parameters as Parameters
-from polycheck.families.instances import parameters_json as parameters_json
+from polycheck.families.instances import BuiltListing, Instance, Listing, Parameters
 from polycheck.families.instances import parameters_text as parameters_text
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.polytope import Polytope
