@@ -168,6 +168,7 @@ class _Input:
                 self._known(word)  # Only a word without data is skipped, as a goal or an option.
 
     def _known(self, kind: str) -> str:
+        """Return the name of an input type, or refuse one that is not read."""
         if kind not in _TYPES:
             raise self._file.error(
                 f"Normaliz's input type {excerpt(kind)} is not read; give the points as polytope "

@@ -50,7 +50,10 @@ def point_file(P: BasePolytope) -> Iterator[str]:
 
 
 def facet_file(hull: "Hull") -> Iterator[str]:
-    """Yield the lines of an ``.ieq`` file. It gives a point of the polytope, which PORTA needs."""
+    """Yield the lines of an ``.ieq`` file.
+
+    PORTA needs a point of the polytope, so one is given under VALID, since the origin may be none.
+    """
     P = hull.polytope
     names = NamedVariables(P.variables.count).names
 

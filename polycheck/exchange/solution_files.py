@@ -235,7 +235,8 @@ def _headings(text: str) -> list[str]:
 def _cells(text: str) -> list[str]:
     """Cut a line into cells, and turn decimal commas into points.
 
-    Commas separate the cells unless a semicolon, a tab or whatever else follows the name does.
+    Commas do not separate cells in a line that has a semicolon or a tab, or in which something else
+    than a comma follows the first name.
     """
     found = list(_CELL_BETWEEN_COMMAS.finditer(text))
     name = next((cell for cell in found if cell["name"]), None)

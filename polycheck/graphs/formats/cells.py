@@ -182,7 +182,10 @@ def is_number(cell: str) -> bool:
 
 
 def _recode_spreadsheet(rows: list[Line], origin: Origin) -> list[Line]:
-    """Read the rows again in Windows-1252, as Excel saves them, unless some row is other text."""
+    """Read rows that are not UTF-8 in Windows-1252, as Excel saves them.
+
+    If some row beyond ASCII is UTF-8 after all, or is not Windows-1252 either, nothing is changed.
+    """
     recoded = {line: as_windows_1252(text) for line, text in rows if not text.isascii()}
     if not recoded or any(recoded.get(line) == text for line, text in rows):
         return rows

@@ -141,6 +141,7 @@ def _read_problem(line: int, words: list[str], builder: GraphBuilder) -> int:
 
 
 def _position(line: int, word: str, builder: GraphBuilder) -> int:
+    """Return the position of the vertex with this number, which may have leading zeros."""
     if word in builder.positions:
         return builder.positions[word]
     vertex, n = builder.origin.parse_natural(line, word, "a vertex number"), len(builder.positions)
