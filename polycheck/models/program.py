@@ -1,3 +1,0 @@
-"""The former home of :class:`BinaryProgram`."""
-
-from polycheck.models.graphless import BinaryProgram as BinaryProgram
