@@ -13,7 +13,7 @@ import csv
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -40,6 +40,7 @@ _NO_DATA = re.compile(
 _COMMENTED = re.compile(
     r"""(?P<data> [-+.\d\s,;]++ | [^#%"\t,;]++ ) (?<=\s) [#%] (?:\s|$)""", re.VERBOSE
 )
+_COMMENT_OR_BRACKET = re.compile(r"[#%(\[{]")
 _QUOTED = re.compile(r'"[^"]*"')
 _SPACED_INTEGERS = re.compile(r"[0-9 ]+")
 _ROW_OF_INTEGERS = re.compile(r'[0-9\s,;|"\[\]{}]+')
@@ -71,12 +72,10 @@ class CellTable:
     def from_lines(cls, file_lines: Iterable[Line], origin: Origin) -> "CellTable":
         """Find the rows and the separator of a file."""
         lines = list(islice(file_lines, MAX_ROWS + 1))
-        code = [
-            line for line in lines if not line.text.lstrip().startswith(("#", "%", "//", "```"))
-        ]
-        is_literal = len(lines) <= MAX_ROWS and literals.is_literal(code)
+        is_literal = len(lines) <= MAX_ROWS and literals.is_literal(_without_comments(lines))
         if is_literal:
-            lines = list(islice(literals.as_rows(whole_text(code), origin), MAX_ROWS + 1))
+            text = whole_text(_without_comments(lines))
+            lines = list(islice(literals.as_rows(text, origin), MAX_ROWS + 1))
         if len(lines) > MAX_ROWS:
             raise origin.too_large_error(lines[-1].number, f"past the limit of {MAX_ROWS:,} rows")
         rows = [line for line in lines if has_data(line.text)]
@@ -181,12 +180,16 @@ def is_number(cell: str) -> bool:
     return cell_value(cell) is not None
 
 
+def _without_comments(lines: Iterable[Line]) -> Iterator[Line]:
+    return (line for line in lines if not line.text.lstrip().startswith(("#", "%", "//", "```")))
+
+
 def _recode_spreadsheet(rows: list[Line], origin: Origin) -> list[Line]:
     """Read rows that are not UTF-8 in Windows-1252, as Excel saves them.
 
     If some row beyond ASCII is UTF-8 after all, or is not Windows-1252 either, nothing is changed.
     """
-    recoded = {line: as_windows_1252(text) for line, text in rows if not text.isascii()}
+    recoded = {row.number: as_windows_1252(row.text) for row in rows if not row.text.isascii()}
     if not recoded or any(recoded.get(line) == text for line, text in rows):
         return rows
     origin.warn(min(recoded), "the text is not UTF-8, and is read as Windows-1252")
@@ -222,6 +225,8 @@ def _strip_decoration(text: str) -> tuple[str, str]:
     >>> _strip_decoration("(0, 1),"), _strip_decoration("0 1 {'weight': 2}")
     (('0, 1', ''), ('0 1 ', "{'weight': 2}"))
     """
+    if not _COMMENT_OR_BRACKET.search(text):  # This holds for most rows of a large file.
+        return text.rstrip().rstrip(",;"), ""
     if commented := _COMMENTED.match(text):
         text = commented["data"]
     bare = text.strip().rstrip(",;")

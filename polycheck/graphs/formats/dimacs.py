@@ -98,18 +98,18 @@ def _edge_lines(bits: bytes, n: int) -> Iterator[Line]:
 def read_dimacs(lines: Iterable[Line], origin: Origin) -> Iterator[nx.Graph]:
     """Yield the file's one graph, on the vertices 1..n."""
     statements = (
-        (line, text.lower().split(maxsplit=5))
-        for line, text in lines
-        if not text.lstrip().startswith(_COMMENTS)
+        (line.number, line.text.lower().split(maxsplit=5))
+        for line in lines
+        if not line.text.lstrip().startswith(_COMMENTS)
     )
     problem_line, words = next(statements, (0, []))
     builder = GraphBuilder(origin)
     edge_count = _read_problem(problem_line, words, builder)
     for line, words in statements:
         match words:
-            case ["e", u, v, *weight] if len(weight) <= 1:
+            case ["e", u, v] | ["e", u, v, _]:
                 builder.add_edge(line, _position(line, u, builder), _position(line, v, builder))
-                if weight:
+                if len(words) == 4:  # The edge has a weight.
                     builder.note_ignored(line)
             case [u, v] if u.isdigit():
                 builder.add_edge(line, _position(line, u, builder), _position(line, v, builder))

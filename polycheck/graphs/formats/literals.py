@@ -10,7 +10,7 @@ Each member is rewritten as a row, which is then read like that of any table. No
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from polycheck.graphs.formats.origin import Line, Origin
@@ -35,7 +35,7 @@ _OPEN, _CLOSE = ("(", "[", "{"), (")", "]", "}")
 _OPENING_LINES = 5
 
 
-def is_literal(lines: Sequence[Line]) -> bool:
+def is_literal(lines: Iterable[Line]) -> bool:
     """Tell whether lines without comments start a nested list, a dictionary or a run of tuples."""
     opening = "\n".join(islice((text for _, text in lines if text.strip()), _OPENING_LINES))
     return bool(_OPENING.match(opening) or _BARE_TUPLES.match(opening))
