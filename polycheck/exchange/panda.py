@@ -18,6 +18,8 @@ module writes points and facets, and reads inequalities. Points are read in ``po
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from polycheck.exchange.input_file import InputFile
@@ -37,7 +39,7 @@ from polycheck.polytope.polytope import Polytope
 from polycheck.statements.parsing import parse_expression
 from polycheck.support.algebra import Vector, echelon
 from polycheck.support.errors import InputError, LimitError, excerpt
-from polycheck.support.limits import poll
+from polycheck.support.orbits import orbit
 
 if TYPE_CHECKING:
     from polycheck.polytope.hull import Hull
@@ -271,25 +273,16 @@ def _are_known_symmetries(maps: Sequence[Map], P: BasePolytope) -> bool:
 
 
 def _other_images(file: InputFile, form: Terms, maps: Sequence[Map], room: int) -> list[Terms]:
-    """Return the other members of a form's orbit, or refuse an orbit larger than ``room``.
-
-    The members are counted as they are found. ``support.orbits.orbit`` yields them only when it
-    comes to map them, by which time it has found several times as many.
-    """
-    members = [{i: c for i, c in form.items() if c}]
-    seen = {frozenset(members[0].items())}
-    for member in members:
-        poll()
-        for affine_map in maps:
-            image = _substitute(file, affine_map, member)
-            if (key := frozenset(image.items())) not in seen:
-                seen.add(key)
-                members.append(image)
-        if len(members) > room:
-            raise LimitError(
-                f"{file.name}: the maps make more than {MAX_IMAGES:,} inequalities; "
-                "delete them from the file to check one of each class"
-            )
+    """Return the other members of a form's orbit, or refuse an orbit larger than ``room``."""
+    start = {i: c for i, c in form.items() if c}
+    moves = [partial(_substitute, file, affine_map) for affine_map in maps]
+    images = orbit(start, moves, key=lambda terms: frozenset(terms.items()))
+    members = list(islice(images, max(room, 0) + 1))
+    if len(members) > room:
+        raise LimitError(
+            f"{file.name}: the maps make more than {MAX_IMAGES:,} inequalities; "
+            "delete them from the file to check one of each class"
+        )
     return members[1:]
 
 

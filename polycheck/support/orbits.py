@@ -29,15 +29,16 @@ def orbit(
     """
     found = [start]
     seen: set[object] = {key(start) if key else start}
+    yield start
     for item in found:
         poll()
-        yield item
         for move in moves:
             image = move(item)
             identity = key(image) if key else image
             if identity not in seen and (within is None or image in within):
                 seen.add(identity)
                 found.append(image)
+                yield image
 
 
 def orbit_leaders(
