@@ -10,6 +10,7 @@ its number of rows. A row has its constant last, so this file says that x1 + 2 x
 An output file has its matrices under headings such as ``4 support hyperplanes:``.
 """
 
+import operator
 import re
 from collections import deque
 from collections.abc import Iterator
@@ -22,6 +23,7 @@ from polycheck.inequalities.notation import Number
 from polycheck.inequalities.variables import NamedVariables
 from polycheck.statements.parsing import parse_relation
 from polycheck.support.errors import excerpt
+from polycheck.support.limits import poll
 
 
 class _Type(NamedTuple):
@@ -105,7 +107,36 @@ def matrix_rows(file: InputFile, content: Content) -> Iterator[MatrixRow]:
 
     Where the file describes a cone, the polytope is its section at which the last coordinate is 1.
     """
-    blocks = list(_output_blocks(file) if _is_output(file) else _Input(file).blocks())
+    if _is_output(file):
+        return _rows_of(file, list(_output_blocks(file)), content)
+    blocks = list(_Input(file).blocks())
+    rows = _rows_of(file, blocks, content)
+    if content != "points":
+        return rows
+    return _uncut(file, rows, list(_rows_of(file, blocks, "inequalities")))
+
+
+def _uncut(
+    file: InputFile, points: Iterator[MatrixRow], constraints: list[MatrixRow]
+) -> Iterator[MatrixRow]:
+    """Yield the points, unless a constraint of the same file cuts one off.
+
+    Normaliz would intersect their hull with the constraints, which can make new vertices.
+    """
+    for point in points:
+        poll()
+        for line, row, is_equation in constraints:
+            slack = sum(map(operator.mul, row, point.entries))
+            if len(row) != len(point.entries) or slack < 0 or (is_equation and slack):
+                raise file.error(
+                    f"the constraint in line {line} cuts this point off; give the points alone, "
+                    "or the file that Normaliz writes"
+                )
+        yield point
+
+
+def _rows_of(file: InputFile, blocks: list[_Block], content: Content) -> Iterator[MatrixRow]:
+    """Yield the rows of the blocks that hold this content, each with its constant first."""
     types = [_TYPES[block.kind] for block in blocks]
     is_cone = not any(content and extra > 0 for content, extra, _ in types)
     for kind, rows in blocks:

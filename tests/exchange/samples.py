@@ -85,6 +85,7 @@ POINT_FILES = {
     "Normaliz polytope": f"/* four\npoints */\namb_space 4\npolytope 4\n{MATRIX}Volume\n",
     "Normaliz vertices": f"amb_space 3\nvertices 4\n{_TRAILING}",
     "Normaliz cone": f"amb_space 4\ncone 4\n{_TRAILING}grading\nunit_vector 4\n",
+    "Normaliz with rows": f"amb_space 4\npolytope 4\n{MATRIX}inequalities 1\n-1 0 -1 1\n",
     "Normaliz lists": f"amb_space auto\npolytope\n{_LISTS}",
     "Normaliz transposed": "amb_space 4\npolytope transpose 4\n0 0 1 1\n0 1 0 1\n1 0 0 0\n",
     "Normaliz sparse": "amb_space 4\npolytope 4 sparse\n3:1;\n2:1; 1:1;\n1:1 2:1;\n",

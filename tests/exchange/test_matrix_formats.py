@@ -124,6 +124,11 @@ def test_doubtful_readings_come_with_a_note(saved):
         ("amb_space 3\npolytope 1\n0 1\n1 0", "line 4: the number '1' belongs to no matrix"),
         ("amb_space 2\nvertices 1\n0 1 2", "'1/2' is neither 0 nor 1"),
         ("amb_space 3\ncone 1\n1 0 1\ngrading\n1 1 1", "the last coordinate as the grading"),
+        (
+            "amb_space 3\npolytope 3\n0 0\n0 1\n1 1\ninequalities 1\n-1 -1 1",
+            "line 5: the constraint in line 7 cuts this point off",
+        ),
+        ("amb_space 2\nvertices 2\n0 0 1\n0 1 1\nequations 1\n1 1", "line 4: the constraint"),
         ("amb_space 2\nlattice 1\n1 1", "'lattice' is not read"),
         ("(A vertex at (0, 1), A ray in the direction (1, 0))", "this is a ray"),
         ("(A vertex at (0, 1),\n A vertex at (1,", "line 2: expected"),

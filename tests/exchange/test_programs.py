@@ -151,6 +151,7 @@ def test_ranges_and_bounds_of_an_mps_file(saved, text):
         (MPS.replace("w_2       same", "w_2       sane"), "no row named 'sane'"),
         (MPS.replace(" E  same", " E  down"), "two rows are named"),
         (MPS.replace("RHS1      down", "RHS2      down"), "a second set"),
+        (MPS.replace("RANGES", "    RHS1      down      77\nRANGES"), "a second value for 'down'"),
         (MPS.replace(" MI ", " SC "), "semi-continuous"),
         (MPS.replace("RANGES", "RANGE"), "'RANGE' is no section"),
         (MPS.replace("ENDATA", "INDICATORS\n IF same w_1 1\nENDATA"), "INDICATORS cannot be read"),

@@ -118,7 +118,10 @@ class _Reader:
             start = len(words) % 2  # An odd word before the pairs names the set.
             self._require_one_set(section, words[:start])
             for row, word in self._pairs(words[start:]):
-                values[row.name] = read_bound(self._file, word)
+                value = read_bound(self._file, word)
+                if values.setdefault(row.name, value) != value:  # Solvers differ on which counts.
+                    name = excerpt(row.name)
+                    raise self._file.error(f"{section} has a second value for {name}; keep one")
 
     def _nonlinear(self, section: str, names: list[str]) -> None:
         """Record a section that is not linear. A row that it names is then no linear row."""
