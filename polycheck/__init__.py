@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from polycheck.families.family import Family as Family
     from polycheck.families.family import family as family
     from polycheck.families.loading import built_in_family as built_in_family
-    from polycheck.families.report import check_families as check_families
+    from polycheck.families.survey import check_families as check_families
     from polycheck.graphs.reading import read_graph as read_graph
     from polycheck.graphs.reading import read_graphs as read_graphs
     from polycheck.inequalities.linear import Inequality as Inequality
@@ -46,7 +46,7 @@ _HOMES = {
     "family": "families.family",
     "Family": "families.family",
     "built_in_family": "families.loading",
-    "check_families": "families.report",
+    "check_families": "families.survey",
     "write_certificate": "certificates.writing",
     "verify_certificate": "certificates.verifier.proof",
     "compute_hull": "polytope.hull",

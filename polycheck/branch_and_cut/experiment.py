@@ -21,7 +21,7 @@ from polycheck.support.workers import local_workers
 _WATCH_SECONDS = 0.05
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     """A method to compare: a value of ``cuts`` for :func:`minimize_colors`, and further families.
 
     The families are names or the texts of files, which can be sent to another process.
@@ -48,22 +48,22 @@ class Run(NamedTuple):
 class RunSummary(NamedTuple):
     """The runs of one method at one density."""
 
-    trials: list[Run]
+    runs: list[Run]
 
     @property
     def solved(self) -> list[Run]:
         """The runs that ended within the limit."""
-        return [run for run in self.trials if run.solved]
+        return [run for run in self.runs if run.solved]
 
     def mean(self, measure: Literal["nodes", "lps", "seconds"]) -> float | None:
         """Average a measure over the solved graphs, or return None if there are none."""
         return fmean(getattr(run, measure) for run in self.solved) if self.solved else None
 
 
-def run_trials(
+def run_experiment(
     n: int,
     densities: Sequence[int],
-    columns: Mapping[str, Column],
+    columns: Mapping[str, TableColumn],
     *,
     graphs: int,
     seconds: float | None,
@@ -80,10 +80,10 @@ def run_trials(
         for density, i, column in product(densities, range(graphs), columns.values())
     ]
     with local_workers(min(job_count(jobs), len(tasks))) as workers:
-        yield from workers.map(lambda task: run_trial(*task), tasks)
+        yield from workers.map(lambda task: run_once(*task), tasks)
 
 
-def run_trial(n: int, density: int, seed: int, column: Column, seconds: float | None) -> Run:
+def run_once(n: int, density: int, seed: int, column: TableColumn, seconds: float | None) -> Run:
     """Solve one random graph, within some seconds of processor time."""
     graph, families = nx.gnp_random_graph(n, density / 100, seed), load_families(column.families)
     gc.collect()  # Otherwise this run would pay for what the last one left behind.

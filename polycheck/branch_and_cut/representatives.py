@@ -20,7 +20,7 @@ from polycheck.branch_and_cut.formulation import (
     require_within,
 )
 from polycheck.branch_and_cut.rows import ColumnForm, Floats, ProgramRow
-from polycheck.families.representatives.model import followers
+from polycheck.families.representatives.model import later_non_neighbors
 from polycheck.families.representatives.rank import clique_inequality
 from polycheck.graphs.bitsets import members
 from polycheck.graphs.greedy import edge_clique_cover
@@ -46,7 +46,7 @@ def representatives_polytope(
 def columns_by_pair(P: Polytope) -> list[dict[int, int]]:
     """Map, for each position u, each position v to the column of r[u,v]."""
     return [
-        {P.variables.position(v): min(P.r[u, v].terms) for v in (u, *followers(P, u))}
+        {P.variables.position(v): min(P.r[u, v].terms) for v in (u, *later_non_neighbors(P, u))}
         for u in P.vertices
     ]
 
@@ -107,9 +107,9 @@ class RepresentativesProgram:
         for place, u in enumerate(P.vertices):
             up_to_u = (2 << place) - 1
             yield P.sum(P.r[v, u] for v in P.vertex_set(up_to_u & ~P.adjacency[place])) == 1
-            for Q in _clique_cover(P, P.vertex_mask(followers(P, u))):
+            for Q in _clique_cover(P, P.vertex_mask(later_non_neighbors(P, u))):
                 yield clique_inequality(P, u, P.vertex_set(Q))
-            size = P.sum(P.r[u, v] for v in (u, *followers(P, u)))
+            size = P.sum(P.r[u, v] for v in (u, *later_non_neighbors(P, u)))
             yield size >= small * P.r[u, u]
             yield size <= -(-P.n // self.fewest) * P.r[u, u]
         classes = P.sum(P.r[u, u] for u in P.vertices)

@@ -56,10 +56,10 @@ class RepresentativeCuts:
 
     def _cliques(self, u: int, share: Floats) -> Iterator[Cut]:
         poll()
-        P, followers = self._P, sum(1 << v for v in self._columns[u] if v != u)
+        P, represented = self._P, sum(1 << v for v in self._columns[u] if v != u)
         for weight, found in loops.heavy_sets(self._graph.native, share, 1, _CLIQUES_FOR_VERTEX):
             if weight > 1 + MIN_VIOLATION:
-                Q = P.vertex_set(grow_clique(P.adjacency, followers, found))
+                Q = P.vertex_set(grow_clique(P.adjacency, represented, found))
                 yield _cut("representatives-clique", clique_inequality(P, P.vertices[u], Q))
 
     def _hole(self, u: int, share: Floats) -> Iterator[Cut]:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from polycheck.branch_and_cut.objective import maximize
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.variables import Coloring
-from polycheck.polytope.engines.protocol import Bounds, Finding, Flat
+from polycheck.polytope.engines.protocol import AffineHull, Bounds, Finding
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
 from polycheck.polytope.verdict import Verdict
@@ -68,7 +68,7 @@ def check_validity(P: Polytope, inequality: Inequality, seed: int = 0) -> Validi
     """Search for a violating coloring until one is found or the bounds exclude it."""
     maximum = maximize(P, inequality.excess, threshold=0, seed=seed)
     if maximum.value > 0:
-        unknown = Flat(Bounds(0, P.variables.count))
+        unknown = AffineHull(Bounds(0, P.variables.count))
         finding = Finding(False, unknown, counterexample=P.variables.values(maximum.coloring))
         return Validity(inequality, Verdict(inequality, finding, P.variant))
     if maximum.interrupted:

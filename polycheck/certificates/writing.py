@@ -9,7 +9,7 @@ from polycheck.certificates.verifier.reading import FORMAT, VERSION, digest, req
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.notation import number_text
 from polycheck.inequalities.variables import RepresentativeVariables, Values
-from polycheck.polytope.engines.protocol import Bounds, Finding, Flat
+from polycheck.polytope.engines.protocol import AffineHull, Bounds, Finding
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.verdict import Verdict
 from polycheck.support.decoding import MAX_CHARACTERS
@@ -55,7 +55,7 @@ def _decide(P: Polytope, inequality: Inequality) -> Verdict:
     """Decide an inequality. If it is invalid, spare the dimension that ``check`` would add."""
     if (coloring := P.counterexample(inequality)) is None:
         return P.check(inequality)
-    unknown = Flat(Bounds(0, P.variables.count))
+    unknown = AffineHull(Bounds(0, P.variables.count))
     finding = Finding(False, unknown, counterexample=P.variables.values(coloring))
     return Verdict(inequality, finding, P.variant)
 
@@ -82,7 +82,9 @@ def _document(P: Polytope, terms: SparseRow, verdict: Verdict) -> dict[str, obje
     return document
 
 
-def _evidence(P: Polytope, flat: Flat, equations: Sequence[SparseRow]) -> tuple[object, object]:
+def _evidence(
+    P: Polytope, flat: AffineHull, equations: Sequence[SparseRow]
+) -> tuple[object, object]:
     """Return the entries for the dimension of the polytope or the face, and for its evidence."""
     points = flat.points()
     lower, upper = len(points) - 1, flat.dimension.upper

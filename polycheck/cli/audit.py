@@ -86,7 +86,7 @@ def command(
     """
     from polycheck.explore.audit.plan import AuditPlan
     from polycheck.explore.audit.sweep import sweep
-    from polycheck.families.survey import Budget
+    from polycheck.families.checking import Budget
 
     plan = AuditPlan(
         tuple(claims or ()),

@@ -90,7 +90,7 @@ def command(
     """
     from polycheck.explore.conditions.plan import plans_for
     from polycheck.explore.conditions.study import Study
-    from polycheck.families.survey import Budget
+    from polycheck.families.checking import Budget
     from polycheck.graphs.selection import parse_sizes
 
     if not families:

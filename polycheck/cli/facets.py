@@ -14,8 +14,8 @@ from polycheck.support.screen import list_entry
 if TYPE_CHECKING:
     import networkx as nx
 
-    from polycheck.families.report import Survey
-    from polycheck.families.survey import FamilyResult, Outcome
+    from polycheck.families.checking import FamilyResult, Outcome
+    from polycheck.families.survey import Survey
 
 _LARGEST_NAMED = 32  # With more vertices than this, a graph6 string is longer than a line.
 _ORBITS_SHOWN = 8
@@ -51,7 +51,7 @@ def command(
       polycheck facets --sample 20 large.col
     """
     from polycheck.families.loading import families_for
-    from polycheck.families.report import check_families
+    from polycheck.families.survey import check_families
 
     chosen = families_for(choice.variant, families or None)
 
@@ -114,7 +114,7 @@ def _verdict(outcome: "Outcome") -> str:
 
 
 def _print_refutations(result: "FamilyResult") -> None:
-    from polycheck.families.report import outcome_text
+    from polycheck.families.survey import outcome_text
 
     P, name = result.polytope, result.family.name
     if invalid := result.invalid:
@@ -134,7 +134,7 @@ def _print_refutations(result: "FamilyResult") -> None:
 
 
 def _print_facets(result: "FamilyResult", by_orbit: bool) -> None:
-    from polycheck.families.report import orbits_of, outcome_text
+    from polycheck.families.survey import orbits_of, outcome_text
 
     if not by_orbit or (orbits := orbits_of(result)) is None:
         say(f"\nA facet of {result.family.name}:", "bold")
@@ -148,7 +148,7 @@ def _print_facets(result: "FamilyResult", by_orbit: bool) -> None:
 
 
 def _print_instances(result: "FamilyResult") -> None:
-    from polycheck.families.report import orbits_of, outcome_text
+    from polycheck.families.survey import orbits_of, outcome_text
 
     say(f"\nInstances of {result.family.name}:", "bold")
     labels = {

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from polycheck.cli.option_groups import Output
 from polycheck.cli.output import say, say_json, say_table
-from polycheck.explore.classify import Classification, ClassifiedOrbit, tally
+from polycheck.explore.classify import Classification, ClassifiedOrbit, count_facets
 from polycheck.families.own_model import ROW
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.inequalities.linear import Equation
@@ -110,9 +110,9 @@ def _family_rows(result: Classification) -> list[tuple[str, str, str]]:
     if not (result.hull.orbit_count and _is_classified(result)):
         return []
     rows = [
-        ("explained", tally(result.explained)),
+        ("explained", count_facets(result.explained)),
         *((f"  {name}", counts) for name, counts in result.by_family().items()),
-        ("unexplained", tally(result.unexplained)),
+        ("unexplained", count_facets(result.unexplained)),
     ]
     return [(name, f"{facets:,}", f"{orbits:,}") for name, (facets, orbits) in rows]
 

@@ -97,7 +97,7 @@ def _typed_rows(text: str, P: "BasePolytope") -> "list[FileRow]":
     from polycheck.exchange import FileRow
     from polycheck.exchange.names import explain_positions
     from polycheck.exchange.spelled_out import read_text
-    from polycheck.statements.parsing import PORTA_ROW
+    from polycheck.statements.inequality_parser import PORTA_ROW
 
     try:
         inequality = P.parse(text)

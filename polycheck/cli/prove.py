@@ -14,7 +14,7 @@ from polycheck.support.errors import InputError
 from polycheck.support.writing import require_writable, write_text
 
 if TYPE_CHECKING:
-    from polycheck.proofs.lean.running import Check
+    from polycheck.proofs.lean.running import LeanCheck
     from polycheck.proofs.proof import Proof
 
 _STATUSES = {"proved": Status.DONE, "refuted": Status.REFUTED}
@@ -88,7 +88,9 @@ def command(
     raise typer.Exit(overall(statuses))
 
 
-def _checked(proofs: Sequence["Proof"], path: Path, seconds: float | None) -> dict[str, "Check"]:
+def _checked(
+    proofs: Sequence["Proof"], path: Path, seconds: float | None
+) -> dict[str, "LeanCheck"]:
     """Write the Lean file, and return Lean's verdict on each family in it."""
     from polycheck.proofs.lean.running import check_file
     from polycheck.proofs.lean.writing import lean_text, theorem_name
@@ -105,7 +107,7 @@ def _checked(proofs: Sequence["Proof"], path: Path, seconds: float | None) -> di
 
 
 def _print_checks(
-    proofs: Sequence["Proof"], checks: dict[str, "Check"], path: Path, output: Output
+    proofs: Sequence["Proof"], checks: dict[str, "LeanCheck"], path: Path, output: Output
 ) -> None:
     if output.as_json:
         for proof in proofs:

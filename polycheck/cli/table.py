@@ -16,7 +16,7 @@ from polycheck.support.document import Math, Paragraph, Table, to_latex
 from polycheck.support.errors import InputError
 
 if TYPE_CHECKING:
-    from polycheck.branch_and_cut.experiment import Column, Run, RunSummary
+    from polycheck.branch_and_cut.experiment import Run, RunSummary, TableColumn
 
 _HEADINGS = {"all": "BC+", "classic": "BC", "none": "SCIP", "representatives": "Repr."}
 # The table has a group of columns for each figure. These are their titles and their widths.
@@ -76,7 +76,7 @@ def command(
     Example:
       polycheck table --vertices 40 --graphs 3 --time-limit 10
     """
-    from polycheck.branch_and_cut.experiment import run_trials
+    from polycheck.branch_and_cut.experiment import run_experiment
 
     if output.as_json and output.latex:
         raise InputError("choose one of --latex and --json")
@@ -89,7 +89,9 @@ def command(
         _print_line("", [[title] for title in _GROUPS], len(headings), "bold")
         _print_line("density", [headings] * 3, len(headings), "bold")
     densities = densities or [10, 30, 50, 70, 90]
-    runs = run_trials(n, densities, columns, graphs=graphs, seconds=seconds, seed=seed, jobs=jobs)
+    runs = run_experiment(
+        n, densities, columns, graphs=graphs, seconds=seconds, seed=seed, jobs=jobs
+    )
     rows = []
     with closing(runs):
         for density in densities:
@@ -100,7 +102,7 @@ def command(
                     say_json({"n": n, "density": density, "cuts": name} | _record(summary))
             elif output.is_text:
                 _print_line(str(density), _entries(list(summaries.values())), len(headings))
-            for run in (run for summary in summaries.values() for run in summary.trials):
+            for run in (run for summary in summaries.values() for run in summary.runs):
                 for remark in run.notes:
                     note(f"seed {run.seed}: {remark}")
             _warn_of_unlike_means(density, summaries.values())
@@ -120,7 +122,7 @@ def _next_row(
     with progress() as show:
         for i, name in product(range(graphs), names):
             show(f"density {density}, graph {i + 1} of {graphs}, cuts {name}")
-            summaries[name].trials.append(next(runs))
+            summaries[name].runs.append(next(runs))
     return summaries
 
 
@@ -134,27 +136,27 @@ def _warn_of_unlike_means(density: int, summaries: Iterable["RunSummary"]) -> No
         )
 
 
-def _columns(settings: list[Setting], names_or_files: list[str]) -> dict[str, "Column"]:
+def _columns(settings: list[Setting], names_or_files: list[str]) -> dict[str, "TableColumn"]:
     """Return the columns by name: one for each setting, and one for each source of families."""
-    from polycheck.branch_and_cut.experiment import Column
+    from polycheck.branch_and_cut.experiment import TableColumn
     from polycheck.families.loading import load_families, read_if_file
 
-    columns = {name: Column(name) for name in _HEADINGS if name in settings}
+    columns = {name: TableColumn(name) for name in _HEADINGS if name in settings}
     sources = list(map(read_if_file, names_or_files))
     load_families(sources)  # This refuses two families of one name, which would share a column.
     for source in sources:
-        columns[f"classic+{load_families(source)[0].name}"] = Column("classic", [source])
+        columns[f"classic+{load_families(source)[0].name}"] = TableColumn("classic", [source])
     return columns
 
 
 def _record(summary: "RunSummary") -> dict[str, object]:
     return {
-        "graphs": len(summary.trials),
+        "graphs": len(summary.runs),
         "solved": len(summary.solved),
         "nodes": summary.mean("nodes"),
         "lps": summary.mean("lps"),
         "seconds": summary.mean("seconds"),
-        "runs": [run._asdict() for run in summary.trials],
+        "runs": [run._asdict() for run in summary.runs],
     }
 
 
@@ -168,7 +170,7 @@ def _abbreviated(headings: list[str]) -> tuple[list[str], list[str]]:
 
 def _entries(summaries: list["RunSummary"]) -> list[list[str]]:
     """Return the figures of one row, as a list for each group of columns."""
-    solved = [f"{100 * len(summary.solved) / len(summary.trials):.0f}" for summary in summaries]
+    solved = [f"{100 * len(summary.solved) / len(summary.runs):.0f}" for summary in summaries]
     nodes = [_decimal(summary.mean("nodes")) for summary in summaries]
     seconds = [_decimal(summary.mean("seconds")) for summary in summaries]
     return [solved, nodes, seconds]
@@ -183,7 +185,7 @@ def _print_totals(headings: list[str], rows: list[list["RunSummary"]]) -> None:
     lps, cuts = [0] * len(headings), [Counter[str]() for _ in headings]
     for summaries in rows:
         for place, summary in enumerate(summaries):
-            for run in summary.trials:
+            for run in summary.runs:
                 lps[place] += run.lps
                 cuts[place].update(run.cuts)
     lines = [["LPs", *(f"{count:,}" for count in lps)]]

@@ -12,12 +12,11 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from polycheck.graphs.formats.origin import place
 from polycheck.inequalities.linear import exact
 from polycheck.inequalities.notation import Number
 from polycheck.inequalities.variables import Variables
 from polycheck.support.decoding import decode_lines, read_chunks, source_name
-from polycheck.support.errors import InputError, excerpt, option
+from polycheck.support.errors import InputError, excerpt, option, place
 from polycheck.support.limits import poll
 from polycheck.support.unpacking import SUFFIXES, unpacked
 

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from polycheck.inequalities.notation import labels_fit_names
 from polycheck.inequalities.variables import Variables
-from polycheck.statements.parsing import parse_expression
+from polycheck.statements.inequality_parser import parse_expression
 from polycheck.support.errors import InputError, excerpt
 
 NUMBERED_NAME = re.compile(r"(?<![A-Za-z_\[,])[xX]([0-9]++)(?!\w)")

@@ -21,7 +21,7 @@ from polycheck.exchange.input_file import MAX_COLUMNS, NUMBER, InputFile
 from polycheck.exchange.rows import Content, MatrixRow
 from polycheck.inequalities.notation import Number
 from polycheck.inequalities.variables import NamedVariables
-from polycheck.statements.parsing import parse_relation
+from polycheck.statements.inequality_parser import parse_relation
 from polycheck.support.errors import excerpt
 from polycheck.support.limits import poll
 

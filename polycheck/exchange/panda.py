@@ -36,7 +36,7 @@ from polycheck.inequalities.variables import (
 )
 from polycheck.polytope.base import BasePolytope
 from polycheck.polytope.polytope import Polytope
-from polycheck.statements.parsing import parse_expression
+from polycheck.statements.inequality_parser import parse_expression
 from polycheck.support.algebra import Vector, echelon
 from polycheck.support.errors import InputError, LimitError, excerpt
 from polycheck.support.orbits import orbit

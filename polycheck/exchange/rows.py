@@ -7,7 +7,7 @@ from polycheck.inequalities.linear import Equation, Expression, Inequality, rela
 from polycheck.inequalities.notation import Number, Terms
 from polycheck.inequalities.variables import Variables
 from polycheck.polytope.base import BasePolytope
-from polycheck.statements.parsing import parse_relation
+from polycheck.statements.inequality_parser import parse_relation
 from polycheck.support.limits import poll
 
 Content: TypeAlias = Literal["points", "inequalities"]

@@ -16,10 +16,10 @@ from collections.abc import Callable, Iterator
 from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.names import NUMBERED_NAME, explain_positions
 from polycheck.exchange.rows import FileRow, parse_terms, relation
-from polycheck.graphs.formats.origin import place
 from polycheck.inequalities.variables import NamedVariables, Variables
-from polycheck.statements.parsing import Setting, parse_relation
+from polycheck.statements.inequality_parser import Setting, parse_relation
 from polycheck.statements.splitting import split_rows
+from polycheck.support.errors import place
 
 # A spreadsheet puts a row in quotes if it has a comma: "x[0,1] <= w[1]",,
 _QUOTED_ROW = re.compile(r'^"(?=[^\n]*[<>=≤≥])((?:[^"\n]|"")++)"[,;\t ]*+$', re.MULTILINE)

@@ -57,7 +57,7 @@ class Classification:
     def as_json(self) -> dict[str, object]:
         """Return the object that ``polycheck hull --json`` prints."""
         hull, P = self.hull, self.hull.polytope
-        explained = tally(self.explained)
+        explained = count_facets(self.explained)
         return {
             "graph6": to_graph6(P.graph) if isinstance(P, Polytope) else None,
             "polytope": P.variant.as_json(),
@@ -84,7 +84,7 @@ class Classification:
         }
 
 
-def tally(orbits: list[ClassifiedOrbit]) -> FacetCount:
+def count_facets(orbits: list[ClassifiedOrbit]) -> FacetCount:
     """Count the facets in some orbits."""
     return FacetCount(sum(orbit.size for orbit in orbits), len(orbits))
 

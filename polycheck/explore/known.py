@@ -6,8 +6,7 @@ from functools import cached_property
 
 from polycheck.families.family import Family
 from polycheck.families.index import FamilyIndex
-from polycheck.families.own_model import BOUND, named_bounds, named_rows
-from polycheck.families.own_model import ROW as ROW
+from polycheck.families.own_model import BOUND, ROW, named_bounds, named_rows
 from polycheck.families.recognition import Normal
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.base import BasePolytope

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import networkx as nx
 
-from polycheck.families.survey import Budget
+from polycheck.families.checking import Budget
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant

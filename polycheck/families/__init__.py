@@ -3,7 +3,7 @@
 A *family* is an inequality with parameters, and an *instance* is its inequality for one choice of
 them on one graph. Each family is defined once, and the checker, the audit, the classifier of hulls
 and the solver's cuts all use that definition. Begin with ``paper/block.py``, which is a family, and
-go on to :mod:`.family` and :mod:`.survey`.
+go on to :mod:`.family` and :mod:`.checking`.
 
 **The built-in families** have a folder for each source, and in it a file for each proposition:
 :mod:`.paper`, :mod:`.plain` and :mod:`.representatives`. They take their vertex sets from
@@ -19,8 +19,8 @@ vertices and which are colors.
 :mod:`.compiled_statement` evaluates that text on a graph. There :mod:`.choices` lists the values of
 the parameters, and :mod:`.random_choices` draws them.
 
-**Checking on one graph.** :mod:`.survey` takes all instances of a family, or those that
-:mod:`.sampling` draws, and gets their verdicts from :mod:`.deciding`. :mod:`.report` does that for
+**Checking on one graph.** :mod:`.checking` takes all instances of a family, or those that
+:mod:`.sampling` draws, and gets their verdicts from :mod:`.deciding`. :mod:`.survey` does that for
 several families, and presents the result.
 
 **Is a facet known?** :mod:`.index` names the families that give one facet, up to symmetry, and

@@ -18,7 +18,7 @@ from polycheck.families.subsets import maximal_cliques
 from polycheck.graphs.automorphisms import orbit_numbers
 from polycheck.graphs.bitsets import members
 from polycheck.statements.evaluation import Function, Scope, Undefined, compiled, elements
-from polycheck.statements.pruning import AT_MOST, necessary_conditions
+from polycheck.statements.pruning import LARGEST_SET, necessary_conditions
 from polycheck.statements.tree import (
     Apply,
     For,
@@ -80,8 +80,8 @@ class ChoiceStep:
         weaker: list[Node] = []
         if self.sort is Sort.VERTICES:
             weaker = [each for c in conditions for each in necessary_conditions(c, name)]
-        self.hereditary = [compiled(c) for c in weaker if AT_MOST.text not in free_names(c)]
-        self._look_ahead = [compiled(c) for c in weaker if AT_MOST.text in free_names(c)]
+        self.hereditary = [compiled(c) for c in weaker if LARGEST_SET.text not in free_names(c)]
+        self._look_ahead = [compiled(c) for c in weaker if LARGEST_SET.text in free_names(c)]
 
     def may_pass(self, tests: Iterable[Function], scope: Scope, value: Any) -> bool:
         """Give the parameter a value, and return whether none of the tests is known to fail."""
@@ -153,7 +153,7 @@ class ChoiceStep:
     def _may_grow(self, scope: Scope, chosen: int, candidates: int) -> bool:
         """Return whether some set between the chosen vertices and all candidates may pass."""
         for largest in (chosen, chosen | candidates):  # The first is cheaper, and often enough.
-            scope[AT_MOST.text] = largest
+            scope[LARGEST_SET.text] = largest
             try:
                 if self.may_pass(self._look_ahead, scope, chosen):
                     return True

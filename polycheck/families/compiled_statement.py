@@ -22,7 +22,7 @@ from polycheck.families.random_choices import random_choice
 from polycheck.graphs.bitsets import stability_number
 from polycheck.inequalities.linear import Inequality, integer_vector
 from polycheck.polytope.polytope import Polytope
-from polycheck.statements.compiled_claim import Tables
+from polycheck.statements.compiled_claim import CompiledClaim
 from polycheck.statements.evaluation import MAX_TERMS, Scope, Undefined, compiled
 from polycheck.statements.forms import as_expression
 from polycheck.statements.sorts import check_variables
@@ -48,8 +48,8 @@ class CompiledStatement:
         return Choices(self.statement)
 
     @cached_property
-    def _tables(self) -> Tables:
-        return Tables(self.statement.claim)
+    def _compiled_claim(self) -> CompiledClaim:
+        return CompiledClaim(self.statement.claim)
 
     @cached_property
     def variables(self) -> list[Variable]:
@@ -122,7 +122,10 @@ class CompiledStatement:
         An audit spends much of its time here, so no inequality is built.
         """
         scope, names, vectors = _empty_scope(P, self).fresh(), self._choices.names, []
-        add_excess, has_fractions = self._tables.add_excess, self._tables.has_fractions
+        add_excess, has_fractions = (
+            self._compiled_claim.add_excess,
+            self._compiled_claim.has_fractions,
+        )
         zeros = [0] * (P.variables.count + 1)
         with self._reporting_undefined(P, scope):
             for choice in choices:
@@ -151,7 +154,7 @@ class CompiledStatement:
     def _claim(self, P: Polytope, scope: Scope) -> Inequality:
         left, right = defaultdict(int), defaultdict(int)  # type: ignore[var-annotated]
         with self._reporting_undefined(P, scope):
-            self._tables.add_sides(scope, left, right)
+            self._compiled_claim.add_sides(scope, left, right)
         lhs, rhs = as_expression(scope.variables, left), as_expression(scope.variables, right)
         return Inequality(lhs, rhs, self.statement.claim.sense)
 

@@ -13,7 +13,7 @@ from typing import TypeAlias, TypeVar
 
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.engines.exhaustive import Exhaustive
-from polycheck.polytope.engines.protocol import Bounds, Finding, Flat, Goal
+from polycheck.polytope.engines.protocol import AffineHull, Bounds, Finding, Goal
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.algebra import Vector
 from polycheck.support.errors import TimeLimitError
@@ -30,7 +30,9 @@ _FEW_COLORINGS = 50_000  # Below this a scan costs less than a thread or a searc
 _BATCH_WORK = 50_000  # A batch's inequalities times the partitions: some hundredths of a second.
 
 
-def within(P: Polytope, effort: float | None, question: Callable[[], Answer]) -> Answer | None:
+def within_effort(
+    P: Polytope, effort: float | None, question: Callable[[], Answer]
+) -> Answer | None:
     """Return the answer to a question, or None if it takes more than ``effort`` seconds.
 
     The default effort is :data:`EFFORT` if the polytope's engine searches, and unlimited if it goes
@@ -131,16 +133,16 @@ def _decide_up_to_symmetry(
     @functools.cache
     def with_dimension(dimension: int | None) -> Finding:
         """Return the finding for a face of this dimension. None means an invalid inequality."""
-        face = None if dimension is None else Flat(Bounds(dimension, dimension))
+        face = None if dimension is None else AffineHull(Bounds(dimension, dimension))
         return Finding(dimension is not None, polytope, face)
 
     def decide_batch(numbers: Sequence[int]) -> list[Finding]:
         if is_batched and isinstance(engine, Exhaustive):
             return list(map(with_dimension, engine.face_dimensions([vectors[i] for i in numbers])))
-        found = within(P, effort, lambda: P.decide(vectors[numbers[0]], goal))
+        found = within_effort(P, effort, lambda: P.decide(vectors[numbers[0]], goal))
         if found is None:
             return [Finding(None, polytope)]
-        face = found.face and Flat(found.face.dimension)
+        face = found.face and AffineHull(found.face.dimension)
         return [Finding(found.valid, found.polytope, face, codimension=found.codimension)]
 
     findings: dict[int, Finding] = {}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
-from polycheck.families.deciding import within
+from polycheck.families.deciding import within_effort
 from polycheck.families.instances import Parameters
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.errors import InputError
@@ -35,9 +35,11 @@ def meets(
     poll()
     if condition is None:
         return False
-    if effort is None and P.is_exhaustive:  # As in `within`, but this path is taken very often.
+    if (
+        effort is None and P.is_exhaustive
+    ):  # As in `within_effort`, but this path is taken very often.
         return holds(condition, P, parameters)
-    return within(P, effort, lambda: holds(condition, P, parameters))
+    return within_effort(P, effort, lambda: holds(condition, P, parameters))
 
 
 def ignores_labels(condition: Condition) -> bool:

@@ -8,8 +8,12 @@ from random import Random
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
 
 from polycheck.families.facet_conditions import Condition, condition_in_words, holds
-from polycheck.families.instances import BuiltListing, Instance, Listing, Parameters
-from polycheck.families.instances import parameters_text as parameters_text
+from polycheck.families.instances import (
+    BuiltListing,
+    Instance,
+    Listing,
+    Parameters,
+)
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
@@ -137,7 +141,7 @@ class Family:
 
     def coefficients(self) -> "dict[sympy.Expr, sympy.Expr]":
         """Return a statement's coefficient of each variable, such as x[v,l], in SymPy's terms."""
-        from polycheck.statements.symbolic import coefficients
+        from polycheck.statements.coefficients import coefficients
 
         if self.statement is None:
             raise self._needs_statement()

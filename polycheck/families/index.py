@@ -8,14 +8,14 @@ import math
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 
-from polycheck.families.deciding import within
+from polycheck.families.checking import list_instances
+from polycheck.families.deciding import within_effort
 from polycheck.families.family import Family, Recognizer
 from polycheck.families.instances import Instance, Listing
 from polycheck.families.loading import BUILT_IN, families_for
 from polycheck.families.own_model import BOUND
 from polycheck.families.recognition import images_to_recognize
 from polycheck.families.sampling import first_instances
-from polycheck.families.survey import list_instances
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.symmetry.group import Symmetry
@@ -130,7 +130,7 @@ class FamilyIndex:
     def _list_briefly(self, family: Family, limit: int | None) -> None:
         """List a family if that is quick, and make a recognizer that goes through the list."""
         P, effort = self._P, math.inf if limit else _BRIEF_SECONDS
-        listed = within(P, effort, lambda: first_instances(family(P), limit, _BRIEF_TERMS))
+        listed = within_effort(P, effort, lambda: first_instances(family(P), limit, _BRIEF_TERMS))
         instances, are_all = listed or ([], False)
         if not are_all:
             self.skipped.append(family.name)

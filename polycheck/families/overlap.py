@@ -15,13 +15,13 @@ from functools import cached_property
 from random import Random
 from typing import NamedTuple, TypeVar
 
+from polycheck.families.checking import MAX_INSTANCES, list_instances
 from polycheck.families.deciding import MAX_SYMMETRY_VERTICES
 from polycheck.families.family import Family, Recognizer
 from polycheck.families.index import SMALL_GRAPH, is_credited_with_bounds, known_with
 from polycheck.families.instances import Listing
 from polycheck.families.own_model import BOUND, own_bounds, own_rows
 from polycheck.families.recognition import Normal, TightColorings, tight_colorings
-from polycheck.families.survey import MAX_INSTANCES, list_instances
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.algebra import Projection, Vector, dot, primitive
 from polycheck.support.elimination import dense

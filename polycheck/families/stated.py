@@ -14,7 +14,7 @@ from polycheck.families.family import Draw, Family
 from polycheck.families.instances import Instance, Listing, Parameters
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.polytope import Polytope
-from polycheck.statements.reading import parse_statements
+from polycheck.statements.statement_parser import parse_statements
 from polycheck.statements.tree import Apply, Claim, For, Let, Op, Sort, Statement, Where, terms_of
 from polycheck.support.algebra import Vector
 

@@ -1,210 +1,267 @@
-"""Checking the instances of one family on one graph, either all of them or a sample."""
+"""The survey of several families on one graph, as ``polycheck facets`` runs and presents it."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from polycheck.families.deciding import Progress, decide_vectors
-from polycheck.families.facet_conditions import meets
-from polycheck.families.family import Family
-from polycheck.families.instances import (
-    BuiltListing,
-    Listing,
-    Parameters,
-    parameters_json,
-    parameters_text,
+from polycheck.families.checking import (
+    Budget,
+    FamilyResult,
+    Outcome,
+    check_instances,
+    list_instances,
 )
-from polycheck.families.sampling import sample_instances
-from polycheck.inequalities.linear import Inequality
-from polycheck.polytope.engines.protocol import Finding, Kind
+from polycheck.families.deciding import MAX_SYMMETRY_VERTICES
+from polycheck.families.family import Family
+from polycheck.families.instances import BuiltListing, Listing, parameters_text
+from polycheck.families.loading import Source, families_for
+from polycheck.families.overlap import TITLE, Checked, Overlap, not_compared_remark, overlaps
+from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.polytope.polytope import Polytope
-from polycheck.support.errors import InputError, LimitError, option
+from polycheck.polytope.variant import heading
+from polycheck.support.document import Display, Part, Presentable, Prose, Table, to_text
+from polycheck.support.errors import LimitError, TimeLimitError, option
+from polycheck.support.wording import extent
 
-# By default, a family's listing must keep to all three of these limits.
-MAX_INSTANCES = 50_000
-_MAX_ASSIGNMENTS = 500_000_000  # Instances times partitions: about a quarter of an hour.
-_MAX_COEFFICIENTS = 12_000_000  # Instances times variables: a few hundred megabytes.
-_LONGEST_SLICE = 2**62  # `itertools.islice` refuses a count that is no machine integer.
+_HEADER = ("family", "instances", "valid", "facets", "promised", "face dimensions")
+# Unless the user says otherwise, a vast family with more instances than the first number is checked
+# on a sample of the second number.
+_VAST_LISTED, _VAST_SAMPLE = 2_000, 200
 
 
-@dataclass(frozen=True)
-class Budget:
-    """Which instances of a family to take, and how long to work on each.
+class Survey(Mapping[str, FamilyResult], Presentable):
+    """The result of each family on one polytope, by the family's name.
 
-    With a ``sample``, that many instances are drawn from the ``seed``. Otherwise all are taken,
-    unless there are more than ``max_instances``. ``effort`` is the seconds for one verdict or
-    condition.
+    ``unfinished`` names the families that the time limit cut off. ``sampled`` names those that were
+    too large to list, though no ``sample`` was asked for. As text, a survey is its table with some
+    remarks. For a paper, it goes on with the known families and with examples.
     """
 
-    sample: int | None = None
-    seed: int = 0
-    max_instances: int | None = None
-    effort: float | None = None
+    def __init__(
+        self,
+        P: Polytope,
+        results: Iterable[FamilyResult],
+        unfinished: Iterable[Family] = (),
+        sample: int | None = None,
+        sampled: Iterable[str] = (),
+        max_instances: int | None = None,
+    ) -> None:
+        self.polytope, self.sample, self.sampled = P, sample, tuple(sampled)
+        self._results = {result.family.name: result for result in results}
+        self._overlaps: dict[str, Overlap] | None = None
+        self._max_instances, self._unfinished = max_instances, list(unfinished)
+        self.unfinished = tuple(family.name for family in self._unfinished)
 
-    def instances(self, P: Polytope, family: Family) -> Listing:
-        """Return all instances of a family, or the sample."""
-        if self.sample is None:
-            advice = f"draw some with {option('--sample N')}, or "
-            return list_instances(P, family, self.max_instances, advice)
-        return BuiltListing(sample_instances(P, family, self.sample, self.seed, self.max_instances))
+    def __getitem__(self, name: str) -> FamilyResult:
+        return self._results[name]
 
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._results)
 
-@dataclass(slots=True, eq=False, repr=False)
-class Outcome:
-    """The verdict on one instance of a listing, and what the family's conditions say of it.
-
-    The instance is ``promised`` if it meets a sufficient condition. It is ``unexpected`` if it is a
-    facet that does not meet a necessary condition. Either is None if it stayed undecided.
-    """
-
-    listing: Listing
-    number: int
-    finding: Finding
-    promised: bool | None
-    unexpected: bool | None
+    def __len__(self) -> int:
+        return len(self._results)
 
     @property
-    def parameters(self) -> Parameters:
-        """The instance's parameters."""
-        return self.listing.parameters(self.number)
+    def refuted(self) -> bool:
+        """Whether some instance is invalid, or contradicts one of its family's facet conditions."""
+        return any(r.invalid or r.broken_promises or r.unexpected_facets for r in self.values())
 
     @property
-    def inequality(self) -> Inequality:
-        """The instance's inequality."""
-        return self.listing.inequality(self.number)
+    def undecided(self) -> int:
+        """The number of instances whose verdict or facet condition stayed undecided."""
+        return sum(len(result.undecided) for result in self.values())
 
-    def __repr__(self) -> str:
-        return f"{parameters_text(self.parameters)}: {self.inequality}: {self.kind}"
+    def overlaps(self, progress: Callable[[str], None] = lambda _: None) -> dict[str, Overlap]:
+        """Return for each family which other known families give its facets.
 
-    @property
-    def kind(self) -> Kind:
-        """The verdict, which is one of the five kinds or ``undecided``."""
-        return self.finding.kind
+        The comparison is made at the first call.
+        """
+        if self._overlaps is None:
+            checked = {result.family: self._checked(result) for result in self.values()}
+            self._overlaps = overlaps(
+                self.polytope, checked, self._unfinished, self._max_instances, progress
+            )
+        return self._overlaps
 
-    @property
-    def face_dimension(self) -> int | None:
-        """The face's dimension, or None if the inequality is invalid or only bounds are known."""
-        return self.finding.face_dimension
+    def _checked(self, result: FamilyResult) -> Checked:
+        has_all = not (self.sample or result.family.name in self.sampled or result.undecided)
+        listing = result.facets[0].listing if result.facets else BuiltListing()
+        return Checked(listing, [facet.number for facet in result.facets], has_all)
 
-    def as_json(self) -> dict[str, object]:
-        """Return the outcome as ``polycheck facets --json`` prints it."""
+    def as_json(self, every_instance: bool = False) -> dict[str, object]:
+        """Return the survey as ``polycheck facets --json`` prints it."""
         return {
-            "parameters": parameters_json(self.parameters),
-            "inequality": str(self.inequality),
-            "valid": self.finding.valid,
-            "facet": self.finding.is_facet,
-            "face_dimension": self.face_dimension,
-            "face_dimension_bounds": self.finding.face and list(self.finding.face.dimension),
-            "promised": self.promised,
+            "graph6": to_graph6(self.polytope.graph),
+            "polytope": self.polytope.variant.as_json(),
+            "sample": self.sample,
+            "sampled": self.sampled,
+            "dimension": self.polytope.dimension,
+            "complete": not self.unfinished,
+            "families": {
+                name: _json(result, every_instance) | self.overlaps()[name].as_json()
+                for name, result in self.items()
+            },
         }
 
+    def _remarks(self) -> Iterator[str]:
+        """Yield what a reader of the table should know, and cannot see in it."""
+        if self.sample:
+            yield f"A sample: up to {self.sample:,} random instances of each family."
+        if self.sampled:
+            yield (
+                f"Only {_VAST_SAMPLE} random instances were checked of {', '.join(self.sampled)}: "
+                f"there are over {_VAST_LISTED:,}. "
+                f"With {option('--max-instances N')}, all are listed."
+            )
+        for result in self.values():
+            for stronger in result.family.strengthenings:
+                gained = len(self[stronger.name].facets) if stronger.name in self else 0
+                if gained and not (result.facets or result.undecided or self.sample):
+                    yield (
+                        f"{result.family.name} is never a facet here; "
+                        f"its strengthening {stronger.name} is, {gained} times."
+                    )
+        if any(r.family.is_of_paper for r in self.values()) and not self.polytope.in_hypothesis:
+            cause = "it is about another polytope"
+            if self.polytope.variant.is_default:
+                cause = "it assumes n >= 5, 2 <= chi_eq <= n-2"
+            yield f"The paper promises nothing here: {cause}."
+        if self.undecided:
+            yield f"Undecided: a verdict or a condition took too long; raise {option('--effort')}."
+        if self.unfinished:
+            yield f"Partial: the time ran out before {', '.join(self.unfinished)}."
 
-@dataclass(frozen=True, eq=False)
-class FamilyResult:
-    """The outcomes of one family's instances on one polytope."""
+    def known_as(self) -> list[str]:
+        """Return a title, and a sentence on each family that has facets, or nothing if none has."""
+        found = [(name, overlap) for name, overlap in self.overlaps().items() if overlap.facets]
+        sentences = [overlap.sentence(name) for name, overlap in found]
+        sentences += not_compared_remark(overlap for _, overlap in found)
+        return [TITLE, *sentences] if found else []
 
-    polytope: Polytope
-    family: Family
-    outcomes: list[Outcome]
-
-    @property
-    def valid_count(self) -> int:
-        """The number of instances that were proved valid."""
-        return sum(bool(outcome.finding.valid) for outcome in self.outcomes)
-
-    @cached_property
-    def invalid(self) -> list[Outcome]:
-        """The instances that some coloring violates."""
-        return [outcome for outcome in self.outcomes if outcome.kind == "invalid"]
-
-    @cached_property
-    def facets(self) -> list[Outcome]:
-        """The instances that define facets."""
-        return [outcome for outcome in self.outcomes if outcome.kind == "facet"]
-
-    @property
-    def broken_promises(self) -> list[Outcome]:
-        """The instances that meet a sufficient condition, but are no facets."""
-        return [o for o in self.outcomes if o.promised and o.finding.is_facet is False]
-
-    @property
-    def unexpected_facets(self) -> list[Outcome]:
-        """The instances that are facets, though they do not meet a necessary condition."""
-        return [outcome for outcome in self.outcomes if outcome.unexpected]
-
-    @cached_property
-    def undecided(self) -> list[Outcome]:
-        """The instances whose verdict or facet condition outlasted the effort."""
-        return [o for o in self.outcomes if None in (o.finding.is_facet, o.promised, o.unexpected)]
-
-    @cached_property
-    def orbits(self) -> list[list[Outcome]]:
-        """The facets, grouped into the sets that the polytope's symmetries take to each other."""
-        if not (facets := self.facets):
-            return []
-        symmetry, listing = self.polytope.symmetry, facets[0].listing
-        # An orbit's key costs a call of nauty, so two cheaper steps first merge what they can.
-        leaders = sorted({listing.leaders[facet.number] for facet in facets})
-        firsts = symmetry.representatives(listing.vectors(leaders))
-        keys = {i: symmetry.orbit_key(listing.inequality(leaders[i])) for i in set(firsts)}
-        key_of = {leader: keys[first] for leader, first in zip(leaders, firsts, strict=True)}
-        orbits: dict[Hashable, list[Outcome]] = {}
-        for facet in facets:
-            orbits.setdefault(key_of[listing.leaders[facet.number]], []).append(facet)
-        return list(orbits.values())
+    def _summary(self) -> Iterator[Part]:
+        yield from heading(self.polytope.variant)
+        header = (*_HEADER, "undecided") if self.undecided else _HEADER
+        yield Table(header, [_row(result)[: len(header)] for result in self.values()])
+        if remarks := list(map(Prose, self._remarks())):
+            yield ""
+            yield from remarks
 
     def __repr__(self) -> str:
-        counts = (
-            f"{len(self.outcomes)} instances, {self.valid_count} valid, {len(self.facets)} facets"
-        )
-        undecided = f", {len(self.undecided)} undecided" if self.undecided else ""
-        return f"{self.family.name}: {counts}{undecided}"
+        return to_text(self._summary())
+
+    def document(self) -> Iterator[Part]:
+        yield from self._summary()
+        yield from self.known_as()
+        for name, result in self.items():
+            for caption, outcome in _examples(result):
+                yield f"{name}, {parameters_text(outcome.parameters)}: {caption}"
+                yield Display(outcome.inequality)
 
 
-def list_instances(
-    P: Polytope, family: Family, limit: int | None = None, advice: str = ""
-) -> Listing:
-    """Return a family's instances, or raise :class:`LimitError` if there are more than ``limit``.
-
-    ``advice`` goes into that error's message, before the words on how to raise the limit.
-    """
-    if limit is None:
-        partitions = P.partition_count if P.is_exhaustive else 1
-        by_time = _MAX_ASSIGNMENTS // (partitions or 1)
-        by_memory = _MAX_COEFFICIENTS // (P.variables.count or 1)
-        limit = max(1, min(MAX_INSTANCES, by_time, by_memory))
-    elif limit < 0:
-        raise InputError(f"{option('--max-instances')} is a number of instances, not {limit}")
-    instances = family.listing(P, min(limit, _LONGEST_SLICE) + 1)
-    if len(instances) > limit:
-        raise LimitError(
-            f"family {family.name} has more than {limit:,} instances on this graph; "
-            f"{advice}raise the limit with {option('--max-instances')}"
-        )
-    return instances
-
-
-def check_instances(
+def check_families(
     P: Polytope,
-    family: Family,
-    listing: Listing,
-    jobs: int | None,
-    progress: Progress,
-    effort: float | None,
-) -> FamilyResult:
-    """Decide every instance, and evaluate the family's facet conditions on it."""
-    sufficient, necessary = family.condition, family.necessary_condition
-    leaders = sorted(set(listing.leaders))
-    findings = decide_vectors(P, listing.vectors(leaders), jobs, progress, effort)
+    families: Iterable[Source] | Source | None = None,
+    *,
+    sample: int | None = None,
+    seed: int = 0,
+    effort: float | None = None,
+    jobs: int | None = None,
+    max_instances: int | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+) -> Survey:
+    """Check some families, given as objects, built-in names or files. The default is the paper's.
 
-    def judged(number: int, finding: Finding) -> tuple[Finding, bool | None, bool | None]:
-        """Return the last three fields of an instance's outcome."""
-        promised = bool(sufficient) and meets(P, sufficient, listing.parameters(number), effort)
-        if not (necessary and finding.is_facet):
-            return finding, promised, False
-        is_met = meets(P, necessary, listing.parameters(number), effort)
-        return finding, promised, None if is_met is None else not is_met
+    Every instance is checked, unless ``sample`` gives a number to draw from each family.
 
-    fields = dict(zip(leaders, map(judged, leaders, findings), strict=True))
-    outcomes = [Outcome(listing, i, *fields[leader]) for i, leader in enumerate(listing.leaders)]
-    return FamilyResult(P, family, outcomes)
+    >>> import networkx as nx
+    >>> check_families(Polytope(nx.cycle_graph(5)), "clique")["clique"]
+    clique: 20 instances, 20 valid, 20 facets
+    """
+    chosen, budget = families_for(P.variant, families), Budget(sample, seed, max_instances)
+    sampled: list[str] = []
+
+    def instances_of(family: Family) -> Listing:
+        if not family.is_vast or sample or max_instances:
+            return budget.instances(P, family)
+        try:
+            return list_instances(P, family, _VAST_LISTED)
+        except TimeLimitError:
+            raise
+        except LimitError:
+            sampled.append(family.name)
+            return Budget(_VAST_SAMPLE, seed).instances(P, family)
+
+    # All are listed first, so that a refusal comes before any long work.
+    listed = [(family, instances_of(family)) for family in chosen]
+    results: list[FamilyResult] = []
+
+    def report(done: int, total: int) -> None:
+        progress(f"{chosen[len(results)].name}: {done:,} of {total:,} checks")
+
+    try:
+        for family, instances in listed:
+            results.append(check_instances(P, family, instances, jobs, report, effort))
+    except TimeLimitError:
+        if not results:
+            raise
+    return Survey(P, results, chosen[len(results) :], sample, sampled, max_instances)
+
+
+def orbits_of(result: FamilyResult) -> list[list[Outcome]] | None:
+    """Return the orbits of the facets, or None on a graph that is too large to look for them."""
+    return result.orbits if result.polytope.n <= MAX_SYMMETRY_VERTICES else None
+
+
+def outcome_text(outcome: Outcome, prefix: str = "") -> str:
+    """Return an instance's parameters as an indented line, with its inequality below."""
+    return f"  {prefix}{parameters_text(outcome.parameters)}\n{outcome.inequality.pretty(6)}"
+
+
+def _examples(result: FamilyResult) -> Iterator[tuple[str, Outcome]]:
+    """Yield one refutation of each kind and one facet of each orbit, each after its caption."""
+    first_of = {
+        "invalid": result.invalid,
+        "promised, but no facet": result.broken_promises,
+        "a facet, but it does not meet a necessary condition": result.unexpected_facets,
+    }
+    if (orbits := orbits_of(result)) is None:
+        first_of["a facet"] = result.facets
+    yield from ((caption, outcomes[0]) for caption, outcomes in first_of.items() if outcomes)
+    yield from ((f"{len(orbit)} facets like this", orbit[0]) for orbit in orbits or ())
+
+
+def _counts(result: FamilyResult) -> dict[str, int]:
+    return {
+        "instances": len(result.outcomes),
+        "valid": result.valid_count,
+        "facets": len(result.facets),
+        "promised": sum(bool(outcome.promised) for outcome in result.outcomes),
+        "undecided": len(result.undecided),
+    }
+
+
+def _dimensions(result: FamilyResult) -> list[int] | None:
+    """Return the least and the greatest of the faces' dimensions that are known exactly."""
+    known = [o.face_dimension for o in result.outcomes if o.face_dimension is not None]
+    return [min(known), max(known)] if known else None
+
+
+def _row(result: FamilyResult) -> tuple[object, ...]:
+    instances, valid, facets, promised, undecided = _counts(result).values()
+    broken = f" ({len(result.broken_promises)} FALSE)" if result.broken_promises else ""
+    promises = f"{promised}{broken}" if result.family.conditions else "-"
+    dimensions = extent(known) if (known := _dimensions(result)) else "-"
+    return result.family.name, instances, valid, facets, promises, dimensions, undecided
+
+
+def _json(result: FamilyResult, every_instance: bool) -> dict[str, object]:
+    orbits = orbits_of(result)
+    record: dict[str, object] = {
+        **_counts(result),
+        "face_dimensions": _dimensions(result),
+        "invalid": [outcome.as_json() for outcome in result.invalid],
+        "broken_promises": [outcome.as_json() for outcome in result.broken_promises],
+        "unexpected_facets": [outcome.as_json() for outcome in result.unexpected_facets],
+        "orbits": orbits and [{"instances": len(orbit), **orbit[0].as_json()} for orbit in orbits],
+    }
+    if every_instance:
+        record["list"] = [outcome.as_json() for outcome in result.outcomes]
+    return record

@@ -24,10 +24,10 @@ from polycheck.inequalities.shortening import Sparsifier, size
 from polycheck.inequalities.variables import Coloring
 from polycheck.models.model import MAX_ENTRIES, MAX_POINTS, Formulation, Points
 from polycheck.polytope.engines.exhaustive import Exhaustive
-from polycheck.polytope.engines.protocol import Bounds, Engine, Finding, Flat, Goal
+from polycheck.polytope.engines.protocol import AffineHull, Bounds, Engine, Finding, Goal
 from polycheck.polytope.variant import Variant
 from polycheck.polytope.verdict import Verdict
-from polycheck.statements.parsing import parse_inequality
+from polycheck.statements.inequality_parser import parse_inequality
 from polycheck.support.algebra import Vector, combine, echelon, primitive
 from polycheck.support.elimination import dense, sparse
 from polycheck.support.errors import InputError, TimeLimitError, excerpt, option
@@ -153,10 +153,10 @@ class BasePolytope:
     # The affine hull.
 
     @cached_property
-    def affine_hull(self) -> Flat:
+    def affine_hull(self) -> AffineHull:
         """The polytope's affine hull: its dimension, and bases of its equations and its points."""
         if self.is_empty:
-            return Flat(Bounds(-1, -1), [{i: 1} for i in range(self.variables.count + 1)])
+            return AffineHull(Bounds(-1, -1), [{i: 1} for i in range(self.variables.count + 1)])
         return self.engine.affine_hull()
 
     @cached_property
@@ -224,7 +224,7 @@ class BasePolytope:
     def decide(self, vector: Vector, goal: Goal = Goal.DIMENSION) -> Finding:
         """Work on ``vector <= 0`` until the goal is met or time runs out, and return the result."""
         if self.is_empty:
-            return Finding(True, self.affine_hull, Flat(Bounds(-1, -1)))
+            return Finding(True, self.affine_hull, AffineHull(Bounds(-1, -1)))
         return self.engine.decide(vector, goal)
 
     def face_equations(self, vector: Vector) -> list[Vector] | None:

@@ -29,7 +29,7 @@ from polycheck.polytope.engines.scan import Scan
 from polycheck.polytope.engines.witness_then_scan import WitnessThenScan
 from polycheck.polytope.symmetry.assignment import AssignmentSymmetry
 from polycheck.polytope.symmetry.group import Symmetry
-from polycheck.polytope.variant import Colors, Variant
+from polycheck.polytope.variant import ColorCounts, Variant
 from polycheck.support.errors import InputError, LimitError, TimeLimitError, excerpt
 
 if TYPE_CHECKING:  # NumPy is slow to import, and the scan does without it.
@@ -80,7 +80,7 @@ class Polytope(BasePolytope):
         graph: nx.Graph,
         *,
         equitable: bool = True,
-        colors: Colors = None,
+        colors: ColorCounts = None,
         model: ModelSource = "assignment",
         method: str = "auto",
         max_partitions: int | None = None,

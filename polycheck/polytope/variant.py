@@ -11,7 +11,7 @@ from polycheck.models.loading import BUILT_IN, ModelSource, load_model
 from polycheck.models.model import Model
 from polycheck.support.errors import InputError, excerpt, option
 
-Colors: TypeAlias = range | int | str | None
+ColorCounts: TypeAlias = range | int | str | None
 
 _MOST_COLORS = 10**9 - 1
 _RANGE = re.compile(r"\s*([0-9]{1,9})\s*(?:\.\.\s*([0-9]{1,9})\s*)?")
@@ -36,7 +36,7 @@ class Variant:
     model: Model
 
     def __init__(
-        self, equitable: bool = True, colors: Colors = None, model: ModelSource = "assignment"
+        self, equitable: bool = True, colors: ColorCounts = None, model: ModelSource = "assignment"
     ) -> None:
         if equitable not in (True, False):
             raise InputError(f"equitable is True or False, not {excerpt(equitable)}")
@@ -132,7 +132,7 @@ def _range_text(colors: range) -> str:
     return f"{colors[0]}..{colors[-1]}"
 
 
-def _color_range(colors: Colors) -> range | None:
+def _color_range(colors: ColorCounts) -> range | None:
     if colors is None:
         return None
     if isinstance(colors, str) and (match := _RANGE.fullmatch(colors)):

@@ -14,7 +14,7 @@ from polycheck.inequalities.notation import (
     number_text,
 )
 from polycheck.inequalities.variables import Coloring
-from polycheck.polytope.engines.protocol import Finding, Kind
+from polycheck.polytope.engines.protocol import Finding, VerdictKind
 from polycheck.polytope.variant import Variant, heading
 from polycheck.support.document import ByMedium, Display, Math, Paragraph, Part, Presentable
 from polycheck.support.elimination import sparse
@@ -56,7 +56,7 @@ class Verdict(Presentable):
         return self.finding.valid
 
     @property
-    def kind(self) -> Kind:
+    def kind(self) -> VerdictKind:
         """The verdict in a word or two.
 
         It is ``"invalid"``, ``"facet"``, ``"lower face"`` (valid, with a face of smaller dimension

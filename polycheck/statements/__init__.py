@@ -2,13 +2,13 @@
 
 Text is parsed into a tree, and is never run as code. Begin with ``tree``, which all else shares.
 
-- Parsing. ``reading`` parses a family's statement, and ``parsing`` an inequality for one polytope.
-  Both use the ``grammar``, which stands on the ``scanner`` and on the type check in ``sorts``, and
-  leaves variables to ``spellings``, sums to ``sums`` and vertices' labels to ``labels``.
-  ``splitting`` cuts a file into its inequalities beforehand.
+- Parsing. ``statement_parser`` reads a family, and ``inequality_parser`` an inequality for one
+  polytope. Both use the ``grammar``, which stands on the ``scanner`` and on the type check in
+  ``sorts``, and leaves variables to ``spellings``, sums to ``sums`` and vertices' labels to
+  ``labels``. ``splitting`` cuts a file into its inequalities beforehand.
 - Evaluating. ``evaluation`` compiles numbers, sets and conditions, and ``forms`` compiles linear
   forms. ``compiled_claim`` lets the instances of a family share their work, and ``pruning`` helps
   to search for them.
 - Printing. ``text`` and ``latex`` print trees.
-- SymPy. ``symbolic`` gives a statement's coefficients, and ``from_sympy`` converts a relation.
+- SymPy. ``coefficients`` gives those of a statement, and ``from_sympy`` converts a relation.
 """

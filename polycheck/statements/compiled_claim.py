@@ -46,7 +46,7 @@ _READ_THE_GRAPH = (Op.ALPHA, Op.NEIGHBORS, Op.CLOSED_NEIGHBORS, Op.COMMON, Op.UN
 _MAY_FAIL = (Op.DIVIDE, Op.MOD, Op.RANGE, Op.CHI_EQ)
 
 
-class Tables:
+class CompiledClaim:
     """A claim that is ready to be evaluated for many instances.
 
     ``has_fractions`` is false if every coefficient is sure to be a whole number.

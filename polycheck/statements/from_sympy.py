@@ -7,7 +7,7 @@ import sympy
 
 from polycheck.inequalities.linear import STRICT_REFUSAL, Expression, Relation, relation_of
 from polycheck.inequalities.variables import Variables, indexed_name
-from polycheck.statements.parsing import parse_expression
+from polycheck.statements.inequality_parser import parse_expression
 from polycheck.statements.spellings import PANDA_NAME, PORTA_NAME
 from polycheck.support.errors import InputError, excerpt
 

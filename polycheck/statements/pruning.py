@@ -22,7 +22,7 @@ from polycheck.statements.tree import (
     walk,
 )
 
-AT_MOST = Name("the largest set", Sort.VERTICES)
+LARGEST_SET = Name("the largest set", Sort.VERTICES)
 """The name of the largest set. The least set goes by the name of S itself."""
 
 _RISING = {Op.PLUS, Op.FLOOR, Op.CEIL, Op.MIN, Op.MAX, Op.SIZE, Op.ALPHA}
@@ -38,9 +38,9 @@ def necessary_conditions(condition: Node, name: str) -> Iterator[Node]:
     r"""Yield conditions on the least and the largest set that hold if a set between them will do.
 
     That set, called ``name``, is to meet ``condition``. A resulting condition without
-    :data:`AT_MOST` is closed under subsets.
+    :data:`LARGEST_SET` is closed under subsets.
 
-    >>> from polycheck.statements.reading import parse_statements
+    >>> from polycheck.statements.statement_parser import parse_statements
     >>> from polycheck.statements.text import text
     >>> (f,) = parse_statements("family f \n for S subset V \n where |S| = 3 \n claim 0 <= 1")
     >>> [text(each) for each in necessary_conditions(f.lines[1].condition, "S")]
@@ -70,7 +70,7 @@ def _bound(node: Node, name: str, upper: bool) -> Node | None:
     if name not in free_names(node):
         return node
     if isinstance(node, Name):
-        return AT_MOST if upper else node
+        return LARGEST_SET if upper else node
     if not isinstance(node, Apply):
         return None
     if node.op is Op.UNIVERSAL:

@@ -91,7 +91,7 @@ def text(node: Node, least: Level = Level.OR, tight: bool = False) -> str:
 
     With ``tight``, signs have no spaces around them. Indices and ranges are printed so: ``1..n-1``.
 
-    >>> from polycheck.statements.reading import parse_statements
+    >>> from polycheck.statements.statement_parser import parse_statements
     >>> (statement,) = parse_statements("family f \n for j in 1..n \n claim ceil(n/j)*w_j <= n")
     >>> text(statement.claim.lhs)
     'ceil(n/j) w[j]'

@@ -42,6 +42,11 @@ def excerpt(text: object, width: int = 40) -> str:
     return repr(plain if len(plain) <= width else plain[: width - 3] + "...")
 
 
+def place(name: object, line: int = 0) -> str:
+    """Name a line of a file, as a message begins. Line 0 stands for the whole file."""
+    return f"{name}, line {line}" if line else str(name)
+
+
 def option(flag: str, *, python: str | None = None) -> str:
     """Spell a flag, and its value if it has one, as the reader of a message would write it.
 

@@ -13,7 +13,7 @@ from statistics import fmean
 
 import networkx as nx
 
-from polycheck.branch_and_cut.experiment import Column, run_trial
+from polycheck.branch_and_cut.experiment import TableColumn, run_once
 from polycheck.explore.solving import solve
 
 CUTS = ["all", "classic", "none", "representatives"]
@@ -34,11 +34,11 @@ def run(options):
         known = runs.get((density, seed, cuts))
         if known and (known["solved"] or known["limit"] >= options.limit):
             continue
-        trial = run_trial(n, density, seed, Column(cuts), options.limit)
+        run = run_once(n, density, seed, TableColumn(cuts), options.limit)
         chi_eq = next((r["chi_eq"] for key, r in runs.items() if key[:2] == (density, seed)), None)
         chi_eq = chi_eq or solve(nx.gnp_random_graph(n, density / 100, seed), jobs=1).chi_eq
-        if not trial.lower_bound <= chi_eq <= trial.upper_bound:
-            sys.exit(f"{trial} contradicts the value {chi_eq}")
+        if not run.lower_bound <= chi_eq <= run.upper_bound:
+            sys.exit(f"{run} contradicts the value {chi_eq}")
         record = {
             "n": n,
             "density": density,
@@ -47,7 +47,7 @@ def run(options):
             "chi_eq": chi_eq,
         }
         with options.file.open("a") as file:
-            print(json.dumps(record | trial._asdict()), file=file)
+            print(json.dumps(record | run._asdict()), file=file)
 
 
 def mean(runs, key):

@@ -9,11 +9,11 @@ from collections import Counter
 
 from polycheck import Polytope
 from polycheck.families.deciding import decide
-from polycheck.families.family import parameters_text
+from polycheck.families.facet_conditions import meets
+from polycheck.families.instances import parameters_text
 from polycheck.families.paper import clique_neighborhood as cn
 from polycheck.families.paper import outside_neighborhood, scolor, subneighborhood, two_rank
 from polycheck.families.sampling import sample_instances
-from polycheck.families.survey import meets
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.graphs.selection import parse_sizes, some_graphs
 from polycheck.polytope.engines.protocol import Goal

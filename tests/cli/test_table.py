@@ -83,7 +83,7 @@ def test_means_over_different_graphs_come_with_a_warning(second_solves, monkeypa
             for solved in (True, solves):
                 yield experiment.Run(seed, 3, 3 if solved else 4, solved, 5, 5, 1.0, {}, [])
 
-    monkeypatch.setattr(experiment, "run_trials", runs)
+    monkeypatch.setattr(experiment, "run_experiment", runs)
     outcome = run("table", "--graphs", 2, "--density", 50, "--cuts", "all", "--cuts", "classic")
     assert outcome.status == 0
     assert ("solved different graphs" in outcome.stderr) == (second_solves == (True, False))

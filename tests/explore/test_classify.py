@@ -1,10 +1,10 @@
 import pytest
 
-from polycheck.explore.classify import classify, tally
+from polycheck.explore.classify import classify, count_facets
 from polycheck.explore.known import Known
 from polycheck.families.family import family
 from polycheck.families.loading import BUILT_IN, PAPER
-from polycheck.families.report import check_families
+from polycheck.families.survey import check_families
 from tests.polytope.hull.reference import faces, facets_of, hull_of, points_of
 
 
@@ -29,7 +29,11 @@ def test_each_family_explains_just_the_facets_that_are_its_faces(c5):
             assert bool(own) == (name in counts)
             assert len(own) <= counts.get(name, (0, 0))[0]
         explained |= own
-    assert len(explained) == tally(c5.explained).facets == 5884 - tally(c5.unexplained).facets
+    assert (
+        len(explained)
+        == count_facets(c5.explained).facets
+        == 5884 - count_facets(c5.unexplained).facets
+    )
 
 
 def test_what_the_facets_command_calls_a_facet_is_in_the_hull(c5):

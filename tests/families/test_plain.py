@@ -8,8 +8,8 @@ import pytest
 
 from polycheck.explore.audit.claims import select_claims
 from polycheck.families.loading import BUILT_IN, PAPER, PLAIN, families_for
-from polycheck.families.report import check_families
 from polycheck.families.sampling import sample_instances
+from polycheck.families.survey import check_families
 from polycheck.polytope.polytope import Polytope
 from polycheck.polytope.variant import Variant
 from tests import oracle

@@ -6,7 +6,7 @@ import pytest
 
 from polycheck.inequalities.accessors import WAccessor, XAccessor
 from polycheck.inequalities.variables import ColoringVariables
-from polycheck.statements.parsing import parse_inequality, parse_relation
+from polycheck.statements.inequality_parser import parse_inequality, parse_relation
 from polycheck.statements.splitting import split_rows
 from tests.inequalities.samples import random_inequality, random_variables, sides
 

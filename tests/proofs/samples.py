@@ -6,7 +6,7 @@ from pathlib import Path
 
 from polycheck import Family, prove
 from polycheck.families.loading import BUILT_IN, PAPER
-from polycheck.statements.reading import parse_statements
+from polycheck.statements.statement_parser import parse_statements
 from polycheck.statements.text import statement_text
 from polycheck.statements.tree import (
     Apply,

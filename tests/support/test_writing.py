@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from polycheck.explore.audit.journal import Journal
-from polycheck.explore.audit.plan import AuditPlan, Score
+from polycheck.explore.audit.plan import AuditPlan, GraphResult
 from polycheck.support.errors import InputError
 from polycheck.support.writing import write_text
 from tests.commandline import run, start
@@ -76,9 +76,9 @@ def test_a_sweep_needs_no_locks_and_still_notices_another(tmp_path, monkeypatch)
     plan = AuditPlan(("dimension",))
     first, second = (Journal(tmp_path / "shared", plan.request(), plan.claims()) for _ in "ab")
     with first, second:
-        first.append(1, Score("@", {}))
+        first.append(1, GraphResult("@", {}))
         with pytest.raises(InputError, match="another sweep is writing"):
-            second.append(1, Score("@", {}))
+            second.append(1, GraphResult("@", {}))
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no device that is full")

@@ -13,7 +13,7 @@ from pathlib import Path
 from polycheck.exchange.input_file import InputFile
 from polycheck.exchange.programs import lp, mps
 from polycheck.exchange.programs.program import Constraint, Program, VariableDomain
-from polycheck.graphs.formats.origin import place
+from polycheck.support.errors import place
 
 __all__ = ["Constraint", "Program", "VariableDomain", "is_program", "read_program"]
 

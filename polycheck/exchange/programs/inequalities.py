@@ -11,11 +11,10 @@ from polycheck.exchange.names import Names, explain_positions
 from polycheck.exchange.programs import Program, lp, read_program
 from polycheck.exchange.rows import FileRow, relation
 from polycheck.exchange.spelled_out import read_text
-from polycheck.graphs.formats.origin import place
 from polycheck.inequalities.notation import Number, Terms
 from polycheck.inequalities.variables import Variables
 from polycheck.polytope.base import BasePolytope
-from polycheck.support.errors import InputError
+from polycheck.support.errors import InputError, place
 
 _PYOMO_ROW = re.compile(r"\b[cr]_[elu]_x[0-9]++_")  # Pyomo's default name of a row, as in c_u_x7_.
 

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from polycheck.explore.audit.plan import AuditPlan, Score
+from polycheck.explore.audit.plan import AuditPlan, GraphResult
 from polycheck.families.family import Family
 from polycheck.families.overlap import Checked, Overlap, overlaps
 from polycheck.support.errors import LimitError
@@ -70,12 +70,12 @@ class Comparer:
         self._first_with: dict[int, _Candidate] = {}  # The first graph with each pattern.
         self._frequency: Counter[int] = Counter()  # The number of graphs with each pattern.
 
-    def add(self, graph: nx.Graph, score: Score) -> None:
+    def add(self, graph: nx.Graph, result: GraphResult) -> None:
         """Consider one more graph, which the audit has counted."""
         self._seen += 1
-        patterns = (score.patterns or {}).get(self.family.name)
+        patterns = (result.patterns or {}).get(self.family.name)
         is_large = len(graph) > _MAX_VERTICES
-        candidate = _Candidate(zlib.crc32(score.graph6.encode()), self._seen, graph)
+        candidate = _Candidate(zlib.crc32(result.graph6.encode()), self._seen, graph)
         if is_large and not self._takes_large:
             self._has_gaps |= patterns != []
         elif patterns is not None:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from polycheck.explore.audit.examples import Counterexample, example
 from polycheck.explore.audit.tally import Tally
-from polycheck.families.deciding import decide_vectors, within
+from polycheck.families.checking import Budget
+from polycheck.families.deciding import decide_vectors, within_effort
 from polycheck.families.facet_conditions import Condition, ignores_labels, meets
 from polycheck.families.family import Family
 from polycheck.families.instances import Instance, Listing
-from polycheck.families.survey import Budget
 from polycheck.inequalities.linear import Inequality
 from polycheck.polytope.engines.protocol import Finding, Goal
 from polycheck.polytope.polytope import Polytope
@@ -156,7 +156,9 @@ class GraphCheck:
         return self._tally(listing, results)
 
     def _is_valid(self, inequality: Inequality) -> bool | None:
-        return within(self.P, self._budget.effort, lambda: not self.P.counterexample(inequality))
+        return within_effort(
+            self.P, self._budget.effort, lambda: not self.P.counterexample(inequality)
+        )
 
     def _tally(
         self,

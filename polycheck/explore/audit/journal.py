@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any, NoReturn, Self
 
 from polycheck.explore.audit.claims import AuditClaim
-from polycheck.explore.audit.plan import Score
+from polycheck.explore.audit.plan import GraphResult
 from polycheck.explore.audit.tally import Tally
 from polycheck.polytope.variant import Variant
 from polycheck.support.errors import InputError, excerpt
@@ -93,7 +93,7 @@ class Journal:
         """Give up on the file, which has not been changed."""
         raise InputError(f"{self.path}: cannot resume: {cause}; name another file with --results")
 
-    def finished(self) -> Iterator[tuple[int, Score]]:
+    def finished(self) -> Iterator[tuple[int, GraphResult]]:
         """Yield each recorded graph's number in the sweep, from 1, and what was found on it."""
         while record := self._read():
             try:
@@ -103,14 +103,14 @@ class Journal:
                 number = int(record.get("number", self._line - 1))  # Version 1 has no numbers.
                 stored = record.get("patterns") or {}
                 patterns = {name: list(map(int, each)) for name, each in stored.items()}
-                yield number, Score(record["graph6"], tallies, skipped, is_outside, patterns)
+                yield number, GraphResult(record["graph6"], tallies, skipped, is_outside, patterns)
             except (KeyError, TypeError, ValueError, AttributeError):
                 self.refuse(f"line {self._line} is damaged")
 
-    def append(self, number: int, score: Score) -> None:
+    def append(self, number: int, result: GraphResult) -> None:
         """Record one graph."""
-        tallies = {self._keys[id]: tally.as_json() for id, tally in score.tallies.items()}
-        record = {"number": number, **score._asdict(), "tallies": tallies}
+        tallies = {self._keys[id]: tally.as_json() for id, tally in result.tallies.items()}
+        record = {"number": number, **result._asdict(), "tallies": tallies}
         line, descriptor = _encode(record).encode(), self._file.fileno()
         with reporting_write_errors(self.path):
             if os.fstat(descriptor).st_size != self._size:

@@ -11,7 +11,7 @@ from polycheck.explore.audit.claims import AuditClaim, select_claims
 from polycheck.explore.audit.graph_check import GraphCheck
 from polycheck.explore.audit.tally import Tally
 from polycheck.explore.plan import GraphPlan, naming_the_graph
-from polycheck.families.deciding import within
+from polycheck.families.deciding import within_effort
 from polycheck.families.family import Family
 from polycheck.families.loading import BUILT_IN, Source, families_for, read_if_file
 from polycheck.graphs.formats.graph6 import to_graph6
@@ -19,7 +19,7 @@ from polycheck.support.errors import LimitError, TimeLimitError, option
 from polycheck.support.user_code import UserFile
 
 
-class Score(NamedTuple):
+class GraphResult(NamedTuple):
     """The tally of each claim on one graph, by the claim's id.
 
     There are no tallies if the graph was ``skipped``, and then that field names the limit. Nor are
@@ -73,7 +73,7 @@ class AuditPlan(GraphPlan):
     def graph_check(self, graph: nx.Graph) -> GraphCheck:
         """Return the checks on a graph, or raise LimitError if its dimension takes too long."""
         P = self.polytope(graph)
-        if within(P, self.budget.effort, lambda: P.dimension) is None:
+        if within_effort(P, self.budget.effort, lambda: P.dimension) is None:
             what = (
                 "numbers of colors were not decided"
                 if P.model.has_colors
@@ -84,26 +84,26 @@ class AuditPlan(GraphPlan):
             )
         return GraphCheck(P, self.budget)
 
-    def __call__(self, graph: nx.Graph) -> Score:
+    def __call__(self, graph: nx.Graph) -> GraphResult:
         """Return how each claim fares on one graph. An error names the graph."""
         with naming_the_graph(graph):
-            return self._score(graph)
+            return self._result(graph)
 
-    def _score(self, graph: nx.Graph) -> Score:
+    def _result(self, graph: nx.Graph) -> GraphResult:
         try:
             check, claims = self.graph_check(graph), self.claims()
             if self.leaves_out(check.P):
-                return Score(to_graph6(graph), {}, is_outside=True)
+                return GraphResult(to_graph6(graph), {}, is_outside=True)
             if not check.P.is_exhaustive:
                 self._list_first(check, claims)
             tallies = {claim.id: claim.try_on(check) for claim in claims}
             own = (f for f in self.given_families() if not f.is_built_in and check.has_decided(f))
             patterns = {family.name: check.facet_patterns(family) for family in own}
-            return Score(to_graph6(graph), tallies, patterns=patterns)
+            return GraphResult(to_graph6(graph), tallies, patterns=patterns)
         except TimeLimitError:
             raise
         except LimitError as error:
-            return Score(to_graph6(graph), {}, skipped=str(error))
+            return GraphResult(to_graph6(graph), {}, skipped=str(error))
 
     def _list_first(self, check: GraphCheck, claims: Iterable[AuditClaim]) -> None:
         """List all families, so that one with too many instances is noticed before long work."""

@@ -11,7 +11,7 @@ import networkx as nx
 from polycheck.explore.audit.claims import AuditClaim
 from polycheck.explore.audit.comparing import KnownOverlap, comparers
 from polycheck.explore.audit.examples import ALL_GRAPHS, INDENT, WITHIN_HYPOTHESIS, Counterexample
-from polycheck.explore.audit.plan import AuditPlan, Score
+from polycheck.explore.audit.plan import AuditPlan, GraphResult
 from polycheck.explore.audit.shrinking import shrink
 from polycheck.explore.audit.tally import EXAMPLE_KINDS, FAILURE, ExampleKind, Tally
 from polycheck.families.deciding import EFFORT
@@ -46,23 +46,23 @@ class Audit(Mapping[str, Tally], Presentable):
         # The smallest graph on which each claim has a counterexample, and a missed facet.
         self._smallest: dict[tuple[AuditClaim, ExampleKind], nx.Graph] = {}
 
-    def add(self, graph: nx.Graph, score: Score) -> None:
+    def add(self, graph: nx.Graph, result: GraphResult) -> None:
         """Count one more graph."""
-        if score.skipped:
+        if result.skipped:
             self.skipped += 1
             return
-        if score.is_outside:
+        if result.is_outside:
             self.outside += 1
             return
         for comparer in self._comparers:
-            comparer.add(graph, score)
+            comparer.add(graph, result)
         for claim in self.claims:
             for kind in EXAMPLE_KINDS:
-                if kind.occurs(score.tallies[claim.id]):
+                if kind.occurs(result.tallies[claim.id]):
                     before = self._smallest.get((claim, kind), graph)
                     self._smallest[claim, kind] = min(before, graph, key=_size)
         # Both change in one statement, so that they still agree after a Ctrl-C.
-        totals = {id: total + score.tallies[id] for id, total in self._tallies.items()}
+        totals = {id: total + result.tallies[id] for id, total in self._tallies.items()}
         self._tallies, self.graphs = totals, self.graphs + 1
 
     @property

@@ -11,12 +11,12 @@ import networkx as nx
 from polycheck.explore.audit.journal import Journal
 from polycheck.explore.audit.plan import AuditPlan
 from polycheck.explore.audit.report import Audit
+from polycheck.families.checking import Budget
 from polycheck.families.loading import Source, families_for
-from polycheck.families.survey import Budget
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.graphs.selection import Selection
 from polycheck.models.loading import ModelSource
-from polycheck.polytope.variant import Colors, Variant
+from polycheck.polytope.variant import ColorCounts, Variant
 from polycheck.support.errors import InputError, LimitError
 from polycheck.support.limits import poll
 from polycheck.support.workers import dask_workers, local_workers
@@ -42,7 +42,7 @@ def audit(
     graphs: Iterable[nx.Graph] | nx.Graph,
     families: Iterable[Source] | Source = (),
     *,
-    claims: Sequence[str] = (),
+    claims: Sequence[str] | str = (),
     sample: int | None = None,
     seed: int = 0,
     effort: float | None = None,
@@ -50,7 +50,7 @@ def audit(
     hypothesis: bool = False,
     compare: int | None = None,
     equitable: bool = True,
-    colors: Colors = None,
+    colors: ColorCounts = None,
     model: ModelSource = "assignment",
     method: str = "auto",
     max_instances: int | None = None,
@@ -65,7 +65,7 @@ def audit(
     """
     variant, budget = Variant(equitable, colors, model), Budget(sample, seed, max_instances, effort)
     plan = AuditPlan(
-        tuple(claims),
+        (claims,) if isinstance(claims, str) else tuple(claims),
         tuple(families_for(variant, families)),
         variant=variant,
         budget=budget,
@@ -111,13 +111,13 @@ def sweep(
         workers = stack.enter_context(dask_workers(scheduler) if scheduler else local_workers(jobs))
         sent, awaited = itertools.tee(stream)  # This holds only the graphs in progress.
         try:
-            scores = workers.map(plan, (graph for _, graph in sent))
-            for score, (number, graph) in zip(scores, awaited, strict=False):
+            graph_results = workers.map(plan, (graph for _, graph in sent))
+            for result, (number, graph) in zip(graph_results, awaited, strict=False):
                 if journal:
-                    journal.append(number, score)
-                if score.skipped:
-                    on_skip(number, score.skipped)
-                total.add(graph, score)
+                    journal.append(number, result)
+                if result.skipped:
+                    on_skip(number, result.skipped)
+                total.add(graph, result)
                 progress(total)
                 poll()
         except (InputError, LimitError, KeyboardInterrupt) as cause:
@@ -137,17 +137,17 @@ def _resume(journal: Journal, total: Audit, stream: Iterator[Numbered]) -> list[
     Return those that were skipped, to be tried again, since the limits may have been raised.
     """
     skipped: dict[int, nx.Graph] = {}
-    for number, score in journal.finished():
+    for number, result in journal.finished():
         poll()
         graph: nx.Graph | None
         if number in skipped:
             place, graph = number, skipped.pop(number)
         else:
             place, graph = next(stream, (0, None))
-        if graph is None or place != number or to_graph6(graph) != score.graph6:
+        if graph is None or place != number or to_graph6(graph) != result.graph6:
             journal.refuse(f"it is from another sweep: graph {number} differs")
-        if score.skipped:
+        if result.skipped:
             skipped[number] = graph
         else:
-            total.add(graph, score)
+            total.add(graph, result)
     return list(skipped.items())

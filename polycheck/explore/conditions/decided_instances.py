@@ -39,7 +39,7 @@ class Case(NamedTuple):
     parameters: dict[str, Any]
     vector: bytes
     row: bytes
-    kind: protocol.Kind
+    kind: protocol.VerdictKind
     face_dimension: int | None
     patterns: frozenset[Pattern] = frozenset()
     is_described: bool = True

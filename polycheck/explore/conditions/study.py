@@ -15,10 +15,10 @@ from polycheck.explore.conditions.report import Conditions
 from polycheck.explore.conditions.rules.rule import Rule
 from polycheck.explore.conditions.rules.selection import Rules, fitting_rules, trimmed_rules
 from polycheck.explore.conditions.trial.rounds import Task, Trial
+from polycheck.families.checking import Budget
 from polycheck.families.family import Family
-from polycheck.families.survey import Budget
 from polycheck.models.loading import ModelSource
-from polycheck.polytope.variant import Colors, Variant
+from polycheck.polytope.variant import ColorCounts, Variant
 from polycheck.support.errors import InputError, LimitError, TimeLimitError, option
 from polycheck.support.limits import no_time_limit, poll
 from polycheck.support.workers import Workers, local_workers
@@ -146,7 +146,7 @@ def conditions(
     seed: int = 0,
     jobs: int | None = 1,
     equitable: bool = True,
-    colors: Colors = None,
+    colors: ColorCounts = None,
     model: ModelSource = "assignment",
 ) -> Conditions:
     """Conjecture when a family's instances are facets, and say why the others are not.

@@ -25,8 +25,8 @@ from polycheck.branch_and_cut.user_cuts import cut_name
 from polycheck.explore.crosscheck.programs import compare_programs, integer_points
 from polycheck.explore.crosscheck.searches import decisions
 from polycheck.explore.solving import solve
+from polycheck.families.checking import list_instances
 from polycheck.families.family import Family
-from polycheck.families.survey import list_instances
 from polycheck.inequalities.linear import Expression, Inequality
 from polycheck.inequalities.notation import Number
 from polycheck.inequalities.variables import Coloring

@@ -16,7 +16,7 @@ from polycheck.exchange.solution_files import NamedValue, read_solution
 from polycheck.inequalities.linear import Inequality, integer_vector
 from polycheck.polytope.base import BasePolytope
 from polycheck.support.algebra import Vector, dot, echelon
-from polycheck.support.errors import InputError, excerpt
+from polycheck.support.errors import InputError, excerpt, place
 from polycheck.support.wording import counted
 
 # A value is near a fraction with a denominator up to q if they differ by at most 1/(10 q²), which
@@ -96,15 +96,15 @@ def _by_position(source: str, entries: Iterable[NamedValue], names: Names) -> di
     """Return the text of each value by its variable's position, and refuse what is no number."""
     texts: dict[int, str] = {}
     for line, name, value in entries:
-        place = f"{source}, line {line}" if line else source
+        where = place(source, line)
         try:
             position = names.position(name)
         except InputError as error:
-            raise InputError(f"{place}: {error}") from None
+            raise InputError(f"{where}: {error}") from None
         if position in texts:
-            raise InputError(f"{place}: {excerpt(name)} has a value already")
+            raise InputError(f"{where}: {excerpt(name)} has a value already")
         if not _NUMBER.fullmatch(value):
-            raise InputError(f"{place}: {excerpt(value)} is not a number such as 0.25 or 1/3")
+            raise InputError(f"{where}: {excerpt(value)} is not a number such as 0.25 or 1/3")
         texts[position] = value
     return texts
 

@@ -19,7 +19,7 @@ from polycheck.inequalities.linear import Expression, Inequality
 from polycheck.inequalities.notation import Number
 from polycheck.polytope.polytope import Polytope
 from polycheck.solver.indexed import IndexedGraph
-from polycheck.statements.parsing import parse_expression
+from polycheck.statements.inequality_parser import parse_expression
 from polycheck.support.errors import InputError, LimitError, TimeLimitError, option
 from polycheck.support.orbits import orbit
 

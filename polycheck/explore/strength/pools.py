@@ -10,7 +10,7 @@ from polycheck.branch_and_cut.formulation import AssignmentProgram
 from polycheck.branch_and_cut.rows import ColumnForm, Floats, Matrix
 from polycheck.branch_and_cut.separation import Separator
 from polycheck.branch_and_cut.variation import Variation
-from polycheck.families.deciding import MAX_SYMMETRY_VERTICES, within
+from polycheck.families.deciding import MAX_SYMMETRY_VERTICES, within_effort
 from polycheck.families.family import Family
 from polycheck.families.instances import Instance
 from polycheck.families.sampling import first_instances, sample_instances
@@ -131,6 +131,6 @@ class FamilyPool(Pool):
     def _require_valid(self, instance: Instance) -> None:
         P = self._formulation.P
         # The list tells "there is no counterexample" from the None that means "out of time".
-        answer = within(P, None, lambda: [P.counterexample(instance.inequality)])
+        answer = within_effort(P, None, lambda: [P.counterexample(instance.inequality)])
         if answer != [None]:
             raise UnprovedInstance(self.family.name, instance, answer[0] if answer else None)

@@ -8,7 +8,7 @@ from random import Random
 
 from polycheck.families.family import Draw, Instances, family
 from polycheck.families.representatives import SOURCE
-from polycheck.families.representatives.model import PLAIN_REPRESENTATIVES, followers
+from polycheck.families.representatives.model import PLAIN_REPRESENTATIVES, later_non_neighbors
 from polycheck.families.subsets import (
     Vertices,
     grow_odd_hole,
@@ -42,14 +42,14 @@ def odd_hole_inequality(P: Polytope, u: Vertex, H: Vertices) -> Inequality:
 def representatives_clique(P: Polytope) -> Instances:
     """Here u is a vertex, and Q is a maximal clique among the non-neighbors that come after u."""
     for u in P.vertices:
-        for Q in maximal_cliques(P, followers(P, u)):
+        for Q in maximal_cliques(P, later_non_neighbors(P, u)):
             yield {"u": u, "Q": Q}, clique_inequality(P, u, Q)
 
 
 @representatives_clique.sampler
 def draw_clique(P: Polytope, rng: Random) -> Draw:
     u = rng.choice(P.vertices)
-    Q = frozenset(random_maximal_clique(P, rng, followers(P, u)))
+    Q = frozenset(random_maximal_clique(P, rng, later_non_neighbors(P, u)))
     return ({"u": u, "Q": Q}, clique_inequality(P, u, Q)) if Q else None
 
 
@@ -65,12 +65,12 @@ def representatives_odd_hole(P: Polytope) -> Instances:
     hole is a chordless cycle whose length is odd and at least 5.
     """
     for u in P.vertices:
-        for H in odd_holes(P, followers(P, u)):
+        for H in odd_holes(P, later_non_neighbors(P, u)):
             yield {"u": u, "H": H}, odd_hole_inequality(P, u, H)
 
 
 @representatives_odd_hole.sampler
 def draw_odd_hole(P: Polytope, rng: Random) -> Draw:
     u = rng.choice(P.vertices)
-    H = grow_odd_hole(P, shuffled(P, rng, followers(P, u)))
+    H = grow_odd_hole(P, shuffled(P, rng, later_non_neighbors(P, u)))
     return ({"u": u, "H": H}, odd_hole_inequality(P, u, H)) if H else None

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from polycheck.support.errors import InputError, excerpt
+from polycheck.support.errors import InputError, excerpt, place
 
 MAX_VERTICES = 5_000
 MAX_EDGES = 1_000_000
@@ -20,11 +20,6 @@ class Line(NamedTuple):
 
     number: int
     text: str
-
-
-def place(name: str, line: int = 0) -> str:
-    """Name a line of a file, as a message begins. Line 0 stands for the whole file."""
-    return f"{name}, line {line}" if line else name
 
 
 def whole_text(lines: Iterable[Line]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 
 from polycheck.inequalities.variables import Values, Variables
-from polycheck.polytope.engines.protocol import Bounds, Engine, Finding, Flat, Goal
+from polycheck.polytope.engines.protocol import AffineHull, Bounds, Engine, Finding, Goal
 from polycheck.support.algebra import Vector, dot
 from polycheck.support.elimination import Span, sparse
 
@@ -23,7 +23,7 @@ class Exhaustive(Engine):
         """Return the number of partitions into k classes, for each k from 1 to n."""
 
     @abstractmethod
-    def face(self, vector: Vector, columns: Sequence[int]) -> Flat | None:
+    def face(self, vector: Vector, columns: Sequence[int]) -> AffineHull | None:
         """Return the affine hull of the face of ``vector <= 0``, or None if that is invalid.
 
         Its equations use only the ``columns``. These must determine every variable on the polytope,
@@ -40,7 +40,7 @@ class Exhaustive(Engine):
         best = self.maximize(vector)
         return best if dot(vector, self.variables.point(best)) > 0 else None
 
-    def affine_hull(self) -> Flat:
+    def affine_hull(self) -> AffineHull:
         return self._affine_hull
 
     def decide(self, vector: Vector, goal: Goal) -> Finding:
@@ -57,7 +57,7 @@ class Exhaustive(Engine):
         return [face and face.dimension.lower for face in faces]
 
     @cached_property
-    def _affine_hull(self) -> Flat:
+    def _affine_hull(self) -> AffineHull:
         """The affine hull of the polytope, which is the face of 0 <= 0."""
         length = self.variables.count + 1
         polytope = self.face([0] * length, range(length))
@@ -73,7 +73,7 @@ class Exhaustive(Engine):
 
 def exact_hull(
     columns: Sequence[int], equations: list[Vector], points: Callable[[], Sequence[Values]]
-) -> Flat:
+) -> AffineHull:
     """Return the affine hull that some independent equations in ``columns`` define."""
     dimension = len(columns) - 1 - len(equations)
-    return Flat(Bounds(dimension, dimension), list(map(sparse, equations)), points)
+    return AffineHull(Bounds(dimension, dimension), list(map(sparse, equations)), points)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from polycheck.hull.points import exact_form, gram_matrix
 from polycheck.inequalities.variables import Values, Variables
 from polycheck.polytope.engines.exhaustive import Exhaustive, exact_hull
-from polycheck.polytope.engines.protocol import Flat
+from polycheck.polytope.engines.protocol import AffineHull
 from polycheck.support.algebra import Vector, independent, null_space
 from polycheck.support.limits import poll
 
@@ -55,7 +55,7 @@ class ListedPoints(Exhaustive):
         _, row = max(bests, key=itemgetter(0))
         return self._row(int(row))
 
-    def face(self, vector: Vector, columns: Sequence[int]) -> Flat | None:
+    def face(self, vector: Vector, columns: Sequence[int]) -> AffineHull | None:
         # The matrix T of the tight points has the same null space as TᵀT, which is far smaller.
         tight = self._tight(vector)
         if tight is None:

@@ -12,7 +12,9 @@ from polycheck.inequalities.variables import Values
 from polycheck.support.algebra import Vector
 from polycheck.support.elimination import SparseRow
 
-Kind: TypeAlias = Literal["invalid", "facet", "lower face", "empty face", "equation", "undecided"]
+VerdictKind: TypeAlias = Literal[
+    "invalid", "facet", "lower face", "empty face", "equation", "undecided"
+]
 
 
 class Goal(IntEnum):
@@ -41,7 +43,7 @@ class Bounds(NamedTuple):
         return f"{self.lower} to {self.upper}" if self.exact is None else str(self.exact)
 
 
-class Flat(NamedTuple):
+class AffineHull(NamedTuple):
     """What is proved about the affine hull of a polytope or of a face.
 
     The ``equations`` hold on it and are independent, so they bound its dimension from above. Those
@@ -63,8 +65,8 @@ class Finding:
     """
 
     valid: bool | None
-    polytope: Flat
-    face: Flat | None = None
+    polytope: AffineHull
+    face: AffineHull | None = None
     counterexample: Values | None = None
     is_worst: bool = False
     """Whether it is proved that no point violates the inequality more than the counterexample."""
@@ -72,7 +74,7 @@ class Finding:
     """A lower bound on dim P - dim F, which may be known even if neither dimension is."""
 
     @property
-    def kind(self) -> Kind:
+    def kind(self) -> VerdictKind:
         """The verdict in a word or two. It follows from the bounds, often before they meet."""
         if self.face is None:
             return "undecided" if self.valid is None else "invalid"
@@ -141,7 +143,7 @@ class Engine(Protocol):
     def counterexample(self, vector: Vector) -> Values | None:
         """Return a point that violates ``vector <= 0``, if there is one."""
 
-    def affine_hull(self) -> Flat:
+    def affine_hull(self) -> AffineHull:
         """Return the affine hull of the polytope, with its exact dimension."""
 
     def decide(self, vector: Vector, goal: Goal) -> Finding:

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from polycheck._native import loops
 from polycheck.inequalities.variables import Values, Variables
 from polycheck.polytope.engines.exhaustive import Exhaustive, exact_hull
-from polycheck.polytope.engines.protocol import Flat
+from polycheck.polytope.engines.protocol import AffineHull
 from polycheck.support.algebra import Vector, combine, dot, null_space
 from polycheck.support.limits import poll
 
@@ -33,7 +33,7 @@ class Scan(Exhaustive):
     def find(self, vector: Vector, k: int) -> Values | None:
         return self._partitions.find(_limbs(vector), k, poll)
 
-    def face(self, vector: Vector, columns: Sequence[int]) -> Flat | None:
+    def face(self, vector: Vector, columns: Sequence[int]) -> AffineHull | None:
         face = self._partitions.face(_limbs(vector), columns, LARGEST_NATIVE_ENTRY, poll)
         if face is None:
             return None

@@ -11,7 +11,7 @@ from typing import TypeVar
 
 from polycheck.inequalities.variables import Values
 from polycheck.polytope.engines.exhaustive import Exhaustive
-from polycheck.polytope.engines.protocol import Engine, Finding, Flat, Goal
+from polycheck.polytope.engines.protocol import AffineHull, Engine, Finding, Goal
 from polycheck.support.algebra import Vector
 from polycheck.support.errors import LimitError, TimeLimitError
 from polycheck.support.limits import time_limit
@@ -48,7 +48,7 @@ class WitnessThenScan(Engine):
     def counterexample(self, vector: Vector) -> Values | None:
         return self._ask(lambda engine: engine.counterexample(vector))
 
-    def affine_hull(self) -> Flat:
+    def affine_hull(self) -> AffineHull:
         return self._ask(lambda engine: engine.affine_hull())
 
     def decide(self, vector: Vector, goal: Goal) -> Finding:

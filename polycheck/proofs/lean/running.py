@@ -16,25 +16,25 @@ _AXIOMS = re.compile(r"'(\S+)' (?:depends on axioms: \[([^]]*)\]|does not depend
 _ERROR = re.compile(r"^.*?:(\d+):\d+: error\S*: (.*)", re.MULTILINE)
 
 
-class Check(NamedTuple):
+class LeanCheck(NamedTuple):
     """Lean's verdict on a theorem, with the ``cause`` if Lean did not accept it."""
 
     outcome: Literal["accepted", "rejected", "unchecked"]
     cause: str = ""
 
 
-def check_file(path: Path, theorems: Iterable[str]) -> dict[str, Check]:
+def check_file(path: Path, theorems: Iterable[str]) -> dict[str, LeanCheck]:
     """Run Lean on a file, and return its verdict on some theorems whose axioms the file prints.
 
     A theorem counts as accepted only if it rests on no more than Lean's own three axioms. If a step
     of a proof fails, Lean closes the gap with a further axiom.
     """
     if (program := shutil.which("lean")) is None:
-        return dict.fromkeys(theorems, Check("unchecked", "lean is not on the PATH"))
+        return dict.fromkeys(theorems, LeanCheck("unchecked", "lean is not on the PATH"))
     try:
         status, output = _run([program, str(path.absolute())])
     except (OSError, TimeLimitError) as stop:
-        return dict.fromkeys(theorems, Check("unchecked", str(stop)))
+        return dict.fromkeys(theorems, LeanCheck("unchecked", str(stop)))
     axioms = {
         _bare(name): set(re.findall(r"[\w.]+", some)) for name, some in _AXIOMS.findall(output)
     }
@@ -43,12 +43,12 @@ def check_file(path: Path, theorems: Iterable[str]) -> dict[str, Check]:
     error = _ERROR.search(output)
     if not error and (status or not axioms):
         cause = f"lean gave no verdict, but the status {status} and {excerpt(output.strip(), 80)}"
-        return dict.fromkeys(is_accepted, Check("unchecked", cause))
+        return dict.fromkeys(is_accepted, LeanCheck("unchecked", cause))
     cause = f"line {error[1]}: {error[2]}" if error else "it needs a further axiom"
     if status and all(is_accepted.values()):  # No theorem explains the failure, so none is trusted.
-        return dict.fromkeys(is_accepted, Check("rejected", cause))
+        return dict.fromkeys(is_accepted, LeanCheck("rejected", cause))
     return {
-        name: Check("accepted") if accepted else Check("rejected", cause)
+        name: LeanCheck("accepted") if accepted else LeanCheck("rejected", cause)
         for name, accepted in is_accepted.items()
     }
 

@@ -100,7 +100,7 @@ def test_the_smallest_counterexample_wins_in_any_order(tmp_path):
 
 def test_labels_are_kept_and_the_command_still_runs():
     graph = nx.relabel_nodes(nx.cycle_graph(5), dict(enumerate("edcba")))
-    example = audit(graph, claims=["block-valid"])["block-valid"].counterexample
+    example = audit(graph, claims="block-valid")["block-valid"].counterexample
     assert example.parameters == {"v": "e", "j": 1}
     assert run(*shlex.split(example.command)[1:]).status == 1
 

@@ -19,7 +19,7 @@ from polycheck.explore.conditions.properties.trees import Call, dependencies
 from polycheck.explore.conditions.properties.vocabulary import Vocabulary
 from polycheck.families.kinds import Parameter, ParameterKind
 from polycheck.polytope.variant import Variant
-from polycheck.statements.reading import parse_condition, parse_statements
+from polycheck.statements.statement_parser import parse_condition, parse_statements
 from polycheck.statements.text import text
 from tests import oracle
 

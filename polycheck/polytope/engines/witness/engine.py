@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from polycheck.polytope.engines.protocol import Bounds, Engine, Finding, Flat, Goal
+from polycheck.polytope.engines.protocol import AffineHull, Bounds, Engine, Finding, Goal
 from polycheck.polytope.engines.witness.face import FaceSearch
 from polycheck.polytope.engines.witness.guesses import exactly
 from polycheck.polytope.engines.witness.search import (
@@ -42,7 +42,7 @@ def _default_limit(seconds: float) -> AbstractContextManager[object]:
 class _Snapshot(NamedTuple):
     """What is known of the polytope at one moment. It never changes, so all threads may read it."""
 
-    hull: Flat
+    hull: AffineHull
     proved: Span
     """The equations that are proved to hold on the polytope."""
     possible: Span | None
@@ -97,7 +97,7 @@ class WitnessEngine(Engine):
     def counterexample(self, vector: Vector) -> Colors | None:
         return self._some_coloring(self._above(sparse(vector), 0))
 
-    def affine_hull(self) -> Flat:
+    def affine_hull(self) -> AffineHull:
         self._advance_until(self._knows_dimension, self._advance_polytope)
         return self._polytope.hull
 
@@ -158,7 +158,7 @@ class WitnessEngine(Engine):
         equations = proved.copy().extend(search.equations.basis)
         lower, upper = search.bounds
         upper = min(upper, polytope.dimension.upper - len(equations))
-        face = Flat(Bounds(lower, upper), equations, search.basis)
+        face = AffineHull(Bounds(lower, upper), equations, search.basis)
         # An equation of the face that some known coloring breaks is none of the polytope.
         codimension = 0 if possible is None else len(possible.copy().extend(equations))
         return Finding(True, polytope, face, codimension=codimension)
@@ -195,7 +195,7 @@ class WitnessEngine(Engine):
 
     def _snapshot(self) -> _Snapshot:
         search = self._polytope_search
-        hull = Flat(search.bounds, search.equations.basis, search.basis)
+        hull = AffineHull(search.bounds, search.equations.basis, search.basis)
         # These all hold at the colorings so far, and they span the rest if there are enough.
         possible = search.equations.copy()
         possible.extend(search.undecided_equations)

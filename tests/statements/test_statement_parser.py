@@ -10,7 +10,7 @@ from polycheck import Family, InputError, LimitError, Polytope
 from polycheck.families import choices
 from polycheck.families.loading import BUILT_IN
 from polycheck.statements.latex import formula_latex
-from polycheck.statements.reading import parse_condition, parse_statements
+from polycheck.statements.statement_parser import parse_condition, parse_statements
 from polycheck.statements.text import statement_text, text
 from tests.statements.samples import RandomStatement
 

@@ -11,7 +11,7 @@ from polycheck.inequalities.variables import (
     NamedVariables,
     RepresentativeVariables,
 )
-from polycheck.statements.parsing import parse_inequality
+from polycheck.statements.inequality_parser import parse_inequality
 
 FIVE = ColoringVariables(range(5))
 x, w = XAccessor(FIVE), WAccessor(FIVE)

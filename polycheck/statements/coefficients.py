@@ -56,7 +56,7 @@ def coefficients(statement: Statement) -> dict[sympy.Expr, sympy.Expr]:
 
     The constant has the key 1.
 
-    >>> from polycheck.statements.reading import parse_statements
+    >>> from polycheck.statements.statement_parser import parse_statements
     >>> (f,) = parse_statements("family f \n for j in 1..n \n claim x[*,j] <= ceil(n/j) w[j]")
     >>> list(coefficients(f).items())[1]
     (w[l], -KroneckerDelta(j, l)*ceiling(n/j))
