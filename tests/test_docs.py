@@ -85,9 +85,18 @@ def test_links_and_listings(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
-    examples = [path.read_text() for path in (ROOT / "docs" / "examples").glob("*.*")]
+    listed = [*(ROOT / "docs/examples").glob("*.*"), *(ROOT / "polycheck/families").rglob("*.py")]
+    examples = [path.read_text() for path in listed]
     for listing in blocks(page, "python") + blocks(page, "family"):
         assert any(listing in example for example in examples), listing
+
+
+def test_the_architecture_names_files_that_exist():
+    paths = re.findall(r"`([\w.]+/[\w./]*)`", (ROOT / "docs" / "architecture.md").read_text())
+    assert paths
+    assert [
+        p for p in paths if not (ROOT / p).exists() and not (ROOT / "polycheck" / p).exists()
+    ] == []
 
 
 def test_the_references_are_complete():
