@@ -122,9 +122,7 @@ class Candidates:
         self._ceilings, self._floors = -(-self.n // self._colors), self.n // self._colors
 
     def symmetry(self) -> Iterator[CandidateCut]:
-        """Enumerate the v and j for which x[v,j] exceeds the earlier vertices' sum of color j -
-        1.
-        """
+        """Enumerate the v and j where x[v,j] exceeds the earlier vertices' sum of color j - 1."""
         x = np.tril(self.x[list(self._program.order)])
         earlier = x.cumsum(axis=0) - x
         for row, previous in _violated(x[:, 1:] - earlier[:, :-1]):

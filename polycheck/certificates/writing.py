@@ -117,9 +117,7 @@ def _colorings(P: Polytope, points: Sequence[Values]) -> Iterator[object]:
 
 
 def _form(P: Polytope, terms: SparseRow) -> dict[str, object]:
-    """Return the entry for a linear form. Its columns are those of x, then of w, then the
-    constant.
-    """
+    """Return a linear form's entry, whose columns are those of x, of w and of the constant."""
     variables, n = P.variables, P.n
     texts = {index: number_text(coefficient) for index, coefficient in sorted(terms.items())}
     for text in texts.values():

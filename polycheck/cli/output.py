@@ -36,9 +36,7 @@ class Status(IntEnum):
 
 
 def overall(statuses: set[Status]) -> Status:
-    """Return the status of several results. Ctrl-C outranks a refutation, which outranks a
-    limit.
-    """
+    """Return the status of several results. Ctrl-C outranks a refutation, and both a limit."""
     order = (Status.INTERRUPTED, Status.REFUTED, Status.LIMIT)
     return next((status for status in order if status in statuses), Status.DONE)
 

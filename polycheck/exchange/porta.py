@@ -75,9 +75,7 @@ def facet_file(hull: "Hull") -> Iterator[str]:
 
 
 def read(file: InputFile, variables: Variables) -> Iterator[FileRow]:
-    """Yield the rows of an ``.ieq`` file. The bounds, which only PORTA's vint uses, are left
-    out.
-    """
+    """Yield the rows of an ``.ieq`` file, without the bounds that only PORTA's vint uses."""
     numbered = NamedVariables(variables.count)
     section, has_dim = "", False
     for text in file.lines():

@@ -43,9 +43,7 @@ def read_graph(
     format: str | None = None,
     notify: Callable[[str], None] = warnings.warn,
 ) -> nx.Graph:
-    """Return the graph of a source that has exactly one. The arguments are as in
-    ``read_graphs``.
-    """
+    """Return the only graph of a source. The arguments are those of ``read_graphs``."""
     return only_graph(read_graphs(source, format=format, notify=notify), source, needed_by=None)
 
 

@@ -47,18 +47,14 @@ def parse_sizes(texts: Iterable[str], option: str) -> list[int]:
 
 
 def every_graph(sizes: Iterable[int]) -> Selection:
-    """Select every graph with one of these numbers of vertices, up to isomorphism, smallest
-    first.
-    """
+    """Select every graph of these sizes, up to isomorphism, with the smallest first."""
     ascending = tuple(sorted(set(sizes)))
     graphs = [graph for n in ascending for graph in all_graphs(n)]
     return Selection(graphs, len(graphs), ascending)
 
 
 def some_graphs(sizes: Iterable[int], count: int, seed: int) -> Selection:
-    """Select ``count`` seeded random graphs with each of these numbers of vertices, smallest
-    first.
-    """
+    """Select ``count`` seeded random graphs of each of these sizes, with the smallest first."""
     ascending = sorted(set(sizes))
     # With one seed, all sizes would begin with the same density.
     streams = [random_graphs(n, count, seed + (i << 32)) for i, n in enumerate(ascending)]

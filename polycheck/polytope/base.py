@@ -134,9 +134,7 @@ class BasePolytope:
         return relation_from_sympy(relation, self.variables)
 
     def own(self, inequality: Inequality | str) -> Inequality:
-        """Convert a caller's argument to an inequality in this polytope's variables, or refuse
-        it.
-        """
+        """Make an argument into an inequality in this polytope's variables, or refuse it."""
         if isinstance(inequality, str):
             return self.parse(inequality)
         if type(inequality).__module__.startswith("sympy."):

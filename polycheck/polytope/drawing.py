@@ -222,9 +222,7 @@ def _draw_margins(
 
 
 def _marks(P: Polytope, grid: Grid, coloring: Coloring | None) -> list[Mark]:
-    """Choose each vertex's mark. The shape shows its group, and the paint its color or its
-    group.
-    """
+    """Choose each vertex's mark. The shape shows its group, and the paint its color or group."""
     groups = grid.groups()
 
     def paint(position: int) -> Any:

@@ -49,7 +49,7 @@ class _Vertex(NamedTuple):
     name: Node | None = None
 
 
-class GraphBuilder:
+class ExampleBuilder:
     """The vertices that a valuation describes, with their colors and the sets that contain them."""
 
     def __init__(self, argument: Argument, values: Valuation) -> None:

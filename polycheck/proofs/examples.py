@@ -23,7 +23,7 @@ from polycheck.graphs.generate import all_graphs
 from polycheck.inequalities.linear import Inequality
 from polycheck.inequalities.variables import Coloring
 from polycheck.polytope.polytope import Polytope
-from polycheck.proofs.building import ColoredGraph, GraphBuilder
+from polycheck.proofs.building import ColoredGraph, ExampleBuilder
 from polycheck.proofs.entailment import Entailment
 from polycheck.proofs.formulas import (
     ORDERINGS,
@@ -167,7 +167,7 @@ class ExampleSearch:
         numbers += argument.subterms.applying(Op.ALPHA)
         for _ in range(_VALUATIONS_PER_SIZE):
             values = solver.valuation()
-            builder = GraphBuilder(argument, values)
+            builder = ExampleBuilder(argument, values)
             parameters = {name.text: builder.parameter(name) for name in names}
             for _ in range(_GRAPHS_PER_VALUATION):
                 if example := self._on_built_graph(builder.graph(self._rng), parameters, n):

@@ -106,9 +106,7 @@ class Decider:
         return False
 
     def _no_class_large_enough(self, k: int) -> Refutation:
-        """Try to prove that no stable set has ⌈n/k⌉ vertices, each time with four times the
-        work.
-        """
+        """Try to prove that no stable set has ⌈n/k⌉ vertices. Each try gets four times the work."""
         size, slices = -(-self._graph.n // k), 1 + self._graph.n**2 // 2_000_000
         while (exists := has_stable_set(self._graph, size, slices * SLICE)) is None:
             yield from repeat(None, slices)

@@ -61,9 +61,7 @@ class Span:
 
     @property
     def pivots(self) -> list[int]:
-        """The pivot of each row. Read as equations, the rows fix these variables, given the
-        rest.
-        """
+        """The rows' pivots. Read as equations, the rows fix these variables, given the rest."""
         return list(self._by_pivot)
 
     def remainder(self, terms: Mapping[int, int]) -> _Row:

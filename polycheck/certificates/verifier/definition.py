@@ -104,9 +104,7 @@ class PolytopeDefinition:
         return (1, self.n - k + 1) if self.plain else (self.n // k, -(-self.n // k))
 
     def read_coloring(self, colors: object) -> bytes:
-        """Check that a list of colors is one of the polytope's colorings, and return it as
-        bytes.
-        """
+        """Check that a list of colors is a coloring of the polytope, and return it as bytes."""
         if not (isinstance(colors, list) and len(colors) == self.n):
             raise FlawError(f"{excerpt(colors)} does not give each vertex a color")
         if set(map(type, colors)) != {int} or not 1 <= min(colors) <= max(colors) <= self.n:

@@ -32,7 +32,7 @@ def stated_bounds(document: Mapping[str, Any], name: _Subject) -> StatedBounds:
     return StatedBounds(dimension, dimension)
 
 
-class Evidence:
+class StatedEvidence:
     """The evidence that the polytope or the face has a dimension from ``lower`` to ``upper``.
 
     It has lower + 1 colorings, and as many equations as leave ``upper`` variables free. The face

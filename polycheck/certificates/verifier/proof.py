@@ -17,7 +17,7 @@ from typing import Any
 
 from polycheck.certificates.verifier.definition import ONE, PolytopeDefinition, combine
 from polycheck.certificates.verifier.effort import Effort, OutOfEffortError
-from polycheck.certificates.verifier.evidence import Evidence, nonzero_values, stated_bounds
+from polycheck.certificates.verifier.evidence import StatedEvidence, nonzero_values, stated_bounds
 from polycheck.certificates.verifier.modular_rank import has_rank
 from polycheck.certificates.verifier.obligations import Obligation, settle
 from polycheck.certificates.verifier.reading import FlawError, digest, field, load, only_keys
@@ -75,7 +75,7 @@ class _Verifier:
         only_keys(document, keys if document["version"] == 1 else keys | {"variant"})
 
         self.no_coloring = f"no {polytope.noun} has {{}}"
-        self.checked: list[Evidence] = []  # The evidence whose lists have passed step 2.
+        self.checked: list[StatedEvidence] = []  # The evidence whose lists have passed step 2.
         self.obligations: list[Obligation] | None = None  # They stay None if step 3 is not begun.
 
     def run(self, max_vertices: int | None) -> None:
@@ -83,8 +83,8 @@ class _Verifier:
             self.check_counterexample()
             return
         codimension = self.check_verdict()
-        whole = Evidence(self.polytope, self.document, "polytope", inherited=[])
-        face = Evidence(self.polytope, self.document, "face", inherited=whole.equations)
+        whole = StatedEvidence(self.polytope, self.document, "polytope", inherited=[])
+        face = StatedEvidence(self.polytope, self.document, "face", inherited=whole.equations)
         limit = MAX_EXHAUSTIVE_VERTICES if max_vertices is None else max_vertices
         is_large = self.polytope.n > limit
         try:
@@ -135,7 +135,7 @@ class _Verifier:
     # Step 2.
 
     def check_lists(
-        self, whole: Evidence, face: Evidence, codimension: int, effort: Effort
+        self, whole: StatedEvidence, face: StatedEvidence, codimension: int, effort: Effort
     ) -> None:
         whole.check_lists(tight={}, effort=effort)
         self.checked.append(whole)
@@ -149,7 +149,7 @@ class _Verifier:
 
     # Step 3.
 
-    def all_obligations(self, whole: Evidence, face: Evidence) -> list[Obligation]:
+    def all_obligations(self, whole: StatedEvidence, face: StatedEvidence) -> list[Obligation]:
         """Return all that validity and the upper bounds rest on, in the order to try them.
 
         That some number of colors has no coloring tends to be hardest, and so comes last.
@@ -158,7 +158,9 @@ class _Verifier:
         obligations = [each for k in counts for each in self.obligations_at(k, whole, face)]
         return sorted(obligations, key=lambda obligation: obligation.text == self.no_coloring)
 
-    def obligations_at(self, k: int, whole: Evidence, face: Evidence) -> Iterator[Obligation]:
+    def obligations_at(
+        self, k: int, whole: StatedEvidence, face: StatedEvidence
+    ) -> Iterator[Obligation]:
         """Yield what must hold for the colorings with k colors."""
         inequality = self.inequality
         valid = Obligation(k, _VALID, "some coloring violates the inequality", inequality)
@@ -195,7 +197,9 @@ class _Verifier:
             if counts := [each.k for each in self.open_obligations(text) if not each.follows_from]:
                 unchecked.append(text.format(color_counts_text(counts)))
 
-    def report_conclusions(self, whole: Evidence, face: Evidence, codimension: int) -> None:
+    def report_conclusions(
+        self, whole: StatedEvidence, face: StatedEvidence, codimension: int
+    ) -> None:
         """List each statement of the certificate as proved, conditionally proved or unchecked."""
         for_polytope = [self.no_coloring, _ON_POLYTOPE]
         for_face = [*for_polytope, _NOT_TIGHT, _ON_FACE]
@@ -208,7 +212,7 @@ class _Verifier:
             statement = f"the face's dimension is at least {codimension} below the polytope's"
             self.conclude(statement, for_face)
 
-    def report_lower_bound(self, evidence: Evidence) -> None:
+    def report_lower_bound(self, evidence: StatedEvidence) -> None:
         if evidence.lower >= 0:
             findings = self.result.proved if evidence in self.checked else self.result.unchecked
             findings.append(
@@ -234,7 +238,7 @@ class _Verifier:
         return None
 
 
-def _upper_bound_text(evidence: Evidence, *, if_empty: str) -> str:
+def _upper_bound_text(evidence: StatedEvidence, *, if_empty: str) -> str:
     if evidence.upper < 0:
         return if_empty
     return (

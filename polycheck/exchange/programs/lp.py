@@ -280,9 +280,7 @@ class _SectionReader:
         return token
 
     def _take(self, kind: str) -> str | None:
-        """Return the text of the next token and pass it if it has this kind, or else return
-        None.
-        """
+        """Take the next token and return its text if it has this kind, or else return None."""
         return self._advance().text if self._next.kind == kind else None
 
     def _require(self, kind: str, what: str) -> str:

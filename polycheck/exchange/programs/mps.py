@@ -200,9 +200,7 @@ class _Reader:
         return self._rows[name]
 
     def _require_one_set(self, section: str, names: list[str]) -> None:
-        """Refuse a second name for a section's set of values, since solvers differ on which
-        counts.
-        """
+        """Refuse a second set of values in a section, since solvers differ on which counts."""
         for name in names:
             if self._set_names.setdefault(section, name) != name:
                 raise self._file.error(f"{section} has a second set, {excerpt(name)}; keep one")

@@ -101,9 +101,7 @@ class Strength(Mapping[str, FamilyStrength], Presentable):
         }
 
     def headline(self) -> str:
-        """Return the LP's value and the optimum, after the polytope's name if it is not the
-        default.
-        """
+        """Return the LP's value and the optimum, and name a polytope that is not the default."""
         optimum = f"{float(self.optimum):.7g}" if self.objectives else str(self.optimum)
         line = f"LP {self.relaxation:.7g}, optimum {optimum}, gap {self.gap:.7g}"
         if self.objectives == 1:

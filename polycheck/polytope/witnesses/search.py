@@ -22,9 +22,7 @@ _ROWS_PER_MISS = 100  # A new probe costs about as much as one elimination for s
 
 
 class Witness(NamedTuple):
-    """A tight point. If a ``change`` makes it from an earlier one, ``parent`` is that one's
-    index.
-    """
+    """A tight point. If a ``change`` makes it from an earlier one, ``parent`` is that index."""
 
     values: Colors
     parent: int | None = None

@@ -103,9 +103,7 @@ class LeanPrinter:
         self._functions = _FUNCTIONS | {Op.FEASIBLE: has_coloring}
 
     def formula(self, node: Node, place: Precedence = Precedence.IMPLIES) -> str:
-        """Return a node's text, in parentheses if it binds less tightly than its ``place``
-        needs.
-        """
+        """Return a node's text, in parentheses if it binds too loosely for its ``place``."""
         text, precedence = self._formula(node)
         return f"({text})" if precedence < place else text
 
@@ -234,9 +232,7 @@ class LeanPrinter:
         )
 
     def tactic(self, lemmas: tuple[LeanTerm, ...]) -> str:
-        """Return the tactic that proves a goal from some lemmas. Lemmas.lean defines
-        ``conclude``.
-        """
+        """Return the tactic that proves a goal from lemmas. Lemmas.lean defines ``conclude``."""
         return "; ".join([*[f"have := {self.term(lemma)}" for lemma in lemmas], "conclude"])
 
 

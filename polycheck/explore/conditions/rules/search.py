@@ -23,7 +23,7 @@ from polycheck.explore.conditions.rules.boolean_formula import (
     Clause,
     Truth,
 )
-from polycheck.explore.conditions.rules.truth_table import Bits, Candidates, TruthTable
+from polycheck.explore.conditions.rules.truth_table import Bits, LiteralChoices, TruthTable
 from polycheck.support.limits import poll
 
 _LENGTHS = (
@@ -91,7 +91,7 @@ class FormulaSearch:
     """
 
     def __init__(
-        self, candidates: Candidates, wanted: RowCounts, unwanted: RowCounts, *, negated: bool
+        self, candidates: LiteralChoices, wanted: RowCounts, unwanted: RowCounts, *, negated: bool
     ) -> None:
         self._rows, self._wanted_counts, self._unwanted_counts = candidates.rows, wanted, unwanted
         is_unwanted = unwanted.instances > 0

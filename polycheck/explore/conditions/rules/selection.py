@@ -9,14 +9,14 @@ from polycheck.explore.conditions.evidence import SUBJECTS, Evidence, Subject, T
 from polycheck.explore.conditions.rules.boolean_formula import ALWAYS, NEVER, BooleanFormula
 from polycheck.explore.conditions.rules.rule import Rule
 from polycheck.explore.conditions.rules.search import FormulaSearch
-from polycheck.explore.conditions.rules.truth_table import Candidates
+from polycheck.explore.conditions.rules.truth_table import LiteralChoices
 
 
 def fitting_rules(given: Evidence, seen: Evidence) -> Iterator[Rule]:
     """Yield the rules that fit all that was ``seen``. Of each sort, all but the best are spare."""
     if not seen.cases:
         return
-    candidates = Candidates(seen.rows, seen.properties)
+    candidates = LiteralChoices(seen.rows, seen.properties)
     for subject in SUBJECTS:
         for is_sufficient, formulas in _fitting_formulas(seen, subject, candidates).items():
             for place, formula in enumerate(formulas):
@@ -24,7 +24,7 @@ def fitting_rules(given: Evidence, seen: Evidence) -> Iterator[Rule]:
 
 
 def _fitting_formulas(
-    seen: Evidence, subject: Subject, candidates: Candidates
+    seen: Evidence, subject: Subject, candidates: LiteralChoices
 ) -> dict[bool, list[BooleanFormula]]:
     """Return the sufficient formulas under True and the necessary ones under False, best first.
 

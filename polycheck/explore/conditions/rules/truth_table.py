@@ -66,7 +66,7 @@ def _packed_columns(block: NDArray[np.uint8]) -> Bits:
     return np.packbits(padded, axis=1).view(np.uint64).T
 
 
-class Candidates:
+class LiteralChoices:
     """The properties that a search can choose from, given the ``rows`` of the evidence.
 
     Properties that are equal on all rows, or opposite on all rows, share one of the ``columns``.

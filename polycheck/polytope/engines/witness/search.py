@@ -171,9 +171,7 @@ class KnownColorings:
 
 
 def _with_exactly(k: int, colors: list[int]) -> list[int]:
-    """Split the classes of a coloring with at most k colors until there are k. Equity may be
-    lost.
-    """
+    """Split a coloring's classes until there are k of them. Equity may be lost."""
     colors = colors.copy()
     for v, j in enumerate(colors):
         if len(set(colors)) < k and colors.count(j) > 1:
@@ -238,9 +236,7 @@ class FeasibilityProblem:
         return found
 
     def _rename_known(self, counts: list[int]) -> Colors | None:
-        """Try the known colorings under other names for their colors, since new ones may be
-        rare.
-        """
+        """Try the known colorings with their colors permuted, since new ones may be rare."""
         for k in counts:
             poll()
             for colors in map(self._form.best_renaming, list(self._colorings.known.get(k, ()))):
