@@ -317,7 +317,7 @@ class Form:
     def best_renaming(self, colors: Sequence[int]) -> list[int]:
         """Return the same classes, with the colors that make the form largest."""
 
-    def trades(self, anchor: Sequence[int]) -> list[tuple[int, int]]:
+    def tight_arcs(self, anchor: Sequence[int]) -> list[tuple[int, int]]:
         """
         Return the pairs (u, v) of vertices that are alone in their classes, such that u
         gets the color of v in some tight permutation of those vertices' colors.

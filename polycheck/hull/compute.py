@@ -21,7 +21,7 @@ HIGH_DIMENSION, MAX_POINTS_IN_HIGH_DIMENSION = 40, 5_000
 """A polytope that exceeds both of these is refused, because its search would not end."""
 
 
-def excess(count: int, dimension: int, engine: str) -> str | None:
+def exceeded_limit(count: int, dimension: int, engine: str) -> str | None:
     """Describe the limit that ``count`` points of this dimension exceed, or return None."""
     if count > MAX_POINTS:
         return f"a hull takes at most {MAX_POINTS:,} points"

@@ -39,7 +39,7 @@ SAVE_SECONDS = 5.0
 """The least time between two saves of a checkpoint. A large one is saved less often."""
 
 _REPORT_SECONDS = 1.5e-4  # Reporting one orbit takes this long. A time limit leaves room for it.
-_TENDING_SECONDS = 0.1  # The time between two reports of progress.
+_SUPERVISION_SECONDS = 0.1  # The time between two reports of progress.
 _IDLE_SECONDS = 0.002  # A thread waits this long if the others have taken all open orbits.
 _SEARCHING_PER_SAVING = 20  # After a save, the search runs at least this many times as long.
 _CHUNK = 2_000  # The most orbits that are fetched from the search in one call.
@@ -62,8 +62,8 @@ class Decomposition:
         self._complete = False
         self._tables = [np.zeros((0, 2 + points.rows.shape[1]), np.int16)]
         self._collected = 0
-        self._tending = threading.Lock()
-        self._next_tending = 0.0
+        self._supervising = threading.Lock()
+        self._next_supervision = 0.0
         self._next_save = time.monotonic() + SAVE_SECONDS
 
     def run(self, jobs: int) -> Facets:
@@ -88,29 +88,29 @@ class Decomposition:
         The first thread that ends expires the shared deadline, which ends all the others.
         """
 
-        def tend() -> None:
-            self._tend(deadline)
+        def supervise() -> None:
+            self._supervise(deadline)
             poll()
 
         try:
             with suppress(TimeLimitError):
-                while not self._finished(tend):
-                    tend()
+                while not self._finished(supervise):
+                    supervise()
                     if (orbit := self._search.take()) is None:
                         time.sleep(_IDLE_SECONDS)
                     else:
-                        self._explore(orbit, tend)
+                        self._explore(orbit, supervise)
                 self._complete = True
         finally:
             deadline.expire()
 
-    def _finished(self, tend: Callable[[], None]) -> bool:
+    def _finished(self, supervise: Callable[[], None]) -> bool:
         """Return whether every facet is known. This also finds the first facet to explore."""
         orbits, _, still_open = self._search.totals()
         if (orbits and not still_open) or self._points.dimension == 0:
             return True
         try:
-            return self._search.finished(tend)
+            return self._search.finished(supervise)
         except OverflowError:
             if orbits:
                 return False
@@ -119,9 +119,9 @@ class Decomposition:
             self._search.add(facet, closed=False, poll=poll)
         return True
 
-    def _explore(self, orbit: int, tend: Callable[[], None]) -> None:
+    def _explore(self, orbit: int, supervise: Callable[[], None]) -> None:
         try:
-            self._search.explore(orbit, tend)
+            self._search.explore(orbit, supervise)
         except OverflowError:
             for facet in wide.neighbors(self._wide_points, self._search.tight(orbit)):
                 self._search.add(facet, closed=False, poll=poll)
@@ -131,12 +131,14 @@ class Decomposition:
     def _wide_points(self) -> Rows:
         return list(self._points.rows.tolist())
 
-    def _tend(self, deadline: Deadline) -> None:
+    def _supervise(self, deadline: Deadline) -> None:
         """Show progress, watch the limits and save the checkpoint, if it is time to.
 
         All threads call this often. Only one of them does the work, and the others do not wait.
         """
-        if time.monotonic() < self._next_tending or not self._tending.acquire(blocking=False):
+        if time.monotonic() < self._next_supervision or not self._supervising.acquire(
+            blocking=False
+        ):
             return
         try:
             orbits, facets, still_open = self._search.totals()
@@ -149,9 +151,9 @@ class Decomposition:
                 deadline.expire()
             elif time.monotonic() >= self._next_save:
                 self._save()
-            self._next_tending = time.monotonic() + _TENDING_SECONDS
+            self._next_supervision = time.monotonic() + _SUPERVISION_SECONDS
         finally:
-            self._tending.release()
+            self._supervising.release()
 
     # The checkpoint.
 

@@ -129,6 +129,6 @@ def test_ctrl_c_keeps_the_checkpoint(tmp_path, monkeypatch):
         if self._search.closed() and once.acquire(blocking=False):
             signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
 
-    monkeypatch.setattr("polycheck.hull.decomposition.Decomposition._tend", interrupt)
+    monkeypatch.setattr("polycheck.hull.decomposition.Decomposition._supervise", interrupt)
     assert run("hull", "--jobs", 2, "--checkpoint", tmp_path / "state", "K33").status == 130
     assert "\nclosed " in (tmp_path / "state").read_text()

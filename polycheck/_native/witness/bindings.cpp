@@ -94,9 +94,9 @@ void bind_witness(nb::module_& module) {
             },
             "colors"_a, "Return the same classes, with the colors that make the form largest.")
         .def(
-            "trades",
+            "tight_arcs",
             [](const Form& form, const Colors& anchor) {
-                return trades(form, from_python(form.n, anchor));
+                return tight_arcs(form, from_python(form.n, anchor));
             },
             "anchor"_a,
             "Return the pairs (u, v) of vertices that are alone in their classes, such that u\n"

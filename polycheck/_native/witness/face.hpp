@@ -1,11 +1,11 @@
 // A lower bound on the dimension of a face, from tight colorings that are affinely independent.
 //
 // Most dimensions come from one tight coloring, the *anchor*. Its vertices that are alone in their
-// classes can trade colors, and `trades` finds the pairs of a vertex and a color that such tight
-// trades use. These pairs are called *usable*. The other dimensions come from random walks that
-// stay on the face. `FaceWalk` ranks the colorings that they meet, under a linear map that sends
-// the trades to zero, so that the two counts can be added. docs/mathematics.md has the full
-// argument.
+// classes can permute their colors, and `tight_arcs` finds the pairs of a vertex and a color that
+// the tight permutations use. These pairs are called *usable*. The other dimensions come from
+// random walks that stay on the face. `FaceWalk` ranks the colorings that they meet, under a linear
+// map that the permutations do not change, so that the two counts can be added.
+// docs/mathematics.md has the full argument.
 #pragma once
 
 #include "poll.hpp"
@@ -14,9 +14,9 @@
 
 namespace polycheck::witness {
 
-// Returns the arcs (u, v) for which some tight trade gives the color of v to u. The form must be
-// valid, that is, at most zero at every coloring, and it must be zero at the anchor.
-inline std::vector<std::pair<int, int>> trades(const Form& form, const Colors& anchor) {
+// Returns the arcs (u, v) for which some tight permutation gives the color of v to u. The form must
+// be valid, that is, at most zero at every coloring, and it must be zero at the anchor.
+inline std::vector<std::pair<int, int>> tight_arcs(const Form& form, const Colors& anchor) {
     std::vector<int> alone;
     for (int v = 0; v < form.n; ++v)
         if (std::count(anchor.begin(), anchor.end(), anchor[v]) == 1) alone.push_back(v);

@@ -8,7 +8,7 @@ import numpy as np
 
 from polycheck.graphs.formats.graph6 import to_graph6
 from polycheck.hull.checkpoint import Checkpoint
-from polycheck.hull.compute import MAX_DIMENSION, excess, find_facets
+from polycheck.hull.compute import MAX_DIMENSION, exceeded_limit, find_facets
 from polycheck.hull.group import Group
 from polycheck.hull.points import AffineMap, Permutation, PointSet
 from polycheck.hull.symmetries import affine_symmetries
@@ -90,17 +90,17 @@ def require_small(P: BasePolytope, engine: str = "auto") -> None:
 
 def _past_limit(P: BasePolytope, engine: str) -> str | None:
     """Say which limit the polytope is past, if any. The cheapest tests come first."""
-    if cause := excess(_fewest_points(P), 0, engine):
+    if cause := exceeded_limit(_fewest_points(P), 0, engine):
         return f"{cause}, and {P.variables.n} vertices have more colorings"
     try:
         count = P.coloring_count
     except TooManyPointsError:
-        if not (cause := excess(P.max_points + 1, 0, engine)):
+        if not (cause := exceeded_limit(P.max_points + 1, 0, engine)):
             raise
         raise LimitError(f"{cause}, and this has more; try a smaller instance") from None
-    if cause := excess(count, 0, engine):
+    if cause := exceeded_limit(count, 0, engine):
         return f"{cause}, and this has {count:,}"
-    cause = excess(count, P.dimension, engine)
+    cause = exceeded_limit(count, P.dimension, engine)
     return cause and f"{cause}, and this has {count:,} points in dimension {P.dimension}"
 
 

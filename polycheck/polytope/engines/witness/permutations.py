@@ -24,7 +24,7 @@ class TightPermutations:
 
     def __init__(self, form: loops.Form, anchor: Colors) -> None:
         self._anchor, n = anchor, len(anchor)
-        arcs = form.trades(anchor)
+        arcs = form.tight_arcs(anchor)
         self.usable = [u * n + anchor[v] - 1 for u, v in arcs]
         """The positions of the x[v,j] of the usable pairs."""
         self._heads = {u: 0 for u, _ in arcs}  # For each u, the bit set of the other v with u → v.
