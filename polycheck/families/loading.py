@@ -45,9 +45,11 @@ PAPER = (
 )
 PLAIN = (rank, neighborhood, multicolor_clique, multicolor_path)
 REPRESENTATIVES = (representatives_clique, representatives_odd_hole)
+OTHER_SOURCES = (*PLAIN, *REPRESENTATIVES)
+# `polycheck families` shows them in this order, with the bounds of a model before its families.
 BUILT_IN = {
     family.name: family
-    for family in (*PAPER, *MODEL, *PLAIN, representatives_bound, *REPRESENTATIVES)
+    for family in (*PAPER, *MODEL, *PLAIN, representatives_bound, *OTHER_SOURCES)
 }
 # The solver's cuts go by these names. Only a statement, which often starts as a copy, may take one.
 _RESERVED = {"symmetry", *(family.name for family in (*PAPER, *MODEL))}
@@ -98,7 +100,7 @@ def families_for(variant: Variant, asked: Iterable[Source] | Source | None = Non
 
 def known_families(variant: Variant) -> list[Family]:
     """Return the built-in families that suit a polytope, without the rows of its model."""
-    return [family for family in (*PAPER, *PLAIN, *REPRESENTATIVES) if family.suits(variant)]
+    return [family for family in (*PAPER, *OTHER_SOURCES) if family.suits(variant)]
 
 
 def built_in_family(name: str, *, rename: str) -> Family:

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from polycheck import Polytope, verify_certificate, write_certificate
 from polycheck.certificates.verifier.reading import digest
+from polycheck.models.loading import BUILT_IN
 from tests import oracle
 
 C5 = Polytope(nx.cycle_graph(5))
@@ -16,7 +17,7 @@ VARIANTS = st.fixed_dictionaries(
     {
         "equitable": st.booleans(),
         "colors": st.sampled_from([None, None, range(2, 4), range(3, 4), range(4, 9)]),
-        "model": st.sampled_from(["assignment", "assignment", "ordered", "representatives"]),
+        "model": st.sampled_from(["assignment", *BUILT_IN]),
     }
 )
 

@@ -13,6 +13,7 @@ from polycheck.certificates.verifier.definition import ONE, PolytopeDefinition, 
 from polycheck.certificates.verifier.effort import Effort
 from polycheck.certificates.verifier.modular_rank import has_rank
 from polycheck.certificates.verifier.transport import best_assignment
+from polycheck.models.loading import BUILT_IN
 from tests import oracle
 
 
@@ -38,7 +39,7 @@ def value(form, coloring, model):
 
 
 @pytest.mark.parametrize("plain", [False, True])
-@pytest.mark.parametrize("model", ["assignment", "ordered", "representatives"])
+@pytest.mark.parametrize("model", BUILT_IN)
 def test_each_method_finds_the_maximum_for_each_k(model, plain, graphs=25, largest=6):
     rng = random.Random(1)
     methods = (

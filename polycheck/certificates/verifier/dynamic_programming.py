@@ -17,7 +17,7 @@ def is_ever_positive(polytope: PolytopeDefinition, k: int, form: Form, effort: E
     least, most = polytope.class_sizes(k)
     # In the ordered and the representatives model, each class has the first uncolored vertex. For
     # a constant form the order of the classes does not matter, so that may be assumed too.
-    in_order = polytope.model != "assignment" or form.keys() <= {ONE}
+    in_order = polytope.model in ("ordered", "representatives") or form.keys() <= {ONE}
     number_cost = 1 + max(map(int.bit_length, form.values()), default=0) // 1000
     best = {2**n - 1: form.get(ONE, 0)}  # By the set of the vertices that are left.
     for j in range(1, k + 1):

@@ -13,7 +13,7 @@ from polycheck.explore.audit.graph_check import GraphCheck
 from polycheck.explore.audit.tally import Tally
 from polycheck.families.facet_conditions import Condition
 from polycheck.families.family import CP, ECP, Family
-from polycheck.families.loading import BUILT_IN, PLAIN, REPRESENTATIVES
+from polycheck.families.loading import BUILT_IN, OTHER_SOURCES
 from polycheck.families.paper import block, clique_neighborhood, conjectures, scolor, two_rank
 from polycheck.families.plain.multicolor_path import multicolor_path
 from polycheck.families.representatives.model import PLAIN_REPRESENTATIVES
@@ -282,7 +282,7 @@ def select_claims(
     # A user's family may have a built-in one's name, and then the built-in claims are not about it.
     own = {f.name for f in families if not f.is_built_in}
     claims = [claim for claim in (*PAPER_CLAIMS, *_OTHER_DIMENSIONS) if claim.family not in own]
-    for subject in (*PLAIN, *REPRESENTATIVES, *families):
+    for subject in (*OTHER_SOURCES, *families):
         if not subject.is_of_paper:
             claims += family_claims(subject)
     known = {claim.id: claim for claim in claims if claim.concerns(variant)}

@@ -28,7 +28,7 @@ def test_facet_counts_are_those_of_normaliz(row):
 
 @pytest.mark.parametrize("seed", range(24))
 def test_every_variant_gives_cddlibs_facets(seed):
-    chance, model = random.Random(seed), list(BUILT_IN)[seed % 3]
+    chance, model = random.Random(seed), list(BUILT_IN)[seed % len(BUILT_IN)]
     graph = nx.gnp_random_graph(4 if model == "assignment" else 5, 0.4, seed)
     colors = chance.choice([None, range(2, 3), range(2, 4), range(3, 5)])
     keywords = {"equitable": seed % 2 == 0, "colors": colors, "model": model}
