@@ -10,7 +10,6 @@ its number of rows. A row has its constant last, so this file says that x1 + 2 x
 An output file has its matrices under headings such as ``4 support hyperplanes:``.
 """
 
-import operator
 import re
 from collections import deque
 from collections.abc import Iterator
@@ -22,6 +21,7 @@ from polycheck.exchange.rows import Content, MatrixRow
 from polycheck.inequalities.notation import Number
 from polycheck.inequalities.variables import NamedVariables
 from polycheck.statements.inequality_parser import parse_relation
+from polycheck.support.algebra import dot
 from polycheck.support.errors import excerpt
 from polycheck.support.limits import poll
 
@@ -126,7 +126,7 @@ def _uncut(
     for point in points:
         poll()
         for line, row, is_equation in constraints:
-            slack = sum(map(operator.mul, row, point.entries))
+            slack = dot(row, point.entries)
             if len(row) != len(point.entries) or slack < 0 or (is_equation and slack):
                 raise file.error(
                     f"the constraint in line {line} cuts this point off; give the points alone, "
@@ -148,9 +148,9 @@ def _rows_of(file: InputFile, blocks: list[_Block], content: Content) -> Iterato
             if holds != content:
                 continue
             if kind == "polytope":  # Its rows are points without their denominator.
-                entries.append(1)
+                entries = [*entries, 1]
             elif not (extra or is_cone):  # A homogeneous row of a polyhedron has no constant.
-                entries.append(0)
+                entries = [*entries, 0]
             *others, last = entries
             if content == "points" and last > 1:
                 others, last = [Fraction(entry, last) for entry in others], 1

@@ -13,7 +13,7 @@ from polycheck.hull.group import Group
 from polycheck.hull.points import PointSet
 from polycheck.support.algebra import Rows
 from polycheck.support.decoding import read_lines
-from polycheck.support.errors import InputError, excerpt
+from polycheck.support.errors import InputError, excerpt, place
 from polycheck.support.limits import poll
 from polycheck.support.writing import replacing, require_writable
 
@@ -42,8 +42,8 @@ class Checkpoint:
     def __init__(self, path: Path, subject: str, points: PointSet, group: Group) -> None:
         require_writable(path)
         self._path, self._subject, self._points, self._group = path, subject, points, group
-        place = np.argsort(points.ascending)  # The file numbers the points in ascending order.
-        maps = [place[generator[points.ascending]].tolist() for generator in group.generators]
+        number = np.argsort(points.ascending)  # The file numbers the points in ascending order.
+        maps = [number[generator[points.ascending]].tolist() for generator in group.generators]
         lines = [f"{_TITLE} {_VERSIONS[-1]}", subject]
         lines += [" ".join(["map", *map(str, images)]) for images in maps]
         self._header = "".join(f"{line}\n" for line in lines).encode()
@@ -81,10 +81,10 @@ class Checkpoint:
                 block = b"".join(islice(rows, _LINES_PER_WRITE))
             file.write(f"sha256 {digest.hexdigest()}\n".encode())
 
-    def refusal(self, cause: str, line: int | None = None) -> InputError:
+    def refusal(self, cause: str, line: int = 0) -> InputError:
         """Return the error for a file from which the search cannot resume."""
-        place = f"{self._path}, line {line}" if line else self._path
-        return InputError(f"{place}: {cause}; it is left as it is, so name another checkpoint")
+        where = place(self._path, line)
+        return InputError(f"{where}: {cause}; it is left as it is, so name another checkpoint")
 
     def _lines(self) -> Iterator[tuple[int, str]]:
         """Yield the lines that are not blank, with their numbers and with single spaces."""

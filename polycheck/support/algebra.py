@@ -3,17 +3,20 @@
 import math
 import operator
 from collections.abc import Iterable, Sequence
-from typing import Any, TypeAlias
+from fractions import Fraction
+from typing import Any, TypeAlias, TypeVar
 
 from flint import fmpz_mat
 
 Vector: TypeAlias = list[int]
 Rows: TypeAlias = Sequence[Sequence[int]]
+Scalar = TypeVar("Scalar", int, int | Fraction)
 
 
-def dot(left: Iterable[int], right: Iterable[int]) -> int:
+def dot(left: Iterable[Scalar], right: Iterable[Scalar]) -> Scalar:
     """Return the scalar product of two vectors."""
-    return sum(map(operator.mul, left, right))
+    total: Scalar = sum(map(operator.mul, left, right))
+    return total
 
 
 def combine(a: int, left: Sequence[int], b: int, right: Sequence[int]) -> Vector:
