@@ -46,10 +46,9 @@ PAPER = (
 PLAIN = (rank, neighborhood, multicolor_clique, multicolor_path)
 REPRESENTATIVES = (representatives_clique, representatives_odd_hole)
 OTHER_SOURCES = (*PLAIN, *REPRESENTATIVES)
-# `polycheck families` shows them in this order, with the bounds of a model before its families.
 BUILT_IN = {
     family.name: family
-    for family in (*PAPER, *MODEL, *PLAIN, representatives_bound, *OTHER_SOURCES)
+    for family in (*PAPER, *MODEL, *PLAIN, representatives_bound, *REPRESENTATIVES)
 }
 # The solver's cuts go by these names. Only a statement, which often starts as a copy, may take one.
 _RESERVED = {"symmetry", *(family.name for family in (*PAPER, *MODEL))}
