@@ -150,9 +150,7 @@ def _status(verdict: "Verdict | Validity") -> Status:
 def _decide(
     P: "BasePolytope", relation: "Inequality | Equation", method: CheckMethod, seed: int
 ) -> "Verdict | Validity":
-    """Return the verdict. An equation is checked as two inequalities, and gets the worse of
-    theirs.
-    """
+    """Return the verdict. An equation is checked as two inequalities, and gets the worse one."""
     from polycheck.inequalities.linear import Equation
 
     if isinstance(relation, Equation):

@@ -10,6 +10,7 @@ import pytest
 
 from polycheck.exchange import read_inequalities, write_facets, write_points
 from polycheck.inequalities.linear import Equation
+from polycheck.models.loading import BUILT_IN
 from polycheck.polytope.hull import compute_hull
 from polycheck.polytope.polytope import Polytope
 from polycheck.support.algebra import rank
@@ -112,7 +113,7 @@ def test_panda_finds_the_colorings(code, tmp_path):
     assert closure(numbers(rows), facets) == sorted(points_of(hull.polytope.graph).tolist())
 
 
-@pytest.mark.parametrize("model", ["assignment", "ordered", "representatives"])
+@pytest.mark.parametrize("model", BUILT_IN)
 def test_panda_finds_the_points_of_another_polytope(model, tmp_path):
     graph, keywords = nx.star_graph(3), {"equitable": False, "colors": range(2, 4), "model": model}
     write_facets(facets := tmp_path / "a.panda-facets", compute_hull(Polytope(graph, **keywords)))
